@@ -1,0 +1,82 @@
+"""Who may do what, and to which rows. Each model says so in its `access` attribute."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+Row = TypeVar("Row", bound=models.Model)
+
+
+class Role(models.TextChoices):
+    """The value is the name of the role's group."""
+
+    TARIFF_OFFICER = "tariff-officer", _("Tariff officer")
+    APPROVER = "approver", _("Approver")
+    BILLING_OPERATOR = "billing-operator", _("Billing operator")
+    SUBSIDY_OFFICER = "subsidy-officer", _("Subsidy officer")
+    COMMITTEE_MEMBER = "committee-member", _("Committee member")
+    CHAIRMAN = "chairman", _("Chairman")
+    AUDITOR = "auditor", _("Auditor")
+    LICENSEE = "licensee", _("Licensee")
+
+
+EVERY_ROLE = tuple(Role)
+
+
+@dataclass(frozen=True)
+class Access:
+    """`jurisdiction` and `licensee` are lookup paths from the model to those two.
+
+    Without a `licensee` path, a licensee's staff see every row of their jurisdiction, so leave it
+    out only for public matter. `view` lists the readers besides auditors and editors; `edit` adds
+    and changes; `grants` gives any other permission, by its codename.
+    """
+
+    jurisdiction: str
+    licensee: str = ""
+    view: Iterable[Role] = ()
+    edit: Iterable[Role] = ()
+    delete: Iterable[Role] = ()
+    grants: Mapping[str, Iterable[Role]] = field(default_factory=dict)
+
+    def permissions(self, model_name: str) -> dict[str, set[Role]]:
+        return {
+            f"view_{model_name}": {Role.AUDITOR, *self.view, *self.edit},
+            f"add_{model_name}": set(self.edit),
+            f"change_{model_name}": set(self.edit),
+            f"delete_{model_name}": set(self.delete),
+        } | {codename: set(roles) for codename, roles in self.grants.items()}
+
+
+def visible(rows: models.QuerySet[Row], *, to: Any) -> models.QuerySet[Row]:
+    """The rows within the user's jurisdictions and, for a licensee's staff, their own."""
+    if not to.is_active:
+        return rows.none()
+    if to.is_superuser:
+        return rows
+    access: Access | None = getattr(rows.model, "access", None)
+    if access is None:
+        return rows.none()
+    rows = rows.filter(**{f"{access.jurisdiction}__in": to.jurisdiction_ids})
+    if access.licensee and to.is_licensee:
+        return rows.filter(**{access.licensee: to.licensee_id}) if to.licensee_id else rows.none()
+    return rows
+
+
+def require(actor: Any, permission: str, row: models.Model | None = None) -> None:
+    """Refuse an actor who lacks the permission or cannot see the row.
+
+    No actor means the operator at the server's command line, who may do anything.
+    """
+    if actor is None:
+        return
+    if not actor.has_perm(permission):
+        raise PermissionDenied
+    if row is not None:
+        rows = type(row)._default_manager.filter(pk=row.pk)
+        if not visible(rows, to=actor).exists():
+            raise PermissionDenied

@@ -1,0 +1,14 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate, pre_migrate
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core import guards
+
+
+class CoreConfig(AppConfig):
+    name = "regulator.core"
+    verbose_name = _("Administration")
+
+    def ready(self) -> None:
+        pre_migrate.connect(guards.lift_for_migrations, sender=self)
+        post_migrate.connect(guards.restore_after_migrations, sender=self)

@@ -1,0 +1,147 @@
+"""Rules that the database itself enforces, on SQLite and PostgreSQL alike.
+
+A model lists them in its `guards` attribute. They are installed after every `migrate` rather
+than by a migration, because SQLite loses a table's triggers whenever Django rebuilds the table.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from django.apps import apps
+from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+PREFIX = "guard_"
+
+
+@dataclass(frozen=True)
+class Frozen:
+    """Rows for which `when` holds (SQL, with `{row}` for the row) cannot change or go.
+
+    `except_for` names columns that may still be set once, from NULL. With `closed`, no row may
+    join them either, which suits the children of a published parent. `link` guards the table of
+    that many-to-many field instead of the model's own.
+    """
+
+    when: str = "TRUE"
+    except_for: tuple[str, ...] = ()
+    closed: bool = False
+    link: str = ""
+
+    def statements(self, model: type[models.Model], name: str, vendor: str) -> Iterator[str]:
+        if self.link:
+            model = getattr(model, self.link).through
+        table = model._meta.db_table
+        old, new = (f"({self.when.format(row=row)})" for row in ("OLD", "NEW"))
+        tests = {"UPDATE": f"{old} AND {self._changed(model, vendor)}", "DELETE": old}
+        if self.closed:
+            tests |= {"INSERT": new, "UPDATE": f"{tests['UPDATE']} OR {new}"}
+        if vendor != "sqlite":
+            tests["TRUNCATE"] = "TRUE"
+        for event, test in tests.items():
+            message = f"{table}: this record is final"
+            yield from _trigger(f"{name}_{event.lower()}", table, event, test, message, vendor)
+
+    def _changed(self, model: type[models.Model], vendor: str) -> str:
+        if not self.except_for:
+            return "TRUE"
+        differs = "IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"
+        tests = [
+            f'OLD."{field.column}" {differs} NEW."{field.column}"'
+            + (f' AND OLD."{field.column}" IS NOT NULL' if field.name in self.except_for else "")
+            for field in model._meta.concrete_fields
+        ]
+        return f"({' OR '.join(tests)})"
+
+
+@dataclass(frozen=True)
+class NoOverlap:
+    """Rows that agree on the columns `keys` cannot share a day of `start_date`..`end_date`.
+
+    Both days are included, and no end means for ever. Rows whose `unless` column is set are
+    left out.
+    """
+
+    keys: tuple[str, ...]
+    unless: str = ""
+
+    def statements(self, model: type[models.Model], name: str, vendor: str) -> Iterator[str]:
+        table = model._meta.db_table
+        if vendor != "sqlite":
+            keys = "".join(f"{key} WITH =, " for key in self.keys)
+            where = f"WHERE ({self.unless} IS NULL)" if self.unless else ""
+            yield "CREATE EXTENSION IF NOT EXISTS btree_gist"
+            # Kept across migrations: rebuilding its index on a national table would take hours.
+            yield f"""DO $$ BEGIN
+                IF NOT EXISTS (SELECT FROM pg_constraint WHERE conname = '{name}') THEN
+                    ALTER TABLE {table} ADD CONSTRAINT {name} EXCLUDE USING gist
+                    ({keys} daterange(start_date, end_date, '[]') WITH &&) {where};
+                END IF; END $$"""
+            return
+        tests = [f"other.{key} = NEW.{key}" for key in self.keys] + [
+            "other.id IS NOT NEW.id",
+            "(other.end_date IS NULL OR other.end_date >= NEW.start_date)",
+            "(NEW.end_date IS NULL OR NEW.end_date >= other.start_date)",
+        ]
+        if self.unless:
+            tests += [f"other.{self.unless} IS NULL", f"NEW.{self.unless} IS NULL"]
+        test = f"EXISTS (SELECT 1 FROM {table} other WHERE {' AND '.join(tests)})"
+        for event in ("INSERT", "UPDATE"):
+            message = f"{table}: periods overlap"
+            yield from _trigger(f"{name}_{event.lower()}", table, event, test, message, vendor)
+
+
+def _trigger(
+    name: str, table: str, event: str, test: str, message: str, vendor: str
+) -> Iterator[str]:
+    if vendor == "sqlite":
+        yield f"""CREATE TRIGGER {name} BEFORE {event} ON {table} WHEN {test}
+            BEGIN SELECT RAISE(ABORT, '{message}'); END"""
+        return
+    yield f"""CREATE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+        IF {test} THEN RAISE integrity_constraint_violation USING MESSAGE = '{message}'; END IF;
+        RETURN {"OLD" if event == "DELETE" else "NEW"}; END $$"""
+    each = "STATEMENT" if event == "TRUNCATE" else "ROW"
+    yield f"""CREATE TRIGGER {name} BEFORE {event} ON {table}
+        FOR EACH {each} EXECUTE FUNCTION {name}()"""
+
+
+def install(*, using: str = DEFAULT_DB_ALIAS) -> None:
+    connection = connections[using]
+    with transaction.atomic(using=using), connection.cursor() as cursor:
+        lift(using=using)
+        for model in apps.get_models():
+            if model._meta.proxy:
+                continue
+            for number, guard in enumerate(getattr(model, "guards", ())):
+                name = f"{PREFIX}{model._meta.db_table}_{number}"
+                for statement in guard.statements(model, name, connection.vendor):
+                    cursor.execute(statement)
+
+
+def lift(*, using: str = DEFAULT_DB_ALIAS) -> None:
+    """Remove the triggers, for a migration or a restore. `install` puts them back."""
+    connection = connections[using]
+    if connection.vendor == "sqlite":
+        find, drop = "SELECT name FROM sqlite_master WHERE type = 'trigger'", "DROP TRIGGER {}"
+    else:
+        find = "SELECT proname FROM pg_proc WHERE pronamespace = current_schema()::regnamespace"
+        drop = "DROP FUNCTION {} CASCADE"
+    with connection.cursor() as cursor:
+        cursor.execute(find)
+        for (name,) in cursor.fetchall():
+            if name.startswith(PREFIX):
+                cursor.execute(drop.format(name))
+
+
+def lift_for_migrations(*, using: str, plan: list[Any] | None = None, **_signal: Any) -> None:
+    if plan:
+        lift(using=using)
+
+
+def restore_after_migrations(*, using: str, **_signal: Any) -> None:
+    executor = MigrationExecutor(connections[using])
+    # Guards describe today's tables, so they wait for the last migration.
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        install(using=using)

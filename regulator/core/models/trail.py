@@ -1,0 +1,37 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.access import Access
+from regulator.core.guards import Frozen
+from regulator.core.models.jurisdictions import Jurisdiction
+
+
+class AuditEntry(models.Model):
+    """One link of the hash chain. Written by `audit.record` alone."""
+
+    sequence = models.PositiveBigIntegerField(_("number"), primary_key=True)
+    recorded_at = models.DateTimeField(_("recorded at"), db_index=True)
+    actor = models.CharField(_("who"), max_length=200, blank=True)
+    action = models.CharField(_("action"), max_length=80, db_index=True)
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, null=True, related_name="+", verbose_name=_("jurisdiction")
+    )
+    subject_type = models.CharField(_("kind of record"), max_length=80, blank=True)
+    subject_id = models.CharField(_("record"), max_length=80, blank=True)
+    before = models.JSONField(_("before"), default=dict)
+    after = models.JSONField(_("after"), default=dict)
+    reason = models.TextField(_("reason"), blank=True)
+    content_digest = models.CharField(_("digest of the content"), max_length=64, blank=True)
+    previous_digest = models.CharField(_("previous digest"), max_length=64, blank=True)
+    digest = models.CharField(_("digest"), max_length=64)
+
+    access = Access(jurisdiction="jurisdiction")
+    guards = [Frozen()]
+
+    class Meta:
+        verbose_name = _("audit entry")
+        verbose_name_plural = _("audit trail")
+        indexes = [models.Index(fields=["subject_type", "subject_id"])]
+
+    def __str__(self) -> str:
+        return f"{self.sequence} {self.action}"

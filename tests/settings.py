@@ -1,0 +1,17 @@
+"""The product's settings, with throwaway storage and cheap passwords."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["MIZAN_DATA_DIR"] = tempfile.mkdtemp(prefix="mizan-tests-")
+atexit.register(shutil.rmtree, os.environ["MIZAN_DATA_DIR"], ignore_errors=True)
+
+from regulator.settings import *  # noqa: F403
+from regulator.settings import DATA_DIR, DATABASES
+
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # A file, so that threads and subprocesses share it.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
