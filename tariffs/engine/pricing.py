@@ -136,7 +136,7 @@ def _out_of_range(usage: Usage) -> Iterator[tuple[int, Refusal]]:
     for name, measure in usage.measures.items():
         values = measure.values
         if values.low < 0:
-            for row in _numbers(slice(None), ZERO > values, len(usage)):
+            for row in _numbers(slice(None), values < ZERO, len(usage)):
                 yield row, Refusal(Cause.NEGATIVE_MEASURE, measure=name, value=values.at(row))
         if name == POWER_FACTOR:
             for row in _numbers(slice(None), values > ONE, len(usage)):

@@ -1,0 +1,39 @@
+from tariffs.models.base import Cited, Provenance, Publishable, Status
+from tariffs.models.charges import Charge, Tier
+from tariffs.models.deadlines import Deadline
+from tariffs.models.decrees import Amendment, Article, Decree, Note
+from tariffs.models.parameters import Parameter, ParameterValue
+from tariffs.models.programmes import Clause, Condition, Programme, Rulebook
+from tariffs.models.revisions import Revision
+from tariffs.models.versions import Example, Option, Season, Version, VersionPart, Window
+from tariffs.models.vocabulary import Band, Category, Entitlement
+
+__all__ = [
+    "Amendment",
+    "Article",
+    "Band",
+    "Category",
+    "Charge",
+    "Cited",
+    "Clause",
+    "Condition",
+    "Deadline",
+    "Decree",
+    "Entitlement",
+    "Example",
+    "Note",
+    "Option",
+    "Parameter",
+    "ParameterValue",
+    "Programme",
+    "Provenance",
+    "Publishable",
+    "Revision",
+    "Rulebook",
+    "Season",
+    "Status",
+    "Tier",
+    "Version",
+    "VersionPart",
+    "Window",
+]

@@ -1,0 +1,213 @@
+import regulator.core.fields
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name='Account',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
+                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
+                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
+                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter capacity (kW)')),
+                ('number', models.CharField(max_length=40, verbose_name='account number')),
+                ('governorate', models.CharField(blank=True, max_length=80, verbose_name='governorate')),
+                ('connected_date', models.DateField(blank=True, null=True, verbose_name='connected on')),
+                ('closed_date', models.DateField(blank=True, null=True, verbose_name='closed on')),
+                ('inverter_phases', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='inverter phases')),
+                ('inverter_amps', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter current (A)')),
+                ('voltage_kv', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='supply voltage (kV)')),
+                ('load_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='load (kW)')),
+                ('stars', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='hotel stars')),
+                ('activity', models.CharField(blank=True, max_length=60, verbose_name='activity')),
+                ('certified', models.BooleanField(blank=True, null=True, verbose_name='activity certified')),
+                ('meter_shared_services', models.BooleanField(blank=True, null=True, verbose_name='service meter')),
+                ('meter_temporary', models.BooleanField(blank=True, null=True, verbose_name='temporary meter')),
+                ('meter_disconnected', models.BooleanField(blank=True, null=True, verbose_name='disconnected')),
+                ('bears_late_interest', models.BooleanField(default=False, verbose_name='late payment bears interest')),
+            ],
+            options={
+                'verbose_name': 'account',
+                'verbose_name_plural': 'accounts',
+            },
+        ),
+        migrations.CreateModel(
+            name='Basis',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('subsidies', models.CharField(blank=True, max_length=300)),
+                ('is_assumed', models.BooleanField()),
+                ('content', models.JSONField()),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
+            name='Bill',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('year', models.PositiveSmallIntegerField(verbose_name='year')),
+                ('sequence', models.PositiveBigIntegerField(verbose_name='number in the year')),
+                ('kind', models.CharField(choices=[('bill', 'Bill'), ('reversal', 'Reversal')], max_length=8, verbose_name='kind')),
+                ('revision', models.PositiveSmallIntegerField()),
+                ('issued_at', models.DateTimeField(verbose_name='issued at')),
+                ('month', models.DateField(verbose_name='month')),
+                ('start_date', models.DateField(verbose_name='first day')),
+                ('end_date', models.DateField(verbose_name='last day')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
+                ('governorate', models.CharField(blank=True, max_length=80, verbose_name='governorate')),
+                ('quantity', regulator.core.fields.ExactField(verbose_name='quantity')),
+                ('total', models.BigIntegerField(verbose_name='total')),
+                ('subsidy', models.BigIntegerField(verbose_name='subsidy')),
+                ('surplus', regulator.core.fields.ExactField(null=True, verbose_name='surplus carried forward')),
+                ('is_vacant', models.BooleanField(verbose_name='subsidy frozen for vacancy')),
+                ('measures', models.TextField(blank=True)),
+                ('lines', models.TextField()),
+            ],
+            options={
+                'verbose_name': 'bill',
+                'verbose_name_plural': 'bills',
+            },
+        ),
+        migrations.CreateModel(
+            name='Chunk',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('first_account', models.BigIntegerField()),
+                ('last_account', models.BigIntegerField()),
+                ('state', models.CharField(choices=[('pending', 'Pending'), ('drafted', 'Drafted'), ('issued', 'Issued')], default='pending', max_length=8)),
+                ('summary', models.JSONField(default=dict)),
+                ('draft_digest', models.CharField(blank=True, max_length=64)),
+                ('known_at', models.DateTimeField(null=True)),
+                ('seals', models.BinaryField(default=b'')),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
+            name='Counter',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('year', models.PositiveSmallIntegerField()),
+                ('last', models.PositiveBigIntegerField(default=0)),
+            ],
+            options={
+                'default_permissions': (),
+            },
+        ),
+        migrations.CreateModel(
+            name='Holding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('start_date', models.DateField(verbose_name='first day')),
+                ('end_date', models.DateField(blank=True, null=True, verbose_name='last day')),
+                ('value', regulator.core.fields.ExactField(blank=True, help_text='For an entitlement that takes one, such as a percentage.', null=True, verbose_name='value')),
+            ],
+            options={
+                'verbose_name': 'entitlement held',
+                'verbose_name_plural': 'entitlements held',
+            },
+        ),
+        migrations.CreateModel(
+            name='PastStanding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
+                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
+                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
+                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter capacity (kW)')),
+                ('end_date', models.DateField(verbose_name='last day')),
+            ],
+            options={
+                'verbose_name': 'earlier standing',
+                'verbose_name_plural': 'earlier standings',
+            },
+        ),
+        migrations.CreateModel(
+            name='Person',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('national_number', models.CharField(max_length=40, verbose_name='national number')),
+                ('name', models.CharField(blank=True, max_length=200, verbose_name='name')),
+                ('phone', models.CharField(blank=True, max_length=32, verbose_name='phone')),
+                ('email', models.EmailField(blank=True, max_length=254, verbose_name='e-mail')),
+                ('governorate', models.CharField(blank=True, max_length=80, verbose_name='governorate')),
+                ('family_number', models.CharField(blank=True, max_length=40, verbose_name='family book number')),
+                ('status', models.CharField(blank=True, max_length=60, verbose_name='civil status')),
+                ('head_of_family', models.BooleanField(blank=True, null=True, verbose_name='head of family')),
+                ('family_linked', models.BooleanField(blank=True, null=True, verbose_name='family link registered')),
+                ('national_aid', models.BooleanField(blank=True, null=True, verbose_name='receives national aid')),
+                ('refugee_listed', models.BooleanField(blank=True, null=True, verbose_name='on the refugee list')),
+                ('protected_customer', models.BooleanField(blank=True, null=True, verbose_name='protected customer')),
+                ('wives', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='wives')),
+                ('hired_date', models.DateField(blank=True, null=True, verbose_name='hired by a utility on')),
+                ('household_income', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='monthly household income')),
+                ('household_size', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='household size')),
+            ],
+            options={
+                'verbose_name': 'person',
+                'verbose_name_plural': 'people',
+            },
+        ),
+        migrations.CreateModel(
+            name='Reading',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('start_date', models.DateField(verbose_name='first day')),
+                ('end_date', models.DateField(verbose_name='last day')),
+                ('quantity', regulator.core.fields.ExactField(verbose_name='quantity')),
+                ('measures', models.JSONField(blank=True, null=True, verbose_name='other measures')),
+                ('previous', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='previous index')),
+                ('current', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='current index')),
+                ('multiplier', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='multiplier')),
+                ('is_estimated', models.BooleanField(db_default=False, default=False, verbose_name='estimated')),
+                ('replaced_at', models.DateTimeField(editable=False, null=True, verbose_name='replaced at')),
+            ],
+            options={
+                'verbose_name': 'reading',
+                'verbose_name_plural': 'readings',
+            },
+        ),
+        migrations.CreateModel(
+            name='Run',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('month', models.DateField(verbose_name='month')),
+                ('state', models.CharField(choices=[('drafting', 'Being computed'), ('draft', 'Awaiting review'), ('issuing', 'Being issued'), ('issued', 'Issued')], default='drafting', max_length=12, verbose_name='state')),
+                ('created_at', models.DateTimeField(verbose_name='started at')),
+                ('issued_at', models.DateTimeField(null=True, verbose_name='issued at')),
+                ('accepts_assumed', models.BooleanField(default=False, verbose_name='assumed figures accepted')),
+            ],
+            options={
+                'verbose_name': 'bill run',
+                'verbose_name_plural': 'bill runs',
+                'permissions': [('issue_run', 'Can issue bill runs')],
+            },
+        ),
+        migrations.CreateModel(
+            name='RunItem',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('refused', 'Refused'), ('corrected', 'Corrected'), ('unread', 'No reading')], max_length=12, verbose_name='kind')),
+                ('end_date', models.DateField(null=True, verbose_name='last day')),
+                ('old_total', models.BigIntegerField(null=True, verbose_name='billed')),
+                ('new_total', models.BigIntegerField(null=True, verbose_name='now due')),
+                ('refusal', models.JSONField(null=True)),
+            ],
+            options={
+                'verbose_name': 'account to review',
+                'verbose_name_plural': 'accounts to review',
+            },
+        ),
+    ]

@@ -1,0 +1,204 @@
+import django.db.models.deletion
+import django.db.models.expressions
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+        ('billing', '0001_initial'),
+        ('core', '0001_initial'),
+        ('tariffs', '0001_initial'),
+        migrations.swappable_dependency(settings.AUTH_USER_MODEL),
+    ]
+
+    operations = [
+        migrations.AddField(
+            model_name='account',
+            name='category',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.category', verbose_name='category'),
+        ),
+        migrations.AddField(
+            model_name='account',
+            name='licensee',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='accounts', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
+            model_name='basis',
+            name='category',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.category'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='account',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='bills', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='basis',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.basis'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='licensee',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='reverses',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reversals', related_query_name='reversal', to='billing.bill', verbose_name='reverses'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='chunk',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='bills', to='billing.chunk'),
+        ),
+        migrations.AddField(
+            model_name='counter',
+            name='licensee',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee'),
+        ),
+        migrations.AddField(
+            model_name='holding',
+            name='account',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='holdings', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='holding',
+            name='entitlement',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.entitlement', verbose_name='entitlement'),
+        ),
+        migrations.AddField(
+            model_name='paststanding',
+            name='account',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='past', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='paststanding',
+            name='category',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.category', verbose_name='category'),
+        ),
+        migrations.AddField(
+            model_name='person',
+            name='jurisdiction',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
+        ),
+        migrations.AddField(
+            model_name='paststanding',
+            name='holder',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='%(class)ss', to='billing.person', verbose_name='holder'),
+        ),
+        migrations.AddField(
+            model_name='holding',
+            name='beneficiary',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='holdings', to='billing.person', verbose_name='beneficiary'),
+        ),
+        migrations.AddField(
+            model_name='account',
+            name='holder',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='%(class)ss', to='billing.person', verbose_name='holder'),
+        ),
+        migrations.AddField(
+            model_name='reading',
+            name='account',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='readings', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='bill',
+            name='reading',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='bills', to='billing.reading', verbose_name='reading'),
+        ),
+        migrations.AddField(
+            model_name='run',
+            name='created_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by'),
+        ),
+        migrations.AddField(
+            model_name='run',
+            name='issued_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='issued by'),
+        ),
+        migrations.AddField(
+            model_name='run',
+            name='jurisdiction',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
+        ),
+        migrations.AddField(
+            model_name='chunk',
+            name='run',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='chunks', to='billing.run'),
+        ),
+        migrations.AddField(
+            model_name='runitem',
+            name='account',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='runitem',
+            name='chunk',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='items', to='billing.chunk'),
+        ),
+        migrations.AddConstraint(
+            model_name='counter',
+            constraint=models.UniqueConstraint(fields=('licensee', 'year'), name='one_counter'),
+        ),
+        migrations.AddConstraint(
+            model_name='person',
+            constraint=models.UniqueConstraint(fields=('national_number', 'jurisdiction'), name='national_number_in_jurisdiction'),
+        ),
+        migrations.AddConstraint(
+            model_name='paststanding',
+            constraint=models.UniqueConstraint(fields=('account', 'end_date'), name='one_standing_a_day'),
+        ),
+        migrations.AddConstraint(
+            model_name='holding',
+            constraint=models.CheckConstraint(condition=models.Q(('end_date__isnull', True), ('end_date__gte', models.F('start_date')), _connector='OR'), name='holding_ends_after_it_starts', violation_error_message='The last day is before the first.'),
+        ),
+        migrations.AddConstraint(
+            model_name='account',
+            constraint=models.UniqueConstraint(fields=('number', 'licensee'), name='account_number'),
+        ),
+        migrations.AddIndex(
+            model_name='reading',
+            index=models.Index(fields=['account', 'end_date'], name='billing_rea_account_9da331_idx'),
+        ),
+        migrations.AddConstraint(
+            model_name='reading',
+            constraint=models.CheckConstraint(condition=models.Q(('end_date__gte', models.F('start_date'))), name='reading_ends_after_it_starts', violation_error_message='The last day is before the first.'),
+        ),
+        migrations.AddIndex(
+            model_name='bill',
+            index=models.Index(fields=['account', 'end_date'], name='billing_bil_account_20ba42_idx'),
+        ),
+        migrations.AddIndex(
+            model_name='bill',
+            index=models.Index(fields=['month', 'licensee'], name='billing_bil_month_f318a6_idx'),
+        ),
+        migrations.AddConstraint(
+            model_name='bill',
+            constraint=models.UniqueConstraint(fields=('licensee', 'year', 'sequence'), name='bill_number'),
+        ),
+        migrations.AddConstraint(
+            model_name='bill',
+            constraint=models.UniqueConstraint(fields=('reading', 'revision'), name='one_bill_a_reading'),
+        ),
+        migrations.AddConstraint(
+            model_name='bill',
+            constraint=models.UniqueConstraint(condition=models.Q(('reverses__isnull', False)), fields=('reverses',), name='one_reversal_a_bill'),
+        ),
+        migrations.AddConstraint(
+            model_name='bill',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('kind', 'bill'), ('reverses__isnull', True), ('revision', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('revision'), '/', models.Value(2)), '*', models.Value(2)))), models.Q(('kind', 'reversal'), ('reverses__isnull', False), ('revision', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('revision'), '/', models.Value(2)), '*', models.Value(2)), '+', models.Value(1)))), _connector='OR'), name='bills_and_reversals_alternate'),
+        ),
+        migrations.AddConstraint(
+            model_name='run',
+            constraint=models.UniqueConstraint(condition=models.Q(('state', 'issued'), _negated=True), fields=('jurisdiction', 'month'), name='one_open_run_a_month'),
+        ),
+        migrations.AddConstraint(
+            model_name='chunk',
+            constraint=models.UniqueConstraint(fields=('run', 'first_account'), name='chunk_start'),
+        ),
+    ]

@@ -1,0 +1,155 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from billing.models.people import Person
+from regulator.core.access import Access, Role
+from regulator.core.fields import ExactField
+from regulator.core.guards import NoOverlap
+from regulator.core.models import Licensee
+from tariffs.models import Category, Entitlement
+
+ACCOUNT_READERS = (
+    Role.BILLING_OPERATOR,
+    Role.LICENSEE,
+    Role.SUBSIDY_OFFICER,
+    Role.COMMITTEE_MEMBER,
+    Role.CHAIRMAN,
+)
+
+
+class Standing(models.Model):
+    """What is dated about an account."""
+
+    category = models.ForeignKey(
+        Category, models.PROTECT, related_name="+", verbose_name=_("category")
+    )
+    holder = models.ForeignKey(
+        Person,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="%(class)ss",
+        verbose_name=_("holder"),
+    )
+    name = models.CharField(_("name on the bill"), max_length=200, blank=True)
+    capacity = ExactField(_("capacity"), null=True, blank=True)
+    exempt_capacity = ExactField(_("exempt capacity"), null=True, blank=True)
+    inverter_kw = ExactField(_("inverter capacity (kW)"), null=True, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Account(Standing):
+    """One meter's supply, as it now stands. An empty meter fact is unknown, not no."""
+
+    licensee = models.ForeignKey(
+        Licensee, models.PROTECT, related_name="accounts", verbose_name=_("licensee")
+    )
+    number = models.CharField(_("account number"), max_length=40)
+    governorate = models.CharField(_("governorate"), max_length=80, blank=True)
+    connected_date = models.DateField(_("connected on"), null=True, blank=True)
+    closed_date = models.DateField(_("closed on"), null=True, blank=True)
+    inverter_phases = models.PositiveSmallIntegerField(_("inverter phases"), null=True, blank=True)
+    inverter_amps = ExactField(_("inverter current (A)"), null=True, blank=True)
+    voltage_kv = ExactField(_("supply voltage (kV)"), null=True, blank=True)
+    load_kw = ExactField(_("load (kW)"), null=True, blank=True)
+    stars = models.PositiveSmallIntegerField(_("hotel stars"), null=True, blank=True)
+    activity = models.CharField(_("activity"), max_length=60, blank=True)
+    certified = models.BooleanField(_("activity certified"), null=True, blank=True)
+    meter_shared_services = models.BooleanField(_("service meter"), null=True, blank=True)
+    meter_temporary = models.BooleanField(_("temporary meter"), null=True, blank=True)
+    meter_disconnected = models.BooleanField(_("disconnected"), null=True, blank=True)
+    bears_late_interest = models.BooleanField(_("late payment bears interest"), default=False)
+
+    access = Access(
+        jurisdiction="licensee__jurisdiction",
+        licensee="licensee",
+        view=ACCOUNT_READERS,
+        edit=[Role.BILLING_OPERATOR, Role.LICENSEE],
+    )
+
+    class Meta:
+        verbose_name = _("account")
+        verbose_name_plural = _("accounts")
+        constraints = [
+            models.UniqueConstraint(fields=["number", "licensee"], name="account_number")
+        ]
+
+    def __str__(self) -> str:
+        return self.number
+
+
+class PastStanding(Standing):
+    """How the account stood up to `end_date`, since the past standing before this one."""
+
+    account = models.ForeignKey(
+        Account, models.PROTECT, related_name="past", db_index=False, verbose_name=_("account")
+    )
+    end_date = models.DateField(_("last day"))
+
+    access = Access(
+        jurisdiction="account__licensee__jurisdiction",
+        licensee="account__licensee",
+        view=ACCOUNT_READERS,
+    )
+
+    class Meta:
+        verbose_name = _("earlier standing")
+        verbose_name_plural = _("earlier standings")
+        constraints = [
+            models.UniqueConstraint(fields=["account", "end_date"], name="one_standing_a_day")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.account_id} → {self.end_date}"
+
+
+class Holding(models.Model):
+    """An entitlement on an account, from a first day to a last. Billing reads only this."""
+
+    account = models.ForeignKey(
+        Account, models.PROTECT, related_name="holdings", verbose_name=_("account")
+    )
+    entitlement = models.ForeignKey(
+        Entitlement, models.PROTECT, related_name="+", verbose_name=_("entitlement")
+    )
+    start_date = models.DateField(_("first day"))
+    end_date = models.DateField(_("last day"), null=True, blank=True)
+    value = ExactField(
+        _("value"),
+        null=True,
+        blank=True,
+        help_text=_("For an entitlement that takes one, such as a percentage."),
+    )
+    beneficiary = models.ForeignKey(
+        Person,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="holdings",
+        verbose_name=_("beneficiary"),
+    )
+
+    access = Access(
+        jurisdiction="account__licensee__jurisdiction",
+        licensee="account__licensee",
+        view=ACCOUNT_READERS,
+        edit=[Role.SUBSIDY_OFFICER],
+    )
+    guards = [NoOverlap(keys=("account_id", "entitlement_id"))]
+
+    class Meta:
+        verbose_name = _("entitlement held")
+        verbose_name_plural = _("entitlements held")
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(end_date__isnull=True)
+                | models.Q(end_date__gte=models.F("start_date")),
+                name="holding_ends_after_it_starts",
+                violation_error_message=_("The last day is before the first."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.entitlement)

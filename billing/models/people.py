@@ -1,0 +1,52 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.access import Access, Role
+from regulator.core.fields import ExactField
+from regulator.core.models import Jurisdiction
+
+
+class Person(models.Model):
+    """Someone as the civil registry knows them. An empty fact is unknown, not no."""
+
+    jurisdiction = models.ForeignKey(
+        Jurisdiction,
+        models.PROTECT,
+        related_name="+",
+        db_index=False,
+        verbose_name=_("jurisdiction"),
+    )
+    national_number = models.CharField(_("national number"), max_length=40)
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    phone = models.CharField(_("phone"), max_length=32, blank=True)
+    email = models.EmailField(_("e-mail"), blank=True)
+    governorate = models.CharField(_("governorate"), max_length=80, blank=True)
+    family_number = models.CharField(_("family book number"), max_length=40, blank=True)
+    status = models.CharField(_("civil status"), max_length=60, blank=True)
+    head_of_family = models.BooleanField(_("head of family"), null=True, blank=True)
+    family_linked = models.BooleanField(_("family link registered"), null=True, blank=True)
+    national_aid = models.BooleanField(_("receives national aid"), null=True, blank=True)
+    refugee_listed = models.BooleanField(_("on the refugee list"), null=True, blank=True)
+    protected_customer = models.BooleanField(_("protected customer"), null=True, blank=True)
+    wives = models.PositiveSmallIntegerField(_("wives"), null=True, blank=True)
+    hired_date = models.DateField(_("hired by a utility on"), null=True, blank=True)
+    household_income = ExactField(_("monthly household income"), null=True, blank=True)
+    household_size = models.PositiveSmallIntegerField(_("household size"), null=True, blank=True)
+
+    access = Access(
+        jurisdiction="jurisdiction",
+        view=[Role.BILLING_OPERATOR, Role.COMMITTEE_MEMBER, Role.CHAIRMAN],
+        edit=[Role.SUBSIDY_OFFICER],
+    )
+
+    class Meta:
+        verbose_name = _("person")
+        verbose_name_plural = _("people")
+        constraints = [
+            models.UniqueConstraint(
+                fields=["national_number", "jurisdiction"], name="national_number_in_jurisdiction"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.name or f"…{self.national_number[-4:]}"

@@ -1,0 +1,54 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from billing.models.accounts import ACCOUNT_READERS, Account
+from regulator.core.access import Access, Role
+from regulator.core.fields import ExactField
+from regulator.core.guards import Frozen, NoOverlap
+
+
+class Reading(models.Model):
+    """An account's use over a period. It never changes: a new one replaces it, and it is kept.
+
+    `quantity` is always the total imported. `measures` holds any others, as exact text by name,
+    and is null when there are none.
+    """
+
+    account = models.ForeignKey(
+        Account, models.PROTECT, related_name="readings", db_index=False, verbose_name=_("account")
+    )
+    start_date = models.DateField(_("first day"))
+    end_date = models.DateField(_("last day"))
+    quantity = ExactField(_("quantity"))
+    measures = models.JSONField(_("other measures"), null=True, blank=True)
+    previous = ExactField(_("previous index"), null=True, blank=True)
+    current = ExactField(_("current index"), null=True, blank=True)
+    multiplier = ExactField(_("multiplier"), null=True, blank=True)
+    is_estimated = models.BooleanField(_("estimated"), default=False, db_default=False)
+    replaced_at = models.DateTimeField(_("replaced at"), null=True, editable=False)
+
+    access = Access(
+        jurisdiction="account__licensee__jurisdiction",
+        licensee="account__licensee",
+        view=ACCOUNT_READERS,
+        edit=[Role.BILLING_OPERATOR, Role.LICENSEE],
+    )
+    guards = [
+        Frozen(except_for=("replaced_at",)),
+        NoOverlap(keys=("account_id",), unless="replaced_at"),
+    ]
+
+    class Meta:
+        verbose_name = _("reading")
+        verbose_name_plural = _("readings")
+        indexes = [models.Index(fields=["account", "end_date"])]
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(end_date__gte=models.F("start_date")),
+                name="reading_ends_after_it_starts",
+                violation_error_message=_("The last day is before the first."),
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"\u2066{self.start_date} – {self.end_date}\u2069"

@@ -1,0 +1,69 @@
+from django.core.validators import MaxValueValidator, RegexValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.fields import ExactField
+from regulator.core.models import Jurisdiction
+from regulator.core.names import Named
+from tariffs.models.base import Cited, Publishable, law_access
+
+
+class Parameter(Named, Cited):
+    """A named figure with dated values. Its own citation is for the way it is used."""
+
+    class Kind(models.TextChoices):
+        PRICE = "price", _("Used in prices")
+        FEE = "fee", _("One-off fee, in the currency's main unit")
+        RULE = "rule", _("Figure of a billing or subsidy rule")
+
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, related_name="parameters", verbose_name=_("jurisdiction")
+    )
+    code = models.CharField(
+        _("code"),
+        max_length=60,
+        validators=[
+            RegexValidator(
+                r"^[A-Za-z][A-Za-z0-9_]*\Z", _("Use Latin letters, digits and underscores.")
+            )
+        ],
+    )
+    kind = models.CharField(_("kind"), max_length=8, choices=Kind, default=Kind.PRICE)
+    is_monthly = models.BooleanField(_("set every month"), default=False)
+    mean_months = models.PositiveSmallIntegerField(
+        _("months in the mean"),
+        default=0,
+        validators=[MaxValueValidator(120)],
+        help_text=_("If not zero, a bill uses the mean of so many months before it is made."),
+    )
+    mean_decimals = models.PositiveSmallIntegerField(
+        _("decimals kept in the mean"), default=0, validators=[MaxValueValidator(12)]
+    )
+    mean_ties_down = models.BooleanField(_("ties in the mean round down"), default=False)
+
+    access = law_access("jurisdiction")
+
+    class Meta:
+        verbose_name = _("parameter")
+        verbose_name_plural = _("parameters")
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["jurisdiction", "code"], name="parameter_code")
+        ]
+
+
+class ParameterValue(Publishable, Cited):
+    parameter = models.ForeignKey(
+        Parameter, models.PROTECT, related_name="values", verbose_name=_("parameter")
+    )
+    value = ExactField(_("value"))
+
+    access = law_access("parameter__jurisdiction", publishes="parametervalue")
+
+    class Meta(Publishable.Meta):
+        verbose_name = _("parameter value")
+        verbose_name_plural = _("parameter values")
+        permissions = [("publish_parametervalue", "Can publish parameter values")]
+
+    def __str__(self) -> str:
+        return f"{self.parameter.code} = {self.value} ({self.start_date})"

@@ -1,0 +1,143 @@
+"""Who may hold an entitlement, and which accounts belong in a category."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.guards import Frozen
+from regulator.core.models import Jurisdiction
+from regulator.core.names import Named, in_language
+from tariffs.models.base import Cited, Publishable, frozen_with, law_access
+from tariffs.models.decrees import Article
+from tariffs.models.vocabulary import Category, Entitlement, validate_code
+
+
+class Programme(Named):
+    class Route(models.TextChoices):
+        APPLICATION = "application", _("People apply")
+        AUTOMATIC = "automatic", _("Granted to every account that qualifies")
+        STAFF = "staff", _("Registered by staff")
+
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, related_name="programmes", verbose_name=_("jurisdiction")
+    )
+    code = models.CharField(_("code"), max_length=60, unique=True, validators=[validate_code])
+    entitlement = models.ForeignKey(
+        Entitlement, models.PROTECT, related_name="programmes", verbose_name=_("grants")
+    )
+    route = models.CharField(_("way in"), max_length=12, choices=Route, default=Route.APPLICATION)
+
+    access = law_access("jurisdiction")
+
+    class Meta:
+        verbose_name = _("programme")
+        verbose_name_plural = _("programmes")
+        ordering = ["pk"]
+
+
+class Rulebook(Publishable):
+    """The conditions of one programme or one category. A programme is closed on days with none."""
+
+    article = models.ForeignKey(
+        Article, models.PROTECT, related_name="+", verbose_name=_("article")
+    )
+    programme = models.ForeignKey(
+        Programme,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="rulebooks",
+        verbose_name=_("programme"),
+    )
+    category = models.ForeignKey(
+        Category,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="rulebooks",
+        verbose_name=_("category"),
+    )
+
+    access = law_access("article__decree__jurisdiction", publishes="rulebook")
+
+    class Meta(Publishable.Meta):
+        verbose_name = _("set of conditions")
+        verbose_name_plural = _("sets of conditions")
+        permissions = [("publish_rulebook", "Can publish sets of conditions")]
+        constraints = [
+            *Publishable.Meta.constraints,
+            models.CheckConstraint(
+                condition=models.Q(programme__isnull=True, category__isnull=False)
+                | models.Q(programme__isnull=False, category__isnull=True),
+                name="rulebook_has_one_subject",
+                violation_error_message=_("Choose either a programme or a category."),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.programme or self.category} (\u2066{self.start_date}\u2069)"
+
+
+class Condition(Cited):
+    """Holds when all the clauses of any one alternative hold."""
+
+    rulebook = models.ForeignKey(
+        Rulebook, models.CASCADE, related_name="conditions", verbose_name=_("set of conditions")
+    )
+    code = models.CharField(_("reason code"), max_length=60, validators=[validate_code])
+    text_en = models.TextField(_("requirement, in plain English"))
+    text_ar = models.TextField(_("requirement, in plain Arabic"))
+    text_fr = models.TextField(_("requirement, in plain French"), blank=True)
+    needs_document = models.BooleanField(_("an officer must see a document"), default=False)
+
+    access = law_access("rulebook__article__decree__jurisdiction")
+    guards = [frozen_with("tariffs_rulebook", "rulebook_id")]
+
+    class Meta:
+        verbose_name = _("condition")
+        verbose_name_plural = _("conditions")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.code
+
+    @property
+    def text(self) -> str:
+        return in_language(self, "text")
+
+
+class Clause(models.Model):
+    """Compares a fact with a value, a list of values separated by spaces, or another fact."""
+
+    class Operator(models.TextChoices):
+        IS = "is", _("is one of")
+        IS_NOT = "is-not", _("is none of")
+        BELOW = "below", _("is below")
+        AT_MOST = "at-most", _("is at most")
+        AT_LEAST = "at-least", _("is at least")
+        ABOVE = "above", _("is above")
+
+    condition = models.ForeignKey(
+        Condition, models.CASCADE, related_name="clauses", verbose_name=_("condition")
+    )
+    alternative = models.PositiveSmallIntegerField(_("alternative"), default=1)
+    fact = models.CharField(_("fact"), max_length=60)
+    operator = models.CharField(_("comparison"), max_length=12, choices=Operator)
+    value = models.CharField(_("value"), max_length=400, blank=True)
+    other_fact = models.CharField(_("or another fact"), max_length=60, blank=True)
+
+    access = law_access("condition__rulebook__article__decree__jurisdiction")
+    guards = [
+        Frozen(
+            when="EXISTS (SELECT 1 FROM tariffs_condition c JOIN tariffs_rulebook r"
+            " ON r.id = c.rulebook_id WHERE c.id = {row}.condition_id AND r.status = 'published')",
+            closed=True,
+        )
+    ]
+
+    class Meta:
+        verbose_name = _("clause")
+        verbose_name_plural = _("clauses")
+        ordering = ["alternative", "pk"]
+
+    def __str__(self) -> str:
+        return f"{self.fact} {self.get_operator_display()} {self.other_fact or self.value}"
