@@ -25,7 +25,7 @@ INSTALLED_APPS = [
     "tariffs",
     "billing",
     "subsidies",
-    "django.contrib.admin",
+    "regulator.core.apps.StaffSiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -77,6 +77,12 @@ AUTH_USER_MODEL = "core.User"
 LANGUAGE_CODE = "en"
 LANGUAGES = [("ar", "العربية"), ("en", "English"), ("fr", "Français")]
 TIME_ZONE = "UTC"
+
+CELERY_BROKER_URL = env.str("MIZAN_BROKER_URL", default="")
+JOB_LANES = env.int(
+    "MIZAN_JOB_LANES", default=1 if "sqlite" in DATABASES["default"]["ENGINE"] else 2
+)
+JOBS_INLINE = False
 
 STATIC_URL = "/static/"
 MEDIA_ROOT = DATA_DIR / "uploads"

@@ -15,3 +15,4 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that threads and subprocesses share it.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+JOBS_INLINE = True

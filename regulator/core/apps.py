@@ -1,8 +1,14 @@
 from django.apps import AppConfig
+from django.contrib.admin import apps as admin_apps
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core import guards
+
+
+class StaffSiteConfig(admin_apps.AdminConfig):
+    default = False
+    default_site = "regulator.core.site.StaffSite"
 
 
 class CoreConfig(AppConfig):

@@ -1,0 +1,3 @@
+from regulator.core.admin import jobs
+
+__all__ = ["jobs"]

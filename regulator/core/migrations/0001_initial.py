@@ -1,9 +1,12 @@
 import django.contrib.auth.models
 import django.contrib.auth.validators
+import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
+import regulator.core.models.jobs
 import regulator.core.models.jurisdictions
+from django.conf import settings
 from django.db import migrations, models
 
 
@@ -41,23 +44,6 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='Licensee',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name_en', models.CharField(max_length=400, verbose_name='name in English')),
-                ('name_ar', models.CharField(max_length=400, verbose_name='name in Arabic')),
-                ('name_fr', models.CharField(blank=True, max_length=400, verbose_name='name in French')),
-                ('code', models.SlugField(max_length=24, unique=True, verbose_name='code')),
-                ('is_default', models.BooleanField(default=False, help_text='Takes the imported accounts that name no licensee.', verbose_name='default licensee')),
-                ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='licensees', to='core.jurisdiction', verbose_name='jurisdiction')),
-            ],
-            options={
-                'verbose_name': 'licensee',
-                'verbose_name_plural': 'licensees',
-                'ordering': ['pk'],
-            },
-        ),
-        migrations.CreateModel(
             name='User',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -74,7 +60,6 @@ class Migration(migrations.Migration):
                 ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
                 ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
                 ('jurisdictions', models.ManyToManyField(blank=True, related_name='+', to='core.jurisdiction', verbose_name='jurisdictions')),
-                ('licensee', models.ForeignKey(blank=True, help_text="Limits this user to that licensee's accounts.", null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee')),
             ],
             options={
                 'verbose_name': 'user',
@@ -84,6 +69,54 @@ class Migration(migrations.Migration):
             managers=[
                 ('objects', django.contrib.auth.models.UserManager()),
             ],
+        ),
+        migrations.CreateModel(
+            name='Job',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('title', models.CharField(max_length=400, verbose_name='title')),
+                ('function', models.CharField(max_length=200)),
+                ('arguments', models.JSONField(default=dict)),
+                ('language', models.CharField(max_length=8)),
+                ('folder', models.CharField(default=regulator.core.models.jobs.new_folder_name, max_length=32)),
+                ('upload', models.FileField(blank=True, max_length=400, upload_to=regulator.core.models.jobs.in_job_folder)),
+                ('state', models.CharField(choices=[('waiting', 'Waiting'), ('running', 'Running'), ('done', 'Done'), ('failed', 'Failed')], db_index=True, default='waiting', max_length=8, verbose_name='state')),
+                ('attempts', models.PositiveSmallIntegerField(default=0)),
+                ('created_at', models.DateTimeField(auto_now_add=True, verbose_name='started at')),
+                ('finished_at', models.DateTimeField(null=True, verbose_name='finished at')),
+                ('message', models.TextField(blank=True)),
+                ('link', models.CharField(blank=True, max_length=400)),
+                ('result', models.JSONField(default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
+                ('output', models.FileField(blank=True, max_length=400, upload_to='')),
+                ('actor', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by')),
+                ('jurisdiction', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction')),
+            ],
+            options={
+                'verbose_name': 'background job',
+                'verbose_name_plural': 'background jobs',
+            },
+        ),
+        migrations.CreateModel(
+            name='Licensee',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name_en', models.CharField(max_length=400, verbose_name='name in English')),
+                ('name_ar', models.CharField(max_length=400, verbose_name='name in Arabic')),
+                ('name_fr', models.CharField(blank=True, max_length=400, verbose_name='name in French')),
+                ('code', models.SlugField(max_length=24, unique=True, verbose_name='code')),
+                ('is_default', models.BooleanField(default=False, help_text='Takes the imported accounts that name no licensee.', verbose_name='default licensee')),
+                ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='licensees', to='core.jurisdiction', verbose_name='jurisdiction')),
+            ],
+            options={
+                'verbose_name': 'licensee',
+                'verbose_name_plural': 'licensees',
+                'ordering': ['pk'],
+            },
+        ),
+        migrations.AddField(
+            model_name='user',
+            name='licensee',
+            field=models.ForeignKey(blank=True, help_text="Limits this user to that licensee's accounts.", null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
         ),
         migrations.CreateModel(
             name='AuditEntry',

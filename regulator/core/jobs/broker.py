@@ -1,0 +1,61 @@
+"""Jobs on Celery. A message holds only a job's number, so one lost or doubled does no harm."""
+
+import logging
+import time
+from itertools import count
+from threading import Thread
+from typing import Any
+
+from celery import Celery, signals
+from django.db import Error, connection
+from kombu.exceptions import OperationalError
+
+from regulator.core.jobs import running
+from regulator.core.jobs.claims import claim
+from regulator.core.models import Job
+
+_SECONDS_BETWEEN_SWEEPS = 5
+# A job that is merely queued behind others is sent again only this seldom.
+_SWEEPS_BETWEEN_REMINDERS = 6
+
+logger = logging.getLogger(__name__)
+app = Celery("mizan")
+app.config_from_object("django.conf:settings", namespace="CELERY")
+
+
+@app.task(name="mizan.run_job", acks_late=True, reject_on_worker_lost=True, ignore_result=True)
+def run_job(job_id: int) -> None:
+    running.run(job_id)
+
+
+def send(job_id: int) -> None:
+    try:
+        run_job.apply_async([job_id], retry=False)
+    except OperationalError:
+        logger.warning("The broker is away; job %s will be sent when it is back", job_id)
+
+
+def send_again(*, states: tuple[Job.State, ...]) -> None:
+    """Send the jobs that nobody holds: their worker died, or the broker lost their message."""
+    for job_id in Job.objects.filter(state__in=states).order_by("pk").values_list("pk", flat=True):
+        with claim(job_id) as is_free:
+            pass
+        if is_free:
+            send(job_id)
+
+
+def _sweep() -> None:
+    for sweep in count():
+        remind = sweep % _SWEEPS_BETWEEN_REMINDERS == 0
+        try:
+            send_again(states=running.UNFINISHED if remind else (Job.State.RUNNING,))
+        except Error:
+            logger.warning("The database is away")
+        finally:
+            connection.close()
+        time.sleep(_SECONDS_BETWEEN_SWEEPS)
+
+
+@signals.worker_ready.connect
+def _start_sweeping(**_signal: Any) -> None:
+    Thread(target=_sweep, name="sweeper", daemon=True).start()

@@ -1,0 +1,38 @@
+"""Jobs with no broker: threads that take them straight from the database."""
+
+import logging
+from threading import Event, Thread
+
+from django.db import Error, connection
+
+from regulator.core.jobs import running
+from regulator.core.models import Job
+
+_SECONDS_BETWEEN_LOOKS = 0.5
+
+logger = logging.getLogger(__name__)
+
+
+def run_next() -> bool:
+    """Run the oldest job that is waiting or whose process died. False if there is none."""
+    unfinished = Job.objects.filter(state__in=running.UNFINISHED).order_by("pk")
+    return any(running.run(job_id) for job_id in unfinished.values_list("pk", flat=True))
+
+
+def start_threads(*, count: int, until: Event) -> list[Thread]:
+    threads = [Thread(target=_poll, args=[until], daemon=True) for _ in range(count)]
+    for thread in threads:
+        thread.start()
+    return threads
+
+
+def _poll(until: Event) -> None:
+    while not until.is_set():
+        try:
+            if run_next():
+                continue
+        except Error:
+            logger.warning("The database is away")
+            connection.close()
+        until.wait(_SECONDS_BETWEEN_LOOKS)
+    connection.close()

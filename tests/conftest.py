@@ -1,0 +1,121 @@
+import itertools
+import shutil
+
+import pytest
+from django.contrib.auth.models import Group
+from django.db import connection, connections
+from django.test import TransactionTestCase
+from django.utils import translation
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+from playwright.sync_api import sync_playwright
+
+from regulator.core.models import Jurisdiction, Licensee, User
+from regulator.core.roles import create_roles
+from tests.support.browser import PASSWORD
+from tests.support.database import States
+from tests.support.installation import Installation
+
+hypothesis_settings.register_profile(
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+hypothesis_settings.load_profile("quick")
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("postgresql") and connection.vendor != "postgresql":
+        pytest.skip("needs DATABASE_URL to name a PostgreSQL database")
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    """A request leaves its language active in the thread that made it."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture(scope="session")
+def _states(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        states = States()
+    with pytest.MonkeyPatch.context() as patch:
+        # The guards refuse Django's flush, and putting a copy back is quicker anyway.
+        patch.setattr(TransactionTestCase, "_fixture_teardown", lambda _test: states.forget())
+        yield states
+
+
+@pytest.fixture
+def _known_state(request, _states, django_db_blocker):
+    with django_db_blocker.unblock():
+        _states.enter("law" if "law" in request.fixturenames else "empty")
+
+
+@pytest.fixture
+def _django_db_helper(_known_state, _django_db_helper):
+    """Sets the state before pytest-django opens the test's transaction."""
+
+
+@pytest.fixture
+def law(db):
+    """The roles and the shipped law. A test that does not take this starts with no rows."""
+
+
+@pytest.fixture
+def staff(db):
+    """Makes users: `staff(Role.AUDITOR, "JO")`. Jurisdictions and licensee are rows or codes."""
+    numbers = itertools.count(1)
+
+    def row(model, given):
+        return model.objects.get(code=given) if isinstance(given, str) else given
+
+    def make(role, *jurisdictions, licensee=None):
+        if not Group.objects.filter(name=role).exists():
+            create_roles()
+        user = User.objects.create_user(
+            f"{role}-{next(numbers)}",
+            password=PASSWORD,
+            is_staff=True,
+            licensee=row(Licensee, licensee),
+        )
+        user.groups.add(Group.objects.get(name=role))
+        user.jurisdictions.set(row(Jurisdiction, given) for given in jurisdictions)
+        return user
+
+    return make
+
+
+@pytest.fixture
+def installation(tmp_path):
+    """`installation.run("bootstrap")` runs manage.py on a data folder of its own."""
+    scratch = Installation(tmp_path / "installation")
+    yield scratch
+    scratch.stop()
+
+
+@pytest.fixture
+def browser(transactional_db, monkeypatch):
+    executable = shutil.which("chromium")
+    if executable is None:
+        pytest.skip("needs chromium on the PATH")
+    # Playwright keeps an event loop in this thread, which Django mistakes for async code.
+    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=executable)
+        yield chromium
+        chromium.close()
+        connections.close_all()
+
+
+@pytest.fixture
+def page(live_server, browser):
+    """A tab on the live site: `page.goto("/admin/")`. Breaking the security policy fails."""
+    tab = browser.new_page(base_url=live_server.url, locale="en-GB")
+    console = []
+    tab.on("console", lambda message: console.append(message.text))
+    yield tab
+    assert not [line for line in console if "Content Security Policy" in line]

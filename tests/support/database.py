@@ -1,0 +1,64 @@
+"""Puts the test database in a known state, from copies made once a session."""
+
+import sqlite3
+
+from django.db import connection, transaction
+
+from regulator.core import guards
+
+
+class States:
+    """`empty` is a database just migrated; `law` also has the roles and the shipped law."""
+
+    def __init__(self):
+        self.current = "empty"
+        self._copies = {"empty": _copy()}
+
+    def enter(self, state):
+        if state not in self._copies:
+            self.enter("empty")
+            self.current = None
+            _load_law()
+            self._copies[state] = _copy()
+        elif state != self.current:
+            _restore(self._copies[state])
+        self.current = state
+
+    def forget(self):
+        self.current = None
+
+
+def _load_law():
+    try:
+        from tariffs.bootstrap import prepare
+    except ModuleNotFoundError:
+        from regulator.core.roles import create_roles as prepare
+    prepare()
+
+
+def _copy():
+    connection.ensure_connection()
+    if connection.vendor == "sqlite":
+        copy = sqlite3.connect(":memory:")
+        connection.connection.backup(copy)
+        return copy
+    tables = {}
+    with connection.cursor() as cursor:
+        for table in connection.introspection.table_names():
+            with cursor.copy(f"COPY {table} TO STDOUT") as rows:
+                tables[table] = b"".join(rows)
+    return tables
+
+
+def _restore(copy):
+    connection.ensure_connection()
+    if connection.vendor == "sqlite":
+        copy.backup(connection.connection)
+        return
+    guards.lift()
+    with transaction.atomic(), connection.cursor() as cursor:
+        for table, content in copy.items():
+            cursor.execute(f"DELETE FROM {table}")
+            with cursor.copy(f"COPY {table} FROM STDIN") as rows:
+                rows.write(content)
+    guards.install()
