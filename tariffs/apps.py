@@ -1,7 +1,19 @@
 from django.apps import AppConfig
+from django.db.models.signals import m2m_changed, post_delete, post_save
 from django.utils.translation import gettext_lazy as _
 
 
 class TariffsConfig(AppConfig):
     name = "tariffs"
     verbose_name = _("Law and tariffs")
+
+    def ready(self) -> None:
+        from regulator.core.models import Jurisdiction
+        from tariffs import register
+        from tariffs.models import Revision, Version
+
+        for model in (Jurisdiction, *self.get_models()):
+            if model is not Revision:
+                post_save.connect(register.touch, sender=model)
+                post_delete.connect(register.touch, sender=model)
+        m2m_changed.connect(register.touch, sender=Version.notes.through)

@@ -28,7 +28,7 @@ def validate_share(text: str) -> None:
         raise ValidationError(_("Enter a number or a fraction such as 2/3."))
 
 
-class Charge(VersionPart, Named, Cited):
+class Charge(Named, Cited, VersionPart):
     """One item of a bill. Its prices are its tiers; most kinds have just one."""
 
     class Kind(models.TextChoices):

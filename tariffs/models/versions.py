@@ -67,7 +67,7 @@ class VersionPart(models.Model):
         abstract = True
 
 
-class Option(VersionPart, Named):
+class Option(Named, VersionPart):
     """Where a version has options, the cheapest one open is billed, and the first on a tie."""
 
     code = models.CharField(_("code"), max_length=40, validators=[validate_code])
@@ -81,7 +81,7 @@ class Option(VersionPart, Named):
         constraints = [models.UniqueConstraint(fields=["version", "code"], name="option_code")]
 
 
-class Season(VersionPart, Named):
+class Season(Named, VersionPart):
     code = models.CharField(_("code"), max_length=40, validators=[validate_code])
     first_month = models.PositiveSmallIntegerField(_("first month"), validators=_MONTH)
     first_day = models.PositiveSmallIntegerField(_("first day"), validators=_DAY)
