@@ -11,7 +11,7 @@ from django.db.models import F, Prefetch, QuerySet
 
 from regulator.core.models import Jurisdiction
 from tariffs import compiling, engine
-from tariffs.engine import law
+from tariffs.engine import law as engine_law
 from tariffs.models import (
     Band,
     Category,
@@ -46,7 +46,7 @@ class Register:
         self.categories = {c.code: c for c in Category.objects.select_related("jurisdiction")}
         self.entitlements = {each.code: each for each in Entitlement.objects.all()}
         self.bands = list(Band.objects.all())
-        self._compiled: dict[int, law.Version] = {}
+        self._compiled: dict[int, engine_law.Version] = {}
 
     @cached_property
     def law(self) -> engine.Law:
@@ -100,7 +100,7 @@ class Register:
         by_parameter = _grouped(values, "parameter_id")
         jurisdictions = {each.pk: self._jurisdiction(each, by_parameter) for each in owners}
         categories = {
-            code: law.Category(
+            code: engine_law.Category(
                 jurisdictions[category.jurisdiction_id],
                 versions=[self._version(each) for each in in_force[category.pk]],
                 awaiting=[self._version(each) for each in drafts[category.pk]],
@@ -111,8 +111,8 @@ class Register:
 
     def _jurisdiction(
         self, row: Jurisdiction, values: dict[int, list[ParameterValue]]
-    ) -> law.Jurisdiction:
-        return law.Jurisdiction(
+    ) -> engine_law.Jurisdiction:
+        return engine_law.Jurisdiction(
             decimals=row.decimals,
             parameters={
                 each.code: compiling.parameter(each, values[each.pk])
@@ -126,7 +126,7 @@ class Register:
             },
         )
 
-    def _version(self, row: Version) -> law.Version:
+    def _version(self, row: Version) -> engine_law.Version:
         if row.pk not in self._compiled:
             self._compiled[row.pk] = compiling.version(row)
         return self._compiled[row.pk]

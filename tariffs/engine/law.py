@@ -191,7 +191,7 @@ class Category:
 
 @dataclass(frozen=True, eq=False)
 class Law:
-    """All the law as known at one moment. It never changes, so `memo` keeps what follows from it."""
+    """The law as known at one moment. It never changes, so `memo` keeps what follows from it."""
 
     categories: Mapping[str, Category]
     entitlements: frozenset[str] = frozenset()

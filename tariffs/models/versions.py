@@ -80,6 +80,9 @@ class Option(Named, VersionPart):
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["version", "code"], name="option_code")]
 
+    def __str__(self) -> str:
+        return self.name
+
 
 class Season(Named, VersionPart):
     code = models.CharField(_("code"), max_length=40, validators=[validate_code])
@@ -92,6 +95,9 @@ class Season(Named, VersionPart):
         verbose_name = _("season")
         verbose_name_plural = _("seasons")
         ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Window(VersionPart, Cited):
