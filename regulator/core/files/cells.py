@@ -1,0 +1,156 @@
+"""Turning a column of cells into typed values.
+
+The functions for single values say what a cell means. The common spellings are settled here for
+a whole column at once, and each distinct cell that is left goes through those functions.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+import polars as pl
+from django.utils.translation import gettext as _
+
+from regulator.core.errors import Refused
+from regulator.core.fields import plain
+from regulator.core.files import dates, limits, numbers, text
+from regulator.core.files._unpack import FAULT, NUMBER
+from regulator.core.files.columns import NUMBERS, Column, Kind
+
+DTYPES: dict[Kind, Any] = {
+    Kind.IDENTIFIER: pl.String,
+    Kind.TEXT: pl.String,
+    Kind.CODE: pl.String,
+    Kind.DECIMAL: pl.String,
+    Kind.INTEGER: pl.Int64,
+    Kind.DATE: pl.Date,
+    Kind.DATETIME: pl.Datetime("us"),
+    Kind.TIME: pl.Time,
+    Kind.YES_NO: pl.Boolean,
+}
+_WORD_PARSERS: dict[Kind, Callable[[object], Any]] = {
+    Kind.IDENTIFIER: text.parse_identifier,
+    Kind.TEXT: text.parse_text,
+    Kind.CODE: text.parse_code,
+    Kind.TIME: dates.parse_time,
+    Kind.YES_NO: text.parse_yes_no,
+}
+_LETTERS = "0-9A-Za-z\u00c0-\u00ff\u0621-\u064a"
+_CELL = pl.col("cell")
+
+
+@dataclass(frozen=True)
+class Conventions:
+    decimal: str | None = None
+    date_order: str | None = None
+
+
+def as_written(cell: str | None) -> str:
+    return (cell or "").removeprefix(NUMBER).removeprefix(FAULT)
+
+
+def parse_cell(value: object, column: Column, conventions: Conventions) -> Any:
+    """One value as the column's Python type, or None if it is empty and may be."""
+    if value is None or (isinstance(value, str) and not text.westernise(value)):
+        if column.required and not column.blank:
+            raise Refused(_("A value is required."))
+        return None
+    if isinstance(value, list | dict):
+        raise Refused(_("Give a single value."))
+    if column.kind in NUMBERS:
+        parse = numbers.parse_decimal if column.kind == Kind.DECIMAL else numbers.parse_integer
+        number = parse(value, decimal=conventions.decimal)
+        if number < 0 and not column.signed:
+            raise Refused(_("This cannot be negative."))
+        return number
+    if column.kind == Kind.DATE:
+        return dates.parse_date(value, date_order=conventions.date_order)
+    if column.kind == Kind.DATETIME:
+        return dates.parse_datetime(value, date_order=conventions.date_order)
+    return _WORD_PARSERS[column.kind](value)
+
+
+def with_ascii_digits(cell: pl.Expr) -> pl.Expr:
+    return cell.str.replace_many(
+        {**text.EASTERN_DIGITS, **dict.fromkeys(text.INVISIBLE, "")}
+    ).str.strip_chars(" ")
+
+
+def convert(cells: pl.Series, column: Column, conventions: Conventions) -> pl.DataFrame:
+    """For each cell: its `value`, the `cause` if it is bad, and a moment's `offset`."""
+    frame = cells.to_frame("cell").with_columns(value=_common(column, conventions))
+    left = frame.filter(pl.col("value").is_null())["cell"].unique()
+    settled = pl.DataFrame(
+        [_settle(cell, column, conventions) for cell in left.to_list()],
+        schema={"value": DTYPES[column.kind], "offset": pl.Int32, "cause": pl.String},
+        orient="row",
+    )
+    if left.is_empty():
+        return frame.with_columns(offset=pl.lit(None, pl.Int32), cause=pl.lit(None, pl.String))
+    places = cells.replace_strict(left, range(len(left)), default=None, return_dtype=pl.UInt32)
+    spread = settled.select(pl.all().gather(places))
+    return spread.with_columns(value=frame["value"].fill_null(spread["value"]))
+
+
+def _settle(cell: str, column: Column, conventions: Conventions) -> tuple[Any, Any, str | None]:
+    if cell.startswith(FAULT):
+        return None, None, _("The spreadsheet shows an error in this cell.")
+    if cell.startswith(NUMBER):
+        conventions = Conventions("point", conventions.date_order)
+    try:
+        value = parse_cell(as_written(cell), column, conventions)
+    except Refused as error:
+        return None, None, str(error)
+    if isinstance(value, Decimal):
+        return plain(value), None, None
+    if isinstance(value, datetime) and (offset := value.utcoffset()) is not None:
+        return value.replace(tzinfo=None), int(offset.total_seconds()), None
+    return value, None, None
+
+
+def _common(column: Column, conventions: Conventions) -> pl.Expr:
+    """The value of each cell that is spelt in a common way, and null for the others."""
+    if column.kind == Kind.DECIMAL:
+        return _common_decimals(conventions.decimal)
+    cell = _CELL.str.strip_prefix(NUMBER)
+    if column.kind == Kind.INTEGER:
+        return pl.when(cell.str.contains("^[0-9]{1,18}$")).then(cell.cast(pl.Int64, strict=False))
+    if column.kind == Kind.IDENTIFIER:
+        cell = with_ascii_digits(cell)
+        cell = (
+            pl.when(cell.str.starts_with('="') & cell.str.ends_with('"'))
+            .then(cell.str.strip_prefix('="').str.strip_suffix('"'))
+            .otherwise(cell)
+        )
+        short = _CELL.str.len_bytes() <= limits.MAX_IDENTIFIER_CHARACTERS
+        return pl.when(short & cell.str.contains("^[0-9A-Za-z][0-9A-Za-z_/-]*$")).then(cell)
+    if column.kind == Kind.TEXT:
+        short = _CELL.str.len_bytes() <= limits.MAX_CELL_CHARACTERS
+        words = f"^[{_LETTERS}](?:[{_LETTERS} -~]*[{_LETTERS}.)])?$"
+        return pl.when(short & cell.str.contains(words)).then(cell)
+    if column.kind == Kind.DATETIME:
+        iso = r"^(?:19|2[0-9])[0-9]{2}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]$"
+        moment = pl.when(cell.str.contains(iso)).then(cell.str.replace("T", " ", literal=True))
+        return moment.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False)
+    return pl.lit(None, DTYPES[column.kind])
+
+
+def _common_decimals(mark: str | None) -> pl.Expr:
+    cell = with_ascii_digits(_CELL)
+    if mark == "comma":
+        # A point becomes something that no number holds, and so is left for a closer look.
+        cell = (
+            pl.when(cell.str.starts_with(NUMBER))
+            .then(cell)
+            .otherwise(cell.str.replace_many({",": ".", ".": "?"}))
+        )
+    cell = cell.str.strip_prefix(NUMBER).str.replace("٫", ".", literal=True)
+    trimmed = (
+        pl.when(cell.str.contains(".", literal=True))
+        .then(cell.str.strip_chars_end("0").str.strip_suffix("."))
+        .otherwise(cell)
+    )
+    common = cell.str.contains(r"^(?:0|[1-9][0-9]{0,17})(?:\.[0-9]{1,18})?$")
+    return pl.when(common & (_CELL.str.len_bytes() <= 4 * limits.MAX_DIGITS)).then(trimmed)
