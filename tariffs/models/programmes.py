@@ -25,6 +25,38 @@ class Programme(Named):
         Entitlement, models.PROTECT, related_name="programmes", verbose_name=_("grants")
     )
     route = models.CharField(_("way in"), max_length=12, choices=Route, default=Route.APPLICATION)
+    summary_en = models.TextField(_("who it is for, in plain English"), blank=True)
+    summary_ar = models.TextField(_("who it is for, in plain Arabic"), blank=True)
+    summary_fr = models.TextField(_("who it is for, in plain French"), blank=True)
+    open_to_tenants = models.BooleanField(
+        _("open to tenants"),
+        default=False,
+        help_text=_("The meter may be in another name, if the applicant proves it with a bill."),
+    )
+    counts_by_service = models.BooleanField(
+        _("meters are counted apart for each service"), default=False
+    )
+    defaults_to_highest_use = models.BooleanField(
+        _("the highest-consuming accounts are the default"),
+        default=False,
+        help_text=_("Until the holder chooses, as many as the conditions allow."),
+    )
+    distributor_may_register = models.BooleanField(
+        _("a distributor may register someone"),
+        default=False,
+        help_text=_("The regulator confirms it, and it counts from the day of the request."),
+    )
+    attested_fact = models.CharField(
+        _("attested fact"),
+        max_length=60,
+        blank=True,
+        help_text=_("The fact that an accepted attestation or an official list turns to yes."),
+    )
+    grievance_days = models.PositiveSmallIntegerField(
+        _("days to answer a grievance"),
+        default=30,
+        help_text=_("The regulator's own target, unless a legal text gives one."),
+    )
 
     access = law_access("jurisdiction")
 
@@ -32,6 +64,10 @@ class Programme(Named):
         verbose_name = _("programme")
         verbose_name_plural = _("programmes")
         ordering = ["pk"]
+
+    @property
+    def summary(self) -> str:
+        return in_language(self, "summary")
 
 
 class Rulebook(Publishable):
