@@ -18,7 +18,9 @@ def sign_in(page, user):
 
 def violations(page):
     """What axe finds against WCAG 2.2 AA: each rule broken, with the markup that breaks it."""
-    found = Axe().run(page, options={"runOnly": {"type": "tag", "values": _WCAG}})
+    # Preloading would add a style element, which the security policy forbids.
+    options = {"runOnly": {"type": "tag", "values": _WCAG}, "preload": False}
+    found = Axe().run(page, options=options)
     return {
         violation["id"]: [node["html"] for node in violation["nodes"]]
         for violation in found.response["violations"]

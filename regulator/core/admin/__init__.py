@@ -1,3 +1,3 @@
-from regulator.core.admin import jobs
+from regulator.core.admin import jobs, jurisdictions
 
-__all__ = ["jobs"]
+__all__ = ["jobs", "jurisdictions"]

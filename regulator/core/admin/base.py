@@ -3,25 +3,37 @@
 from typing import Any
 
 from django.contrib import admin, messages
+from django.contrib.admin.widgets import AdminTextareaWidget
 from django.core.exceptions import PermissionDenied
 from django.db import IntegrityError, models, transaction
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
+from regulator.core import forms
 from regulator.core.access import visible
 from regulator.core.admin import changes
 from regulator.core.admin.buttons import WithButtons
 from regulator.core.admin.paging import CappedPaginator
 from regulator.core.admin.scoping import limit_choices
 from regulator.core.errors import Refused
+from regulator.core.fields import ExactField
 from regulator.core.models import AuditEntry
 from regulator.core.site import Section, render_page
 
 _HISTORY_LENGTH = 200
+_WHOLE_NUMBER = {"form_class": forms.IntegerField, "widget": forms.IntegerField.widget}
 
 
 class _Scoped(admin.options.BaseModelAdmin[Any]):
+    formfield_overrides = {
+        ExactField: {"form_class": forms.DecimalField},
+        models.DateField: {"form_class": forms.DateField},
+        models.IntegerField: _WHOLE_NUMBER,
+        models.BigIntegerField: _WHOLE_NUMBER,
+        models.TextField: {"widget": AdminTextareaWidget(attrs={"rows": 3, "dir": "auto"})},
+    }
+
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Any]:
         return visible(super().get_queryset(request), to=request.user)
 

@@ -1,0 +1,36 @@
+"""PDFs from Typst templates. Data goes in as JSON, so nobody's text is ever read as markup."""
+
+import json
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import typst
+from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.translation import get_language, get_language_bidi
+from django.utils.translation import gettext as _
+
+
+def render(template: str, data: Mapping[str, Any]) -> bytes:
+    """`template` is a .typ file under templates/ that imports `data` from /pdf/page.typ."""
+    root = settings.BASE_DIR / "templates"
+    reader = {"language": get_language()[:2], "rtl": get_language_bidi(), "product": _("Mizan")}
+    inputs = {"data": json.dumps(data, cls=DjangoJSONEncoder), "reader": json.dumps(reader)}
+    return typst.compile(
+        str(root / template), root=str(root), font_paths=_fonts(), sys_inputs=inputs
+    )
+
+
+def response(template: str, data: Mapping[str, Any], *, filename: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(False, filename)}
+    return HttpResponse(render(template, data), content_type="application/pdf", headers=headers)
+
+
+@cache
+def _fonts() -> typst.Fonts:
+    folder = files("fontpkg_ibm_plex_sans_arabic") / "files"
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(folder)])
