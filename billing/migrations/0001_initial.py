@@ -107,6 +107,38 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Delivery',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('recorded_at', models.DateTimeField(verbose_name='recorded at')),
+                ('delivered_date', models.DateField(verbose_name='delivered on')),
+            ],
+            options={
+                'verbose_name': 'delivery',
+                'verbose_name_plural': 'deliveries',
+            },
+        ),
+        migrations.CreateModel(
+            name='Discount',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('percent', regulator.core.fields.ExactField(verbose_name='percentage')),
+                ('start_date', models.DateField(verbose_name='first day')),
+                ('end_date', models.DateField(blank=True, null=True, verbose_name='last day')),
+                ('grounds', models.TextField(verbose_name='grounds')),
+                ('state', models.CharField(choices=[('proposed', 'Awaiting approval'), ('approved', 'Approved'), ('rejected', 'Rejected')], db_index=True, default='proposed', max_length=8, verbose_name='state')),
+                ('proposed_at', models.DateTimeField(verbose_name='proposed at')),
+                ('decided_at', models.DateTimeField(null=True, verbose_name='decided at')),
+                ('reason', models.TextField(blank=True, verbose_name='reason for the decision')),
+                ('stopped_date', models.DateField(null=True, verbose_name='stopped after')),
+            ],
+            options={
+                'verbose_name': 'discount',
+                'verbose_name_plural': 'discounts',
+                'permissions': [('decide_discount', 'Can approve or reject discounts')],
+            },
+        ),
+        migrations.CreateModel(
             name='Holding',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -117,6 +149,37 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'entitlement held',
                 'verbose_name_plural': 'entitlements held',
+            },
+        ),
+        migrations.CreateModel(
+            name='InstalmentFactors',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('recorded_at', models.DateTimeField(verbose_name='recorded at')),
+                ('year', models.PositiveSmallIntegerField(verbose_name='year')),
+                ('count', models.PositiveSmallIntegerField(verbose_name='number of instalments (n)')),
+                ('price_factor', regulator.core.fields.ExactField(verbose_name='expected change in prices (xi)')),
+                ('use_factor', regulator.core.fields.ExactField(verbose_name='expected change in consumption (xc)')),
+            ],
+            options={
+                'verbose_name': 'instalment factors',
+                'verbose_name_plural': 'instalment factors',
+            },
+        ),
+        migrations.CreateModel(
+            name='OneOffCharge',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('recorded_at', models.DateTimeField(verbose_name='recorded at')),
+                ('amount', models.BigIntegerField(verbose_name='amount')),
+                ('note', models.CharField(blank=True, db_default='', max_length=300, verbose_name='note')),
+                ('kind', models.CharField(choices=[('fee', 'Fee set by law'), ('cost', "Licensee's cost"), ('interest', 'Late interest')], max_length=8, verbose_name='kind')),
+                ('charged_date', models.DateField(verbose_name='charged on')),
+            ],
+            options={
+                'verbose_name': 'one-off charge',
+                'verbose_name_plural': 'one-off charges',
+                'abstract': False,
             },
         ),
         migrations.CreateModel(
@@ -132,6 +195,22 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'earlier standing',
                 'verbose_name_plural': 'earlier standings',
+            },
+        ),
+        migrations.CreateModel(
+            name='Payment',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('recorded_at', models.DateTimeField(verbose_name='recorded at')),
+                ('amount', models.BigIntegerField(verbose_name='amount')),
+                ('note', models.CharField(blank=True, db_default='', max_length=300, verbose_name='note')),
+                ('reference', models.CharField(max_length=80, verbose_name='reference')),
+                ('paid_date', models.DateField(verbose_name='paid on')),
+            ],
+            options={
+                'verbose_name': 'payment',
+                'verbose_name_plural': 'payments',
+                'abstract': False,
             },
         ),
         migrations.CreateModel(

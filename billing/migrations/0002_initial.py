@@ -62,6 +62,41 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee'),
         ),
         migrations.AddField(
+            model_name='delivery',
+            name='bill',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.bill', verbose_name='bill'),
+        ),
+        migrations.AddField(
+            model_name='delivery',
+            name='licensee',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
+            model_name='delivery',
+            name='recorded_by',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='recorded by'),
+        ),
+        migrations.AddField(
+            model_name='discount',
+            name='account',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='discounts', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='discount',
+            name='decided_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='decided by'),
+        ),
+        migrations.AddField(
+            model_name='discount',
+            name='entitlement',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.entitlement', verbose_name='kind of discount'),
+        ),
+        migrations.AddField(
+            model_name='discount',
+            name='proposed_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='proposed by'),
+        ),
+        migrations.AddField(
             model_name='holding',
             name='account',
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='holdings', to='billing.account', verbose_name='account'),
@@ -72,6 +107,41 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.entitlement', verbose_name='entitlement'),
         ),
         migrations.AddField(
+            model_name='instalmentfactors',
+            name='jurisdiction',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
+        ),
+        migrations.AddField(
+            model_name='instalmentfactors',
+            name='licensee',
+            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
+            model_name='instalmentfactors',
+            name='recorded_by',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='recorded by'),
+        ),
+        migrations.AddField(
+            model_name='oneoffcharge',
+            name='account',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='charges', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='oneoffcharge',
+            name='fee',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.parametervalue', verbose_name='fee'),
+        ),
+        migrations.AddField(
+            model_name='oneoffcharge',
+            name='recorded_by',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='recorded by'),
+        ),
+        migrations.AddField(
+            model_name='oneoffcharge',
+            name='reverses',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reversals', related_query_name='reversal', to='billing.oneoffcharge', verbose_name='reverses'),
+        ),
+        migrations.AddField(
             model_name='paststanding',
             name='account',
             field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='past', to='billing.account', verbose_name='account'),
@@ -80,6 +150,26 @@ class Migration(migrations.Migration):
             model_name='paststanding',
             name='category',
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.category', verbose_name='category'),
+        ),
+        migrations.AddField(
+            model_name='payment',
+            name='account',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='payments', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='payment',
+            name='licensee',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
+            model_name='payment',
+            name='recorded_by',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='recorded by'),
+        ),
+        migrations.AddField(
+            model_name='payment',
+            name='reverses',
+            field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='reversals', related_query_name='reversal', to='billing.payment', verbose_name='reverses'),
         ),
         migrations.AddField(
             model_name='person',
@@ -127,6 +217,11 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
         ),
         migrations.AddField(
+            model_name='delivery',
+            name='run',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.run', verbose_name='bill run'),
+        ),
+        migrations.AddField(
             model_name='chunk',
             name='run',
             field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='chunks', to='billing.run'),
@@ -144,6 +239,46 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='counter',
             constraint=models.UniqueConstraint(fields=('licensee', 'year'), name='one_counter'),
+        ),
+        migrations.AddConstraint(
+            model_name='discount',
+            constraint=models.CheckConstraint(condition=models.Q(('end_date__isnull', True), ('end_date__gte', models.F('start_date')), _connector='OR'), name='discount_ends_after_it_starts'),
+        ),
+        migrations.AddConstraint(
+            model_name='discount',
+            constraint=models.CheckConstraint(condition=models.Q(('decided_by__isnull', True), models.Q(('decided_by', models.F('proposed_by')), _negated=True), _connector='OR'), name='discount_has_four_eyes'),
+        ),
+        migrations.AddConstraint(
+            model_name='instalmentfactors',
+            constraint=models.CheckConstraint(condition=models.Q(('count__gt', 0)), name='some_instalments'),
+        ),
+        migrations.AddConstraint(
+            model_name='oneoffcharge',
+            constraint=models.UniqueConstraint(condition=models.Q(('reverses__isnull', False)), fields=('reverses',), name='one_reversal_a_oneoffcharge'),
+        ),
+        migrations.AddConstraint(
+            model_name='oneoffcharge',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('fee__isnull', False), ('kind', 'fee')), models.Q(models.Q(('kind', 'fee'), _negated=True), ('fee__isnull', True)), _connector='OR'), name='a_fee_cites_its_law'),
+        ),
+        migrations.AddConstraint(
+            model_name='oneoffcharge',
+            constraint=models.CheckConstraint(condition=models.Q(('kind', 'interest'), models.Q(('amount__gt', 0), ('reverses__isnull', True)), models.Q(('amount__lt', 0), ('reverses__isnull', False)), _connector='OR'), name='only_a_reversed_charge_is_negative'),
+        ),
+        migrations.AddIndex(
+            model_name='payment',
+            index=models.Index(fields=['account', 'paid_date'], name='billing_pay_account_a4d481_idx'),
+        ),
+        migrations.AddConstraint(
+            model_name='payment',
+            constraint=models.UniqueConstraint(condition=models.Q(('reverses__isnull', False)), fields=('reverses',), name='one_reversal_a_payment'),
+        ),
+        migrations.AddConstraint(
+            model_name='payment',
+            constraint=models.UniqueConstraint(condition=models.Q(('reverses__isnull', True)), fields=('reference', 'licensee'), name='payment_reference'),
+        ),
+        migrations.AddConstraint(
+            model_name='payment',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('amount__gt', 0), ('reverses__isnull', True)), models.Q(('amount__lt', 0), ('reverses__isnull', False)), _connector='OR'), name='only_a_reversed_payment_is_negative'),
         ),
         migrations.AddConstraint(
             model_name='person',
@@ -196,6 +331,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='run',
             constraint=models.UniqueConstraint(condition=models.Q(('state', 'issued'), _negated=True), fields=('jurisdiction', 'month'), name='one_open_run_a_month'),
+        ),
+        migrations.AddConstraint(
+            model_name='delivery',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('bill__isnull', False), ('run__isnull', True)), models.Q(('bill__isnull', True), ('run__isnull', False)), _connector='OR'), name='delivery_of_a_run_or_a_bill'),
         ),
         migrations.AddConstraint(
             model_name='chunk',

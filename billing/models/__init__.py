@@ -1,5 +1,8 @@
 from billing.models.accounts import Account, Holding, PastStanding, Standing
 from billing.models.bills import Basis, Bill, BillQuerySet, Counter
+from billing.models.discounts import Discount
+from billing.models.instalments import InstalmentFactors
+from billing.models.ledger import Delivery, OneOffCharge, Payment, Recorded, Reversible
 from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.runs import Chunk, Run, RunItem
@@ -11,10 +14,17 @@ __all__ = [
     "BillQuerySet",
     "Chunk",
     "Counter",
+    "Delivery",
+    "Discount",
     "Holding",
+    "InstalmentFactors",
+    "OneOffCharge",
     "PastStanding",
+    "Payment",
     "Person",
     "Reading",
+    "Recorded",
+    "Reversible",
     "Run",
     "RunItem",
     "Standing",
