@@ -1,0 +1,140 @@
+"""Granting and ending entitlements. Callers decide who may, except that a licensee never does."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from billing.models import Account, Holding, Person
+from regulator.core import audit
+from regulator.core.errors import Refused
+from regulator.core.models import User
+from tariffs.engine.periods import DAY
+from tariffs.models import Entitlement
+
+# The first day of what has been held for longer than the records go back.
+BEGINNING = date(1900, 1, 1)
+
+
+def held_on(day: date) -> QuerySet[Holding]:
+    return _touching(Holding.objects.all(), day, day)
+
+
+def grant(
+    account: Account,
+    *,
+    entitlement: Entitlement,
+    start_date: date,
+    end_date: date | None = None,
+    value: Decimal | None = None,
+    beneficiary: Person | None = None,
+    actor: User | str | None,
+    reason: str = "",
+) -> Holding:
+    """The holding that covers these days afterwards.
+
+    It joins any that it meets or overlaps on the same terms, and takes its days from one with
+    another value or no beneficiary. Days that are another beneficiary's are refused.
+    """
+    _check(account, entitlement, beneficiary, value)
+    if end_date and end_date < start_date:
+        raise Refused(_("The last day is before the first."))
+    terms = {"value": value, "beneficiary": beneficiary}
+    with _audited("granted", account, entitlement, actor, reason) as held:
+        alike = list(_touching(held.filter(**terms), start_date - DAY, end_date and end_date + DAY))
+        for other in _touching(held, start_date, end_date).exclude(pk__in=[h.pk for h in alike]):
+            if other.beneficiary_id and other.beneficiary != beneficiary:
+                raise Refused(
+                    _("The account already has another beneficiary on some of these days.")
+                )
+            _take_days(other, start_date, end_date)
+        ends = [end_date, *(each.end_date for each in alike)]
+        holding = alike[0] if alike else Holding(account=account, entitlement=entitlement, **terms)
+        holding.start_date = min([start_date, *(each.start_date for each in alike)])
+        holding.end_date = None if None in ends else max(filter(None, ends))
+        held.filter(pk__in=[each.pk for each in alike[1:]]).delete()
+        holding.save()
+    return holding
+
+
+def end(
+    account: Account,
+    *,
+    entitlement: Entitlement,
+    end_date: date,
+    beneficiary: Person | None = None,
+    actor: User | str | None,
+    reason: str = "",
+) -> None:
+    """Make `end_date` the last day held, by anyone or by this beneficiary alone.
+
+    A holding that would have begun later is removed, and remains only in the audit trail.
+    """
+    with _audited("ended", account, entitlement, actor, reason) as held:
+        theirs = held.filter(beneficiary=beneficiary) if beneficiary else held
+        for holding in _touching(theirs, end_date + DAY, None):
+            _take_days(holding, end_date + DAY, None)
+
+
+def _check(
+    account: Account, entitlement: Entitlement, beneficiary: Person | None, value: Decimal | None
+) -> None:
+    for party in (entitlement, beneficiary):
+        if party and party.jurisdiction_id != account.licensee.jurisdiction_id:
+            raise Refused(_("%(name)s belongs to another jurisdiction.") % {"name": party})
+    if entitlement.parameter and value is None:
+        raise Refused(_("%(name)s needs a value.") % {"name": entitlement})
+    if value is not None and not entitlement.parameter:
+        raise Refused(_("%(name)s takes no value.") % {"name": entitlement})
+
+
+def _touching(holdings: QuerySet[Holding], first: date, last: date | None) -> QuerySet[Holding]:
+    return holdings.filter(
+        Q(end_date=None) | Q(end_date__gte=first), start_date__lte=last or date.max
+    )
+
+
+def _take_days(holding: Holding, first: date, last: date | None) -> None:
+    remains = []
+    if holding.start_date < first:
+        remains.append((holding.start_date, first - DAY))
+    if last and (holding.end_date or date.max) > last:
+        remains.append((last + DAY, holding.end_date))  # type: ignore[arg-type]
+    if not remains:
+        holding.delete()
+    for holding.start_date, holding.end_date in remains:
+        holding.save()
+        holding.pk = None  # A second remainder is a new row.
+
+
+@contextmanager
+def _audited(
+    verb: str, account: Account, entitlement: Entitlement, actor: User | str | None, reason: str
+) -> Iterator[QuerySet[Holding]]:
+    if isinstance(actor, User) and actor.is_licensee:
+        raise PermissionDenied
+    held = Holding.objects.filter(account=account, entitlement=entitlement).order_by("start_date")
+
+    def state() -> dict[str, Any]:
+        columns = ("start_date", "end_date", "value", "beneficiary_id")
+        return {entitlement.code: list(held.values(*columns))}
+
+    with transaction.atomic():
+        Account.objects.select_for_update().get(pk=account.pk)
+        before = state()
+        yield held
+        if (after := state()) != before:
+            audit.record(
+                f"billing.holding.{verb}",
+                actor=actor,
+                subject=account,
+                before=before,
+                after=after,
+                reason=reason,
+            )
