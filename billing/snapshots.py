@@ -19,14 +19,28 @@ import polars as pl
 
 from billing.models import Bill
 from tariffs import engine, frames, quotes
-from tariffs.engine import Holding, Notice, Override, Period, Remark, Terms
+from tariffs.engine import Holding, Notice, Override, Period, Refusal, Remark, Terms
 from tariffs.engine.charges import QUANTITY_DECIMALS
 from tariffs.engine.plans import Plan
 from tariffs.register import Register
 
 
-def content_of(terms: Terms, plan: Plan, *, values: Iterable[int]) -> dict[str, Any]:
-    """`values` are the parameter values of the plan, and of its unsubsidised twin."""
+# `Bill.number` for a frame.
+NUMBER = pl.format(
+    "{}-{}-{}",
+    pl.col("licensee__code").str.to_uppercase(),
+    "year",
+    pl.col("sequence").cast(pl.String).str.zfill(7),
+)
+LARGEST_AMOUNT = 10**16  # leaves room to add many up in 64 bits
+
+
+def content_of(terms: Terms, plan: Plan, *, unsubsidised: Plan | Refusal) -> dict[str, Any]:
+    values, notices = plan.values, plan.notices
+    if isinstance(unsubsidised, Plan):
+        values += unsubsidised.values
+    else:
+        notices += (Notice(Remark.SUBSIDY_UNKNOWN),)
     return {
         "category": terms.category,
         "earlier_categories": [[str(last), code] for last, code in terms.earlier_categories],
@@ -36,7 +50,7 @@ def content_of(terms: Terms, plan: Plan, *, values: Iterable[int]) -> dict[str, 
         "slices": [_days(piece.period) for piece in plan.slices],
         "versions": list(plan.versions),
         "values": sorted(set(values)),
-        "notices": [[each.remark.value, each.subject, each.assumed] for each in plan.notices],
+        "notices": [[each.remark.value, each.subject, each.assumed] for each in notices],
     }
 
 
@@ -78,7 +92,7 @@ def explain(bill: Bill, *, register: Register) -> quotes.Quote:
 
 
 def lines_of(priced: engine.Priced, *, decimals: int) -> pl.DataFrame:
-    """Every line, in the columns of `unpacked`. The amounts must fit in 64 bits."""
+    """Every line, in the columns of `unpacked`. Amounts are held to LARGEST_AMOUNT."""
     shown = list(priced.lines())
     counts = [len(each.rows) for each in shown]
     kinds = pl.DataFrame(
@@ -90,12 +104,12 @@ def lines_of(priced: engine.Priced, *, decimals: int) -> pl.DataFrame:
         orient="row",
     )
     nothing = np.zeros(0, dtype=np.int64)
-    amounts = np.concatenate([nothing, *(each.amounts for each in shown)]).astype(np.int64)
+    amounts = np.concatenate([nothing, *(each.amounts for each in shown)])
     quantities = np.concatenate([nothing, *(each.quantities for each in shown)])
     lines = kinds[np.repeat(np.arange(len(shown)), counts)].with_columns(
         row=np.concatenate([nothing, *(each.rows for each in shown)]),
         quantity=frames.text_of(quantities, places=QUANTITY_DECIMALS, trim=True),
-        amount=amounts,
+        amount=amounts.clip(-LARGEST_AMOUNT, LARGEST_AMOUNT).astype(np.int64),
     )
     lump_sums = lines["rate"].is_null().arg_true()
     rates = frames.text_of(lines["amount"].gather(lump_sums), places=decimals, trim=True)
@@ -127,6 +141,20 @@ def unpacked(texts: pl.Series) -> pl.DataFrame:
         .unnest("line")
         .with_columns(pl.col("row", "charge", "tier", "slice", "amount").cast(pl.Int64))
     )
+
+
+def packed_measures(names: Iterable[str]) -> pl.Expr:
+    """`Bill.measures`, from a column for each of these measures."""
+    pairs = [pl.lit(f'"{name}":"') + pl.col(name) + pl.lit('"') for name in names]
+    joined = pl.concat_str(pairs or [pl.lit("")], separator=",", ignore_nulls=True)
+    return pl.when(joined != "").then("{" + joined + "}").otherwise(pl.lit(""))
+
+
+def unpacked_measures(texts: pl.Series, names: Iterable[str]) -> list[pl.Series]:
+    """A column for each of these measures that any of the JSON objects holds."""
+    fields = pl.Struct(dict.fromkeys(names, pl.String))
+    columns = texts.replace("", None).str.json_decode(fields).struct.unnest()
+    return [column for column in columns if column.null_count() < len(column)]
 
 
 def _days(period: Period) -> list[str]:

@@ -12,7 +12,7 @@ class TariffsConfig(AppConfig):
         from tariffs import register
         from tariffs.models import Revision, Version
 
-        for model in (Jurisdiction, *self.get_models()):
+        for model in [Jurisdiction, *self.get_models()]:
             if model is not Revision:
                 post_save.connect(register.touch, sender=model)
                 post_delete.connect(register.touch, sender=model)

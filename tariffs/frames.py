@@ -8,12 +8,14 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from tariffs import tokens
+from tariffs.engine.results import exact
 from tariffs.engine import Column, Holding, Measure, Override, Period, Terms, Usage
 from tariffs.engine.usage import MEASURES
 from tariffs.register import Register
 
 PARAMETER_PREFIX = "param."
-_TERM_COLUMNS = ("category", "start", "end", "entitlements", "billed_on")
+_TERM_COLUMNS = ("category", "start", "end", "entitlements", "earlier_categories", "billed_on")
 _INT64_DIGITS = 18
 
 
@@ -23,7 +25,8 @@ def measure_names(register: Register) -> list[str]:
 
 def usage_of(frame: pl.DataFrame, *, register: Register) -> Usage:
     """From the columns of a usage file: `category`, `start` and `end`, which cannot be null, and
-    any of `entitlements`, `billed_on`, the measures and `param.NAME`. Others are ignored."""
+    any of `entitlements`, `earlier_categories`, `billed_on`, the measures and `param.NAME`.
+    Others are ignored."""
     keys = [c for c in frame.columns if c in _TERM_COLUMNS or c.startswith(PARAMETER_PREFIX)]
     distinct, index = factorised(frame.select(keys))
     return Usage(
@@ -42,17 +45,47 @@ def terms_of(row: Mapping[str, Any], *, register: Register) -> Terms:
     }
     category = register.law.categories.get(row["category"])
     parameters = category.jurisdiction.parameters if category and given else {}
+    overrides = [Override(n, Fraction(given[n.lower()])) for n in parameters if n.lower() in given]
+    holdings = []
+    for token in tokens.parse(row.get("entitlements") or ""):
+        entitlement = register.entitlements.get(token.code)
+        if token.value is None:
+            holdings.append(Holding(token.code, token.period))
+        elif entitlement and entitlement.parameter:
+            holdings.append(Holding(token.code, token.period))
+            overrides.append(Override(entitlement.parameter, Fraction(token.value), token.period))
+        else:
+            holdings.append(Holding(str(token)))  # takes no value, so is refused as unknown
+    earlier = tokens.parse(row.get("earlier_categories") or "")
     return Terms(
         category=row["category"],
         period=Period.inclusive(row["start"], row["end"]),
-        holdings=tuple(map(Holding, sorted(set((row.get("entitlements") or "").split())))),
-        overrides=tuple(
-            Override(name, Fraction(given[name.lower()]))
-            for name in parameters
-            if name.lower() in given
-        ),
+        holdings=tuple(holdings),
+        overrides=tuple(overrides),
         billed_date=row.get("billed_on"),
+        earlier_categories=tuple(sorted((token.period.last, token.code) for token in earlier)),
     )
+
+
+def cells_of(terms: Terms, *, register: Register) -> dict[str, str]:
+    """The `entitlements` and `earlier_categories` cells from which `terms_of` gives these back."""
+    values = {(each.parameter, each.period): exact(each.value) for each in terms.overrides}
+    held = [
+        tokens.Token(
+            each.entitlement,
+            values.get((register.entitlements[each.entitlement].parameter, each.period)),
+            each.period,
+        )
+        for each in terms.holdings
+    ]
+    earlier = [
+        tokens.Token(code, None, Period.inclusive(None, last))
+        for last, code in terms.earlier_categories
+    ]
+    return {
+        "entitlements": " ".join(map(str, held)),
+        "earlier_categories": " ".join(map(str, earlier)),
+    }
 
 
 def factorised(frame: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.intp]]:

@@ -1,6 +1,6 @@
 """The engine's refusals and notices, in the reader's language."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from difflib import get_close_matches
 from fractions import Fraction
@@ -53,6 +53,7 @@ _CAUSES = {
     Cause.BANDS_DISAGREE: gettext_lazy(
         "The total (quantity) is not the sum of the time bands: %(measures)s."
     ),
+    Cause.TOO_LARGE: gettext_lazy("The amount is too large to be a real bill."),
 }
 _MEASURES = {
     "quantity": gettext_lazy("Consumption"),
@@ -91,7 +92,7 @@ def refusal_text(refusal: Refusal | Mapping[str, Any], *, register: Register) ->
     details = refusal_as_json(refusal) if isinstance(refusal, Refusal) else refusal
     worded = {name: _detail(name, value, register) for name, value in details.items()}
     text = _CAUSES[Cause(details["cause"])] % worded
-    known = {
+    known: dict[str, tuple[object, Iterable[str]]] = {
         Cause.UNKNOWN_CATEGORY: (details.get("category"), register.categories),
         Cause.UNKNOWN_ENTITLEMENT: (details.get("entitlement"), register.entitlements),
     }
@@ -123,6 +124,8 @@ def notice_text(notice: Notice, *, register: Register) -> str:
             ) % {"name": isolated(notice.subject)}
         case Remark.EXPORT_IGNORED:
             return _("This tariff gives nothing for exported energy.")
+        case Remark.SUBSIDY_UNKNOWN:
+            return _("The subsidy is shown as zero: the ordinary tariff could not be priced.")
 
 
 def _not_from_text(what: str, row: Cited) -> str:

@@ -1,5 +1,6 @@
 from django.conf import settings
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import Account
@@ -23,6 +24,14 @@ class Run(models.Model):
         Jurisdiction, models.PROTECT, related_name="+", verbose_name=_("jurisdiction")
     )
     month = models.DateField(_("month"))
+    account = models.ForeignKey(
+        Account,
+        models.PROTECT,
+        null=True,
+        related_name="+",
+        verbose_name=_("account"),
+        help_text=_("Set when the run corrects the bills of one account."),
+    )
     state = models.CharField(_("state"), max_length=12, choices=State, default=State.DRAFTING)
     created_at = models.DateTimeField(_("started at"))
     created_by = models.ForeignKey(
@@ -41,6 +50,7 @@ class Run(models.Model):
         verbose_name=_("issued by"),
     )
     accepts_assumed = models.BooleanField(_("assumed figures accepted"), default=False)
+    summary = models.JSONField(default=dict)
 
     access = Access(
         jurisdiction="jurisdiction",
@@ -57,7 +67,7 @@ class Run(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["jurisdiction", "month"],
-                condition=~models.Q(state="issued"),
+                condition=~models.Q(state="issued") & models.Q(account__isnull=True),
                 name="one_open_run_a_month",
             )
         ]
@@ -65,18 +75,21 @@ class Run(models.Model):
     def __str__(self) -> str:
         return f"\u2066{self.jurisdiction.code} {self.month:%Y-%m}\u2069"
 
+    def get_absolute_url(self) -> str:
+        return reverse("admin:billing_run_change", args=[self.pk])
+
 
 class Chunk(models.Model):
     """The part of a run that covers a range of account ids, and commits or fails as one.
 
     A draft keeps `summary` and `draft_digest` but no bills: they are written once, on issue,
-    and only if they still come to that digest. `known_at` is the moment as of which the law was
-    read, and `seals` fingerprints each bill issued.
+    and only if they still come to that digest. `seals` fingerprints each bill issued.
     """
 
     class State(models.TextChoices):
         PENDING = "pending"
         DRAFTED = "drafted"
+        CHANGED = "changed"  # since it was reviewed
         ISSUED = "issued"
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="chunks")
@@ -85,7 +98,6 @@ class Chunk(models.Model):
     state = models.CharField(max_length=8, choices=State, default=State.PENDING)
     summary = models.JSONField(default=dict)
     draft_digest = models.CharField(max_length=64, blank=True)
-    known_at = models.DateTimeField(null=True)
     seals = models.BinaryField(default=b"")
 
     guards = [Frozen(when="{row}.state = 'issued'")]

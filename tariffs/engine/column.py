@@ -112,9 +112,9 @@ class Column:
             above = self._scaled(divided_by.denominator, 1).only(divided_by.numerators != 0)
             below = divided_by._scaled(self.denominator, 1).at_least(ONE)
         reach = max(-above.low, above.high) + below.high
-        dividend = above.numerators.astype(_dtype(reach), copy=False)
+        dividend: Integers = above.numerators.astype(_dtype(reach), copy=False)
         # A plain integer divisor takes numpy's fast path.
-        divisor = below.low if below.low == below.high else below.numerators.astype(_dtype(reach))
+        divisor: int | Integers = below.low if below.low == below.high else below.numerators.astype(_dtype(reach))
         whole = (dividend if above.low >= 0 else np.abs(dividend)) + divisor // 2
         whole //= divisor
         if above.low < 0:
@@ -133,7 +133,7 @@ class Column:
         if factor == 0:
             return ZERO
         low, high = sorted((self.low * factor, self.high * factor))
-        numerators = self.numerators.astype(_dtype(low, high, factor), copy=False)
+        numerators: Integers = self.numerators.astype(_dtype(low, high, factor), copy=False)
         return Column(numerators * factor, denominator, low, high)
 
     def _aligned(self, other: "Column") -> tuple["Column", "Column"]:

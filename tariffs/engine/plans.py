@@ -29,7 +29,7 @@ class Slice:
     months: Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Plan:
     """How bills on one set of terms are priced, and the law and entitlements that they rest on."""
 

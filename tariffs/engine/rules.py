@@ -122,7 +122,7 @@ def _rule(charge: Charge, values: Mapping[str, Fraction], decimals: int) -> Rule
     value_of = values.__getitem__
     limits = tuple(tier.limit.evaluate(value_of) for tier in charge.tiers if tier.limit)
     ceiling = charge.ceiling.evaluate(value_of) if charge.ceiling else None
-    if any(a > b for a, b in pairwise((0, *limits))) or (ceiling or 0) < 0:
+    if any(a > b for a, b in pairwise((Fraction(0), *limits))) or (ceiling or 0) < 0:
         raise Refusal(Cause.LIMITS_OUT_OF_ORDER, charges=(charge.key,))
     rates = tuple(tier.price.evaluate(value_of) * unit for tier in charge.tiers if tier.price)
     return Rule(charge.formula, rates, limits, ceiling, charge)

@@ -24,6 +24,7 @@ class Cause(StrEnum):
     OVERLAPPING_BANDS = "overlapping-bands"
     BAND_NOT_PRICED = "band-not-priced"
     BANDS_DISAGREE = "bands-disagree"
+    TOO_LARGE = "too-large"
 
 
 class Refusal(Exception):
@@ -42,6 +43,7 @@ class Remark(StrEnum):
     PAST_KNOWN_DATE = "past-known-date"
     PARAMETER_GIVEN = "parameter-given"
     EXPORT_IGNORED = "export-ignored"
+    SUBSIDY_UNKNOWN = "subsidy-unknown"
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,0 +1,106 @@
+"""Seeing which issued bills a change affects, and putting one account's right.
+
+A whole month is put right by running it again.
+"""
+
+import json
+from collections.abc import Iterator
+from datetime import datetime
+
+import polars as pl
+from django.db import transaction
+from django.db.models import Q
+
+from billing import documents, inputs, recomputing, runs, snapshots
+from billing.models import Account, Bill, Chunk, Run, RunItem
+from regulator.core.models import User
+from tariffs import register
+from tariffs.models import ParameterValue, Version
+
+_SHOWN = {
+    "account__number": pl.String,
+    "licensee__code": pl.String,
+    "year": pl.Int64,
+    "sequence": pl.Int64,
+    "month": pl.Date,
+    "start_date": pl.Date,
+    "end_date": pl.Date,
+    "total": pl.Int64,
+}
+
+
+def affected_by(item: Version | ParameterValue) -> Iterator[pl.DataFrame]:
+    """The standing bills whose totals differ once the item is law, whether it yet is or not.
+
+    Frames have `id`, `number`, `account`, `month`, `start_date`, `end_date`, `old_total` and
+    `new_total`, which is null for a bill that could no longer be priced.
+    """
+    current = register.current()
+    bills = Bill.objects.standing()
+    touching = Q(end_date__gte=item.start_date, start_date__lte=item.period.last)
+    if isinstance(item, Version):
+        law = current.with_drafts(versions=[item.pk])
+        left_it = Q(basis__content__earlier_categories__icontains=f'"{item.category.code}"')
+        bills = bills.filter(touching, Q(basis__category=item.category) | left_it)
+    else:
+        law = current.with_drafts(values=[item.pk])
+        # A month's value enters the mean of bills made long after it.
+        reach = Q(end_date__gte=item.start_date) if item.parameter.mean_months else touching
+        bills = bills.filter(reach, licensee__jurisdiction=item.parameter.jurisdiction_id)
+    for batch in recomputing.batches(bills, _SHOWN):
+        new_total = recomputing.recomputed(batch, register=current, law=law)["total"]
+        changed = batch.with_columns(new_total=new_total).filter(
+            pl.col("total").ne_missing(pl.col("new_total"))
+        )
+        if changed.height:
+            yield changed.select(
+                "id",
+                snapshots.NUMBER.alias("number"),
+                pl.col("account__number").alias("account"),
+                "month",
+                "start_date",
+                "end_date",
+                pl.col("total").alias("old_total"),
+                "new_total",
+            )
+
+
+def preview(account: Account) -> list[RunItem]:
+    """What correcting the account would change, month by month, and what it cannot. Unsaved."""
+    owed = documents.for_corrections(_alone(account))
+    items = owed.items.iter_rows(named=True)
+    return [RunItem(**item | {"refusal": json.loads(item["refusal"] or "null")}) for item in items]
+
+
+@transaction.atomic
+def correct(
+    account: Account, *, actor: User | None, now: datetime, accept_assumed: bool = False
+) -> Run | None:
+    """Reverse and reissue each of the account's bills that is no longer right, all or nothing.
+
+    Returns None if none is wrong, and raises runs.AssumedFigures. The caller checks that the
+    actor may do this, since a chairman's decision does as well as an operator's.
+    """
+    Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+    accounts = _alone(account)
+    months = documents.for_corrections(accounts).documents["month"]
+    if months.is_empty():
+        return None
+    run = Run.objects.create(
+        jurisdiction=accounts.jurisdiction,
+        month=min(months),
+        account=account,
+        created_at=now,
+        created_by=actor,
+    )
+    Chunk.objects.create(run=run, first_account=account.pk, last_account=account.pk)
+    while run.state != Run.State.ISSUED:
+        if run.state == Run.State.DRAFT:
+            runs.clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
+        runs.advance(run, now=now)
+    return run
+
+
+def _alone(account: Account) -> inputs.Accounts:
+    ids = (account.pk, account.pk)
+    return inputs.Accounts(account.licensee.jurisdiction, ids, register.current())
