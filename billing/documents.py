@@ -109,7 +109,9 @@ def _superseded(accounts: Accounts) -> pl.DataFrame:
     return accounts.select(Bill.objects.standing().filter(reading__in=replaced), _ISSUED)
 
 
-def _owed(accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame, void: pl.DataFrame) -> Owed:
+def _owed(
+    accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame, void: pl.DataFrame
+) -> Owed:
     """`issued` holds the standing bills of the usage's readings; `void` are to be reversed."""
     register = accounts.register
     priced = pricing.price(
@@ -130,7 +132,9 @@ def _owed(accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame, void: p
     reversed_bills = pl.concat([wrong.select(*_ISSUED), void.select(*_ISSUED)])
     causes = [json.dumps(wording.refusal_as_json(r)) for _, r in sorted(priced.refusals.items())]
     items = [
-        _items(refused.with_columns(refusal=pl.Series(causes, dtype=pl.String)), RunItem.Kind.REFUSED),
+        _items(
+            refused.with_columns(refusal=pl.Series(causes, dtype=pl.String)), RunItem.Kind.REFUSED
+        ),
         _items(_changes(reversed_bills, pl.concat([again, fresh])), RunItem.Kind.CORRECTED),
     ]
     documents = pl.concat([_reversals(reversed_bills), again, fresh])
@@ -195,7 +199,9 @@ def _changes(old: pl.DataFrame, new: pl.DataFrame) -> pl.DataFrame:
     """What was billed and what is now due, for each account and month that has a reversal."""
     keys = ["account_id", "month"]
     before = old.group_by(keys).agg(pl.col("end_date").max(), old_total=pl.col("total").sum())
-    after = new.join(before, on=keys, how="semi").group_by(keys).agg(new_total=pl.col("total").sum())
+    after = (
+        new.join(before, on=keys, how="semi").group_by(keys).agg(new_total=pl.col("total").sum())
+    )
     return before.join(after, on=keys, how="left").with_columns(pl.col("new_total").fill_null(0))
 
 
@@ -216,7 +222,9 @@ def _unread(accounts: Accounts, usage: pl.DataFrame, days: tuple[date, date]) ->
 
 
 def _items(rows: pl.DataFrame, kind: RunItem.Kind) -> pl.DataFrame:
-    blanks = {name: pl.lit(None, dtype) for name, dtype in _ITEM.items() if name not in rows.columns}
+    blanks = {
+        name: pl.lit(None, dtype) for name, dtype in _ITEM.items() if name not in rows.columns
+    }
     rows = rows.with_columns(**blanks).with_columns(kind=pl.lit(kind.value))
     return rows.select(*_ITEM).sort("account_id", "end_date")
 

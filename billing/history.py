@@ -49,7 +49,12 @@ class Rules:
         previous_account, previous_stop = None, date.min
         frozen, streak = False, Fraction(0)
         rows = zip(
-            lives["reading_id"], lives["account_id"], cycles, below.tolist(), above.tolist(), strict=True
+            lives["reading_id"],
+            lives["account_id"],
+            cycles,
+            below.tolist(),
+            above.tolist(),
+            strict=True,
         )
         for reading, account, cycle, is_below, is_above in rows:
             if account != previous_account or is_above:
@@ -82,7 +87,9 @@ class Rules:
             left.append(surplus)
         places = len(str(both.denominator)) - 1
         carried, surpluses = (
-            frames.text_of(Column.of(numbers).numerators, places=places, trim=True).replace("0", None)
+            frames.text_of(Column.of(numbers).numerators, places=places, trim=True).replace(
+                "0", None
+            )
             for numbers in (offered, left)
         )
         return lives.select("reading_id").with_columns(carried=carried, surplus=surpluses)
@@ -111,4 +118,6 @@ class Rules:
             return _Cycle(period, Fraction(0), None, Fraction(0))
         # A cycle a few days short of a month, or over it, is still one billed month.
         billed = Fraction(ceil(period.months - Fraction(1, 2))) or period.months
-        return _Cycle(period, Fraction(quantity.value) * period.months, Fraction(needed.value), billed)
+        return _Cycle(
+            period, Fraction(quantity.value) * period.months, Fraction(needed.value), billed
+        )

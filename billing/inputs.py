@@ -62,7 +62,9 @@ class Accounts:
     @property
     def readings(self) -> QuerySet[Reading]:
         """Those not replaced, in the range of ids. `usage` leaves out other jurisdictions'."""
-        return Reading.objects.filter(account_id__gte=self.ids[0], account_id__lte=self.ids[1], replaced_at=None)
+        return Reading.objects.filter(
+            account_id__gte=self.ids[0], account_id__lte=self.ids[1], replaced_at=None
+        )
 
     @cached_property
     def frame(self) -> pl.DataFrame:
@@ -170,7 +172,9 @@ class Accounts:
 
     def _lives(self, usage: pl.DataFrame) -> pl.DataFrame:
         """Every reading of these readings' accounts, in order, up to the last of them."""
-        earlier = Reading.objects.filter(replaced_at=None, end_date__lte=usage["end"].max() or date.min)
+        earlier = Reading.objects.filter(
+            replaced_at=None, end_date__lte=usage["end"].max() or date.min
+        )
         ids = usage["account_id"].unique()
         return self._with_standing(among(earlier, ids, _READING)).sort("account_id", "end")
 

@@ -20,7 +20,10 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
     documents = owed.documents.join(_basis_ids(owed), on="basis__digest", maintain_order="left")
     numbers = [
         _take_numbers(licensee, year, count)
-        for licensee, count in documents.group_by("licensee_id").len().sort("licensee_id").iter_rows()
+        for licensee, count in documents.group_by("licensee_id")
+        .len()
+        .sort("licensee_id")
+        .iter_rows()
     ]
     sequences = [pl.int_range(each["first"], each["last"] + 1, eager=True) for each in numbers]
     documents = documents.with_columns(
@@ -40,7 +43,11 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
             "billing.chunk.issued",
             actor=run.issued_by,
             subject=run,
-            after={"chunk": chunk.pk, "numbers": numbers, "total": documents["total"].cast(pl.Int128).sum()},
+            after={
+                "chunk": chunk.pk,
+                "numbers": numbers,
+                "total": documents["total"].cast(pl.Int128).sum(),
+            },
             content_digest=seals.digest_of(chunk.seals),
         )
 

@@ -143,7 +143,9 @@ def advance_in_background(run: Run, *, actor: User | None) -> Job:
     title = _("Bill run %(run)s") % {"run": run}
     lanes = max(1, min(settings.JOB_LANES, run.chunks.count()))
     started = [
-        jobs.start(_advance_job, actor=actor, jurisdiction=run.jurisdiction, title=title, run=run.pk)
+        jobs.start(
+            _advance_job, actor=actor, jurisdiction=run.jurisdiction, title=title, run=run.pk
+        )
         for _lane in range(lanes)
     ]
     return started[0]

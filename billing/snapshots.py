@@ -24,7 +24,6 @@ from tariffs.engine.charges import QUANTITY_DECIMALS
 from tariffs.engine.plans import Plan
 from tariffs.register import Register
 
-
 # `Bill.number` for a frame.
 NUMBER = pl.format(
     "{}-{}-{}",

@@ -55,7 +55,9 @@ class Summary:
         for part in parts:
             summary.counts.update(part.get("counts", {}))
             for name in ("categories", "lines", "assumptions"):
-                getattr(summary, name).update({tuple(row[:-1]): row[-1] for row in part.get(name, ())})
+                getattr(summary, name).update(
+                    {tuple(row[:-1]): row[-1] for row in part.get(name, ())}
+                )
         return summary
 
     def as_json(self) -> dict[str, Any]:

@@ -9,8 +9,8 @@ import polars as pl
 from numpy.typing import NDArray
 
 from tariffs import tokens
-from tariffs.engine.results import exact
 from tariffs.engine import Column, Holding, Measure, Override, Period, Terms, Usage
+from tariffs.engine.results import exact
 from tariffs.engine.usage import MEASURES
 from tariffs.register import Register
 

@@ -44,7 +44,9 @@ def _token(text: str) -> Token:
     if not (parts := _TOKEN.fullmatch(text)):
         return Token(text)
     try:
-        first, last = (date.fromisoformat(parts[n]) if parts[n] else None for n in ("first", "last"))
+        first, last = (
+            date.fromisoformat(parts[n]) if parts[n] else None for n in ("first", "last")
+        )
     except ValueError:
         return Token(text)
     if first and last and last < first:

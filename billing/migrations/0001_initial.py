@@ -85,10 +85,9 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('first_account', models.BigIntegerField()),
                 ('last_account', models.BigIntegerField()),
-                ('state', models.CharField(choices=[('pending', 'Pending'), ('drafted', 'Drafted'), ('issued', 'Issued')], default='pending', max_length=8)),
+                ('state', models.CharField(choices=[('pending', 'Pending'), ('drafted', 'Drafted'), ('changed', 'Changed'), ('issued', 'Issued')], default='pending', max_length=8)),
                 ('summary', models.JSONField(default=dict)),
                 ('draft_digest', models.CharField(blank=True, max_length=64)),
-                ('known_at', models.DateTimeField(null=True)),
                 ('seals', models.BinaryField(default=b'')),
             ],
             options={
@@ -267,6 +266,7 @@ class Migration(migrations.Migration):
                 ('created_at', models.DateTimeField(verbose_name='started at')),
                 ('issued_at', models.DateTimeField(null=True, verbose_name='issued at')),
                 ('accepts_assumed', models.BooleanField(default=False, verbose_name='assumed figures accepted')),
+                ('summary', models.JSONField(default=dict)),
             ],
             options={
                 'verbose_name': 'bill run',

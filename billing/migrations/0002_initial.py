@@ -203,6 +203,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddField(
             model_name='run',
+            name='account',
+            field=models.ForeignKey(help_text='Set when the run corrects the bills of one account.', null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='run',
             name='created_by',
             field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by'),
         ),
@@ -234,7 +239,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name='runitem',
             name='chunk',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='items', to='billing.chunk'),
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='items', to='billing.chunk'),
         ),
         migrations.AddConstraint(
             model_name='counter',
@@ -330,7 +335,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name='run',
-            constraint=models.UniqueConstraint(condition=models.Q(('state', 'issued'), _negated=True), fields=('jurisdiction', 'month'), name='one_open_run_a_month'),
+            constraint=models.UniqueConstraint(condition=models.Q(models.Q(('state', 'issued'), _negated=True), ('account__isnull', True)), fields=('jurisdiction', 'month'), name='one_open_run_a_month'),
         ),
         migrations.AddConstraint(
             model_name='delivery',
@@ -339,5 +344,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='chunk',
             constraint=models.UniqueConstraint(fields=('run', 'first_account'), name='chunk_start'),
+        ),
+        migrations.AddIndex(
+            model_name='runitem',
+            index=models.Index(fields=['chunk', 'kind'], name='billing_run_chunk_i_1549ac_idx'),
         ),
     ]

@@ -118,7 +118,7 @@ class RunItem(models.Model):
         CORRECTED = "corrected", _("Corrected")
         UNREAD = "unread", _("No reading")
 
-    chunk = models.ForeignKey(Chunk, models.CASCADE, related_name="items")
+    chunk = models.ForeignKey(Chunk, models.CASCADE, related_name="items", db_index=False)
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="+", db_index=False, verbose_name=_("account")
     )
@@ -135,6 +135,11 @@ class RunItem(models.Model):
     class Meta:
         verbose_name = _("account to review")
         verbose_name_plural = _("accounts to review")
+        indexes = [models.Index(fields=["chunk", "kind"])]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.account_id}"
+
+    @property
+    def difference(self) -> int:
+        return (self.new_total or 0) - (self.old_total or 0)

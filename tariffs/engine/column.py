@@ -114,7 +114,9 @@ class Column:
         reach = max(-above.low, above.high) + below.high
         dividend: Integers = above.numerators.astype(_dtype(reach), copy=False)
         # A plain integer divisor takes numpy's fast path.
-        divisor: int | Integers = below.low if below.low == below.high else below.numerators.astype(_dtype(reach))
+        divisor: int | Integers = (
+            below.low if below.low == below.high else below.numerators.astype(_dtype(reach))
+        )
         whole = (dividend if above.low >= 0 else np.abs(dividend)) + divisor // 2
         whole //= divisor
         if above.low < 0:

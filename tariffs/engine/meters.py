@@ -46,7 +46,9 @@ class Meter:
             return (self.measures[POWER_FACTOR] * 100).rounded()
         active, reactive = self.imported, self.measures[KVARH]
         rows = range(max(len(active), len(reactive)))
-        return Column.over(np.array([_hundredths(active.at(i), reactive.at(i)) for i in rows]))
+        return Column.over(
+            np.array([power_factor_hundredths(active.at(i), reactive.at(i)) for i in rows])
+        )
 
     @cached_property
     def _billed(self) -> dict[str, Column]:
@@ -62,7 +64,7 @@ class Meter:
         return billed | {QUANTITY: (self.imported - exported).at_least(ZERO)}
 
 
-def _hundredths(active: Fraction, reactive: Fraction) -> int:
+def power_factor_hundredths(active: Fraction, reactive: Fraction) -> int:
     """100·P/√(P²+Q²) to the nearest whole number, with no root taken inexactly."""
     if not reactive:
         return 100

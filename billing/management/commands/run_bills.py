@@ -1,0 +1,74 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from billing import reviews, runs
+from billing.models import Run, RunItem
+from regulator.core import money
+from regulator.core.commands import MizanCommand
+from regulator.core.errors import Refused
+
+_ITEMS_SHOWN = 100
+
+
+class Command(MizanCommand):
+    help = gettext_lazy("Bill the readings that end in a month, and correct its changed bills.")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        self.add_jurisdiction_argument(parser)
+        self.add_month_argument(parser)
+        parser.add_argument(
+            "--issue", action="store_true", help=_("Issue the bills, rather than leave a draft.")
+        )
+        parser.add_argument(
+            "--accept-assumed",
+            action="store_true",
+            help=_("Accept the assumed figures that the bills use. This is logged."),
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            run = runs.bill_month(
+                jurisdiction=self.jurisdiction(options),
+                month=options["month"],
+                actor=None,
+                issue=options["issue"],
+                accept_assumed=options["accept_assumed"],
+                progress=self.progress,
+            )
+        except runs.AssumedFigures as refusal:
+            hint = _("To accept them, add --accept-assumed.")
+            raise Refused(f"{refusal}\n{hint}") from refusal
+        review = reviews.review(run)
+        self._print_totals(run, review)
+        self._print_items(run)
+        if run.state != Run.State.ISSUED:
+            for assumption in review.assumptions:
+                self.note(assumption)
+            self.note(_("Nothing has been issued. To issue this draft, add --issue."))
+        if refused := review.counts[RunItem.Kind.REFUSED]:
+            raise Refused(_("Readings refused: %(count)s.") % {"count": refused})
+
+    def _print_totals(self, run: Run, review: reviews.Review) -> None:
+        self.stdout.write(f"{run.jurisdiction.code} {run.month:%Y-%m}: {run.get_state_display()}")
+        for label, count in reviews.counted(review):
+            self.stdout.write(f"{label}: {count}")
+        for row in review.categories:
+            self.stdout.write(f"  {row.code:<28}{row.bills:>10}{_amount(row.total, run):>26}")
+        self.stdout.write(f"{_('Total')}: {_amount(review.overall.total, run)}")
+
+    def _print_items(self, run: Run) -> None:
+        for item in reviews.items(run, RunItem.Kind.CORRECTED)[:_ITEMS_SHOWN]:
+            change = " -> ".join(_amount(t or 0, run) for t in (item.old_total, item.new_total))
+            difference = _amount(item.difference, run)
+            self.stdout.write(f"{item.account} {item.end_date}: {change} ({difference})")
+        refused = reviews.items(run, RunItem.Kind.REFUSED)[:_ITEMS_SHOWN]
+        for item, cause in reviews.with_causes(refused):
+            self.note(f"{item.account} {item.end_date}: {cause}")
+
+
+def _amount(minor: int, run: Run) -> str:
+    jurisdiction = run.jurisdiction
+    return f"{money.to_text(minor, decimals=jurisdiction.decimals)} {jurisdiction.currency}"
