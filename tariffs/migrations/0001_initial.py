@@ -188,6 +188,23 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='FactValue',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name_en', models.CharField(max_length=400, verbose_name='name in English')),
+                ('name_ar', models.CharField(max_length=400, verbose_name='name in Arabic')),
+                ('name_fr', models.CharField(blank=True, max_length=400, verbose_name='name in French')),
+                ('fact', models.CharField(max_length=60, verbose_name='fact')),
+                ('code', models.CharField(max_length=60, validators=[django.core.validators.RegexValidator('^[a-z0-9][a-z0-9_-]*\\Z', 'Use small Latin letters, digits and hyphens.')], verbose_name='code')),
+                ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='fact_values', to='core.jurisdiction', verbose_name='jurisdiction')),
+            ],
+            options={
+                'verbose_name': 'value of a fact',
+                'verbose_name_plural': 'values of facts',
+                'ordering': ['pk'],
+            },
+        ),
+        migrations.CreateModel(
             name='Note',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -495,6 +512,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='article',
             constraint=models.UniqueConstraint(fields=('decree', 'code'), name='article_code'),
+        ),
+        migrations.AddConstraint(
+            model_name='factvalue',
+            constraint=models.UniqueConstraint(fields=('jurisdiction', 'fact', 'code'), name='fact_value_code'),
         ),
         migrations.AddConstraint(
             model_name='parameter',

@@ -3,7 +3,7 @@ from tariffs.models.charges import Charge, Tier
 from tariffs.models.deadlines import Deadline
 from tariffs.models.decrees import Amendment, Article, Decree, Note
 from tariffs.models.parameters import Parameter, ParameterValue
-from tariffs.models.programmes import Clause, Condition, Programme, Rulebook
+from tariffs.models.programmes import Clause, Condition, FactValue, Programme, Rulebook
 from tariffs.models.revisions import Revision
 from tariffs.models.versions import Example, Option, Season, Version, VersionPart, Window
 from tariffs.models.vocabulary import Band, Category, Entitlement
@@ -21,6 +21,7 @@ __all__ = [
     "Decree",
     "Entitlement",
     "Example",
+    "FactValue",
     "Note",
     "Option",
     "Parameter",

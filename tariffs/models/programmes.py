@@ -70,6 +70,26 @@ class Programme(Named):
         return in_language(self, "summary")
 
 
+class FactValue(Named):
+    """One of the codes that a fact such as civil status can take, in words that people know."""
+
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, related_name="fact_values", verbose_name=_("jurisdiction")
+    )
+    fact = models.CharField(_("fact"), max_length=60)
+    code = models.CharField(_("code"), max_length=60, validators=[validate_code])
+
+    access = law_access("jurisdiction")
+
+    class Meta:
+        verbose_name = _("value of a fact")
+        verbose_name_plural = _("values of facts")
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["jurisdiction", "fact", "code"], name="fact_value_code")
+        ]
+
+
 class Rulebook(Publishable):
     """The conditions of one programme or one category. A programme is closed on days with none."""
 
@@ -165,7 +185,7 @@ class Clause(models.Model):
     guards = [
         Frozen(
             when="EXISTS (SELECT 1 FROM tariffs_condition c JOIN tariffs_rulebook r"
-            " ON r.id = c.rulebook_id WHERE c.id = {row}.condition_id AND r.status = 'published')",
+            " ON r.id = c.rulebook_id WHERE c.id = {row}.condition_id AND r.status <> 'draft')",
             closed=True,
         )
     ]
