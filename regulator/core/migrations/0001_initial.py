@@ -3,6 +3,7 @@ import django.contrib.auth.validators
 import django.core.serializers.json
 import django.core.validators
 import django.db.models.deletion
+import django.db.models.functions.datetime
 import django.utils.timezone
 import regulator.core.models.jobs
 import regulator.core.models.jurisdictions
@@ -69,6 +70,20 @@ class Migration(migrations.Migration):
             managers=[
                 ('objects', django.contrib.auth.models.UserManager()),
             ],
+        ),
+        migrations.CreateModel(
+            name='FormerRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('source', models.CharField(max_length=80)),
+                ('row_id', models.BigIntegerField()),
+                ('replaced_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now())),
+                ('content', models.TextField()),
+            ],
+            options={
+                'default_permissions': (),
+                'indexes': [models.Index(fields=['source', 'replaced_at'], name='core_former_source_23d098_idx')],
+            },
         ),
         migrations.CreateModel(
             name='Job',

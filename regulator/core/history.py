@@ -1,0 +1,79 @@
+"""Reading tables as they stood at a past moment.
+
+Both databases look for a table among the connection's temporary ones first. So a temporary copy
+of the past, under the table's own name, lets any query see that past without knowing of it.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from datetime import datetime
+
+from django.db import connection
+
+from regulator.core.models import FormerRow, Remembered
+
+
+@contextmanager
+def as_known(moment: datetime, *, models: Iterable[type[Remembered]]) -> Iterator[None]:
+    """Inside the block, this connection reads these models as they then stood. Write to none."""
+    with ExitStack() as stack:
+        for model in [each for each in models if _has_changed(each, since=moment)]:
+            stack.enter_context(_shadowed(model, moment))
+        yield
+
+
+def _has_changed(model: type[Remembered], *, since: datetime) -> bool:
+    replaced = FormerRow.objects.filter(source=model._meta.db_table, replaced_at__gt=since)
+    return replaced.exists() or model._base_manager.filter(entered_at__gt=since).exists()
+
+
+@contextmanager
+def _shadowed(model: type[Remembered], moment: datetime) -> Iterator[None]:
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT 'main'" if connection.vendor == "sqlite" else "SELECT current_schema"
+        )
+        real = f'"{cursor.fetchone()[0]}".{table}'
+        cursor.execute(f"CREATE TEMPORARY TABLE {table} ({_definition(model)})")
+        try:
+            stamp = connection.ops.adapt_datetimefield_value(moment)
+            cursor.execute(f"INSERT INTO {table} {_past(model, real)}", [stamp] * 3)
+            for column in (f.column for f in model._meta.concrete_fields if f.is_relation):
+                cursor.execute(f"CREATE INDEX past_{table}_{column} ON {table} ({column})")
+            if connection.vendor == "postgresql":
+                cursor.execute(f"ANALYZE {table}")
+            yield
+        finally:
+            # Rolling back a failed transaction drops the table too.
+            if not connection.needs_rollback:
+                schema = "temp" if connection.vendor == "sqlite" else "pg_temp"
+                cursor.execute(f"DROP TABLE {schema}.{table}")
+
+
+def _definition(model: type[Remembered]) -> str:
+    return ", ".join(
+        f'"{field.column}" {field.db_type(connection)}' + " PRIMARY KEY" * field.primary_key
+        for field in model._meta.concrete_fields
+    )
+
+
+def _past(model: type[Remembered], real: str) -> str:
+    """Each row's first former state after the moment, or else the row as it is."""
+    former = FormerRow._meta.db_table
+    names = [field.column for field in model._meta.concrete_fields]
+    columns = ", ".join(f'"{name}"' for name in names)
+    since = f"FROM {former} WHERE source = '{model._meta.db_table}' AND replaced_at > %s"
+    if connection.vendor == "sqlite":
+        unchanged = f"id NOT IN (SELECT row_id {since})"
+        cells = ", ".join(f"json_extract(content, '$.{name}')" for name in names)
+        source = former
+    else:
+        unchanged = f"NOT EXISTS (SELECT {since} AND row_id = present.id)"
+        cells = ", ".join(f'was."{name}"' for name in names)
+        source = f"{former}, jsonb_populate_record(NULL::{real}, content::jsonb) was"
+    return f"""SELECT * FROM (
+        SELECT {columns} FROM {real} present WHERE {unchanged}
+        UNION ALL
+        SELECT {cells} FROM {source} WHERE {former}.id IN (SELECT MIN(id) {since} GROUP BY row_id)
+    ) stood WHERE entered_at <= %s"""
