@@ -47,7 +47,7 @@ class Reversible(Recorded):
         db_index=False,
         verbose_name=_("reverses"),
     )
-    note = models.CharField(_("note"), max_length=300, blank=True, db_default="")
+    note = models.CharField(_("note"), max_length=300, blank=True, default="", db_default="")
 
     class Meta:
         abstract = True

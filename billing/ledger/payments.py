@@ -1,0 +1,43 @@
+from datetime import date, datetime
+
+from django.db import IntegrityError, transaction
+from django.utils.translation import gettext as _
+
+from billing.ledger import recording
+from billing.models import Account, Payment
+from regulator.core import access, display
+from regulator.core.errors import Refused
+from regulator.core.models import User
+
+
+def record_payment(
+    *,
+    account: Account,
+    amount: int,
+    paid_date: date,
+    reference: str,
+    actor: User | None,
+    now: datetime,
+    note: str = "",
+) -> Payment:
+    """`amount` is in minor units. The same payment given again is returned, not recorded twice."""
+    access.require(actor, "billing.add_payment", account)
+    recording.check_amount(amount)
+    recording.check_date(paid_date, jurisdiction=account.licensee.jurisdiction, now=now)
+    if not (reference := reference.strip()):
+        raise Refused(_("A payment needs a reference."))
+    identity = {"licensee": account.licensee, "reference": reference}
+    payment = Payment(account=account, amount=amount, paid_date=paid_date, note=note, **identity)
+    try:
+        with transaction.atomic():
+            return recording.save(payment, "billing.payment.recorded", actor=actor, now=now)
+    except IntegrityError:
+        earlier = Payment.objects.get(reverses=None, **identity)
+    words = {"reference": display.left_to_right(reference)}
+    if earlier.reversals.exists():
+        raise Refused(
+            _("The payment %(reference)s was reversed. Give this one a new reference.") % words
+        )
+    if (earlier.account_id, earlier.amount, earlier.paid_date) != (account.pk, amount, paid_date):
+        raise Refused(_("The reference %(reference)s belongs to another payment.") % words)
+    return earlier
