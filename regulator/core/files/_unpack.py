@@ -21,10 +21,16 @@ ROW_END = "\x1e"
 NUMBER = "\x00"  # Starts a numeric cell, whose decimal mark is never in doubt.
 FAULT = "\x01"  # Starts a cell that shows an error, such as #N/A.
 
+EXACT_DECIMALS = 8
+
 TOO_LARGE, PROTECTED = 3, 4
 
 _RESERVED = dict.fromkeys(map(ord, CELL_END + ROW_END + NUMBER + FAULT), " ")
-_ERROR_CELL = re.compile(rb'<(?:\w+:)?c (?=[^>]*\bt="e")[^>]*\br="([A-Z]+)(\d+)".*?v>(#[^<]*)<')
+_FAULTY_CELL = re.compile(
+    rb"<c ([^<>]*)>(?:<f\b[^<>]*>(?:[^<]*</f>)?<v>(#[^<]*)<|<v>(#[^<]*)<"
+    rb"|<f\b[^<>]*>(?:([^<]*)</f>)?(?:<v ?/>|<v></v>)?</c>)"
+)
+_PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 _CHUNK_BYTES = 1 << 20
 
 
@@ -33,14 +39,24 @@ def _text(cell: Any) -> str:
     if kind is str:
         return cell if cell.isprintable() else cell.translate(_RESERVED)
     if kind is float or kind is int:
-        # A spreadsheet shows fifteen digits; what lies beyond is noise from binary fractions.
-        return f"{NUMBER}{cell:.15g}"
+        return NUMBER + _without_noise(cell)
     if kind is timedelta:
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     if getattr(cell, "microsecond", 0) >= 500_000 and hasattr(cell, "date"):
         cell += timedelta(seconds=1)
     return str(cell).partition(".")[0]
+
+
+def _without_noise(number: float) -> str:
+    """Fifteen digits, as a spreadsheet shows, less what subtracting binary fractions leaves."""
+    text = f"{number:.15g}"
+    if (
+        len(text) > EXACT_DECIMALS
+        and 0 < abs(number - round(number, 6)) < 0.5 * 10**-EXACT_DECIMALS
+    ):
+        return f"{round(number, 6):.15g}"
+    return text
 
 
 def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
@@ -52,22 +68,34 @@ def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
         yield sheet.get("name", ""), target[1:] if target.startswith("/") else f"xl/{target}"
 
 
-def _error_cells(path: Path, sheet: str) -> dict[int, dict[int, str]]:
-    """An XLSX sheet's errors by row and column. The library would give them as empty cells."""
-    errors: dict[int, dict[int, str]] = defaultdict(dict)
-    with suppress(KeyError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
-        with archive.open(dict(_sheet_parts(archive))[sheet]) as part:
-            tail = b""
-            while chunk := part.read(_CHUNK_BYTES):
-                text, tail = tail + chunk, chunk[-10_000:]
-                if b't="e"' not in text:
-                    continue
-                for letters, row, error in _ERROR_CELL.findall(text):
-                    column = 0
-                    for letter in letters:
-                        column = column * 26 + letter - ord("A") + 1
-                    errors[int(row) - 1][column - 1] = error.decode(errors="replace")
-    return errors
+def _faults(path: Path, sheet: str) -> dict[int, dict[int, str]]:
+    """An XLSX sheet's errors and never calculated formulas, which the library gives as empty."""
+    faults: dict[int, dict[int, str]] = defaultdict(dict)
+    for text in _sheet_xml(path, sheet) if path.suffix == ".xlsx" else ():
+        if b't="e"' not in text and b"<f" not in text:
+            continue
+        for attributes, result, error, formula in _FAULTY_CELL.findall(text):
+            place = _PLACE.search(attributes)
+            if place and b't="str"' not in attributes:
+                column = 0
+                for letter in place[1]:
+                    column = column * 26 + letter - ord("A") + 1
+                shown = (result or error or b"=" + formula).decode(errors="replace")
+                faults[int(place[2]) - 1][column - 1] = FAULT + shown.translate(_RESERVED)
+    return faults
+
+
+def _sheet_xml(path: Path, sheet: str) -> Iterator[bytes]:
+    """Overlapping pieces, so that each cell is whole in one of them."""
+    with (
+        suppress(KeyError),
+        zipfile.ZipFile(path) as archive,
+        archive.open(dict(_sheet_parts(archive))[sheet]) as part,
+    ):
+        tail = b""
+        while chunk := part.read(_CHUNK_BYTES):
+            yield tail + chunk
+            tail = chunk[-10_000:]
 
 
 def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: int) -> list[Any]:
@@ -85,15 +113,15 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
             continue
         if sheet.height * sheet.width > most_cells:
             raise MemoryError
-        errors = _error_cells(path, about.name)
+        faults = _faults(path, about.name)
         lines = path.with_name(f"sheet-{number}")
         with lines.open("w", encoding="utf-8", newline="") as out:
             for row, cells in enumerate(sheet.iter_rows()):
                 texts = list(map(_text, cells)) if cells.count("") < len(cells) else [""]
-                for column, error in errors.get(row, {}).items():
+                for column, fault in faults.get(row, {}).items():
                     texts += [""] * (len(cells) - len(texts))
                     if 0 <= column - sheet.start[1] < len(texts):
-                        texts[column - sheet.start[1]] = FAULT + error.translate(_RESERVED)
+                        texts[column - sheet.start[1]] = fault
                 most_characters -= out.write(CELL_END.join(texts).rstrip(CELL_END) + ROW_END)
                 if most_characters < 0:
                     raise MemoryError

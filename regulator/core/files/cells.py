@@ -38,7 +38,7 @@ _WORD_PARSERS: dict[Kind, Callable[[object], Any]] = {
     Kind.YES_NO: text.parse_yes_no,
 }
 _LETTERS = "0-9A-Za-z\u00c0-\u00ff\u0621-\u064a"
-_CELL = pl.col("cell")
+_TIDIED = {**text.EASTERN_DIGITS, **dict.fromkeys(text.INVISIBLE, "")}
 
 
 @dataclass(frozen=True)
@@ -72,16 +72,17 @@ def parse_cell(value: object, column: Column, conventions: Conventions) -> Any:
     return _WORD_PARSERS[column.kind](value)
 
 
-def with_ascii_digits(cell: pl.Expr) -> pl.Expr:
-    return cell.str.replace_many(
-        {**text.EASTERN_DIGITS, **dict.fromkeys(text.INVISIBLE, "")}
-    ).str.strip_chars(" ")
+def tidy(cells: pl.Series) -> pl.Series:
+    """Cells with ASCII digits, and without direction marks or outer spaces."""
+    if (cells.str.len_bytes() != cells.str.len_chars()).any():
+        cells = cells.str.replace_many(_TIDIED)
+    return cells.str.strip_chars(" ")
 
 
 def convert(cells: pl.Series, column: Column, conventions: Conventions) -> pl.DataFrame:
     """For each cell: its `value`, the `cause` if it is bad, and a moment's `offset`."""
-    frame = cells.to_frame("cell").with_columns(value=_common(column, conventions))
-    left = frame.filter(pl.col("value").is_null())["cell"].unique()
+    frame = _common(cells, column, conventions).to_frame("value")
+    left = cells.filter(frame["value"].is_null()).unique()
     settled = pl.DataFrame(
         [_settle(cell, column, conventions) for cell in left.to_list()],
         schema={"value": DTYPES[column.kind], "offset": pl.Int32, "cause": pl.String},
@@ -96,7 +97,7 @@ def convert(cells: pl.Series, column: Column, conventions: Conventions) -> pl.Da
 
 def _settle(cell: str, column: Column, conventions: Conventions) -> tuple[Any, Any, str | None]:
     if cell.startswith(FAULT):
-        return None, None, _("The spreadsheet shows an error in this cell.")
+        return None, None, _("This cell holds an error, or a formula that was never calculated.")
     if cell.startswith(NUMBER):
         conventions = Conventions("point", conventions.date_order)
     try:
@@ -110,47 +111,42 @@ def _settle(cell: str, column: Column, conventions: Conventions) -> tuple[Any, A
     return value, None, None
 
 
-def _common(column: Column, conventions: Conventions) -> pl.Expr:
+def _common(cells: pl.Series, column: Column, conventions: Conventions) -> pl.Series:
     """The value of each cell that is spelt in a common way, and null for the others."""
+    longest = limits.MAX_CELL_CHARACTERS if column.kind == Kind.TEXT else 2 * limits.MAX_DIGITS
+    cells = _only(cells, cells.str.len_bytes() <= longest)
     if column.kind == Kind.DECIMAL:
-        return _common_decimals(conventions.decimal)
-    cell = _CELL.str.strip_prefix(NUMBER)
+        return _common_decimals(tidy(cells), conventions.decimal)
     if column.kind == Kind.INTEGER:
-        return pl.when(cell.str.contains("^[0-9]{1,18}$")).then(cell.cast(pl.Int64, strict=False))
+        return _matching(tidy(cells).str.strip_prefix(NUMBER), "[0-9]{1,18}").cast(pl.Int64)
     if column.kind == Kind.IDENTIFIER:
-        cell = with_ascii_digits(cell)
-        cell = (
-            pl.when(cell.str.starts_with('="') & cell.str.ends_with('"'))
-            .then(cell.str.strip_prefix('="').str.strip_suffix('"'))
-            .otherwise(cell)
-        )
-        short = _CELL.str.len_bytes() <= limits.MAX_IDENTIFIER_CHARACTERS
-        return pl.when(short & cell.str.contains("^[0-9A-Za-z][0-9A-Za-z_/-]*$")).then(cell)
+        cells = tidy(cells).str.strip_prefix(NUMBER)
+        if cells.str.starts_with("=").any():
+            cells = cells.str.replace('^="([^"]*)"$', "$1")
+        return _matching(cells, "[0-9A-Za-z][0-9A-Za-z_/-]*")
     if column.kind == Kind.TEXT:
-        short = _CELL.str.len_bytes() <= limits.MAX_CELL_CHARACTERS
-        words = f"^[{_LETTERS}](?:[{_LETTERS} -~]*[{_LETTERS}.)])?$"
-        return pl.when(short & cell.str.contains(words)).then(cell)
+        return _matching(cells, f"[{_LETTERS}](?:[{_LETTERS} -~]*[{_LETTERS}.)])?")
     if column.kind == Kind.DATETIME:
-        iso = r"^(?:19|2[0-9])[0-9]{2}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]$"
-        moment = pl.when(cell.str.contains(iso)).then(cell.str.replace("T", " ", literal=True))
-        return moment.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False)
-    return pl.lit(None, DTYPES[column.kind])
+        iso = r"(?:19|2[0-9])[0-9]{2}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}:[0-5][0-9]"
+        moments = _matching(cells, iso).str.replace("T", " ", literal=True)
+        return moments.str.to_datetime("%Y-%m-%d %H:%M:%S", time_unit="us", strict=False)
+    return pl.Series(dtype=DTYPES[column.kind]).clear(len(cells))
 
 
-def _common_decimals(mark: str | None) -> pl.Expr:
-    cell = with_ascii_digits(_CELL)
+def _common_decimals(cells: pl.Series, mark: str | None) -> pl.Series:
     if mark == "comma":
-        # A point becomes something that no number holds, and so is left for a closer look.
-        cell = (
-            pl.when(cell.str.starts_with(NUMBER))
-            .then(cell)
-            .otherwise(cell.str.replace_many({",": ".", ".": "?"}))
-        )
-    cell = cell.str.strip_prefix(NUMBER).str.replace("٫", ".", literal=True)
-    trimmed = (
-        pl.when(cell.str.contains(".", literal=True))
-        .then(cell.str.strip_chars_end("0").str.strip_suffix("."))
-        .otherwise(cell)
-    )
-    common = cell.str.contains(r"^(?:0|[1-9][0-9]{0,17})(?:\.[0-9]{1,18})?$")
-    return pl.when(common & (_CELL.str.len_bytes() <= 4 * limits.MAX_DIGITS)).then(trimmed)
+        pointless = ~cells.str.contains(".", literal=True)
+        cells = _only(cells, pointless | cells.str.starts_with(NUMBER))
+        cells = cells.str.replace(",", ".", literal=True)
+    cells = cells.str.strip_prefix(NUMBER).str.replace("٫", ".", literal=True)
+    cells = _matching(cells, r"(?:0|[1-9][0-9]{0,17})(?:\.[0-9]{1,18})?")
+    trimmed = cells.str.strip_chars_end("0").str.strip_suffix(".")
+    return trimmed.zip_with(cells.str.contains(".", literal=True), cells)
+
+
+def _matching(cells: pl.Series, pattern: str) -> pl.Series:
+    return _only(cells, cells.str.contains(f"^{pattern}$"))
+
+
+def _only(cells: pl.Series, wanted: pl.Series) -> pl.Series:
+    return cells if wanted.all() else pl.select(pl.when(wanted).then(cells)).to_series()

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
@@ -92,11 +93,9 @@ def parse_time(value: object) -> time:
 def parse_month(value: object) -> date:
     """The first day of a month written as 2022-05, 5/2022, by name, or as its first day."""
     text = fold(str(value))
-    year_first = re.match(r"\d{4}\D", text)
-    candidates = [text] if len(re.findall(r"\d+|[^\W\d][^\d/.-]*", text)) != 2 else []
-    for candidate in candidates or [f"{text}-01" if year_first else f"01 {text}"]:
+    for day_text in (f"{text}-01" if text[:4].isdigit() else f"01 {text}", text):
         with suppress(Refused):
-            if (day := parse_date(candidate)).day == 1 and re.search(r"\d{4}", text):
+            if (day := parse_date(day_text)).day == 1 and str(day.year) in text:
                 return day
     raise Refused(_("This is not a month. Write it like 2022-05."))
 
@@ -105,6 +104,11 @@ def _moment(value: object, order: str | None) -> tuple[date, timedelta, timezone
     text = str(value)
     if len(text) > _LONGEST:
         raise _not_a_date()
+    return _remembered_moment(text, order)
+
+
+@lru_cache(maxsize=40_000)  # A year of quarter-hours, which every meter in a file repeats.
+def _remembered_moment(text: str, order: str | None) -> tuple[date, timedelta, timezone | None]:
     text = fold(text)
     if _SERIAL.fullmatch(text):
         since_epoch = _from_days(text)

@@ -89,7 +89,7 @@ def _code_page(stream: IO[bytes]) -> str:
     if well_formed > broken:
         return "utf-8"
     # Windows-1256 has the small French letters too, so a little Arabic outweighs much French.
-    return "cp1256" if arabic * 20 > accented or not _decodes(stream, "cp1252") else "cp1252"
+    return "windows-1256" if arabic * 20 > accented else "windows-1252"
 
 
 def _first_bad_line(stream: IO[bytes], encoding: str) -> int:

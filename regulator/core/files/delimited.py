@@ -25,6 +25,9 @@ CHUNK_CHARACTERS = 2_000_000
 _SAMPLE_CHARACTERS = 200_000
 _SEPARATORS = ",;\t|؛،"
 _DECLARATION = re.compile(r'\s*"?sep=([^"\n])"?[,;\t ]*\n', re.IGNORECASE)
+_OTHER_FORMAT = re.compile(
+    r'\s*(?:%PDF-|<\?xml|<!doctype|<html|<table|\[\s*\{|\{\s*")', re.IGNORECASE
+)
 _PADDING = "\x00\x1a"
 
 
@@ -32,6 +35,10 @@ def find_header(path: Path, *, encoding: str, layout: Layout) -> tuple[Header | 
     """The header, and the separator under which it names the most columns."""
     with path.open(encoding=encoding) as stream:
         sample = _checked(_chunk(stream, _SAMPLE_CHARACTERS))
+    if _OTHER_FORMAT.match(sample):
+        raise Unusable(
+            _("This is a PDF, HTML, XML or JSON file, not a table. Save the table as CSV or XLSX.")
+        )
     declared = _DECLARATION.match(sample)
     separators = declared[1] if declared else [each for each in _SEPARATORS if each in sample]
     best: tuple[Header | None, str] = (None, ",")
@@ -50,16 +57,10 @@ def split(path: Path, *, encoding: str, separator: str) -> Iterator[pl.DataFrame
             cells = _split_by_columns(chunk, separator)
             if cells is None:
                 records = _records(chunk, stream, separator=separator, row=row)
-                cells = pl.Series([_joined(record) for record in records]).str.split("\x00")
+                # Polars takes one string far faster than a list, and no cell holds a NUL.
+                cells = pl.Series(["\x00".join(record) for record in records]).str.split("\x00")
             yield cells.to_frame("cells").with_row_index("row", row)
             row += len(cells)
-
-
-def check_width(width: int) -> None:
-    if width > limits.MAX_COLUMNS:
-        raise Unusable(
-            _("The file has more than %(limit)s columns.") % {"limit": limits.MAX_COLUMNS}
-        )
 
 
 def _rank(header: Header) -> tuple[int, ...]:
@@ -94,11 +95,6 @@ def _checked(text: str) -> str:
             _("The file is damaged, or is not CSV, TSV, XLSX, XLS or ODS: it holds NUL bytes.")
         )
     return text
-
-
-def _joined(record: list[str]) -> str:
-    # Polars takes one string far faster than a list, and no cell holds a NUL.
-    return "\x00".join(record)
 
 
 def _split_by_columns(chunk: str, separator: str) -> pl.Series | None:

@@ -1,16 +1,16 @@
 """Deciding a file's decimal mark and date order from all of its cells."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
+from regulator.core.fields import plain
 from regulator.core.files import dates, limits, numbers
 from regulator.core.files._unpack import NUMBER
-from regulator.core.files.cells import with_ascii_digits
+from regulator.core.files.cells import tidy
 from regulator.core.files.problems import Problem, shown
 
 _CELL = pl.col("cell")
@@ -41,8 +41,10 @@ class _Sightings:
     def refusal(self, sign: str, cause: str) -> Unusable:
         return Unusable(replace(self.first[sign], cause=cause).message)
 
-    def examples(self, one: str, other: str) -> Mapping[str, Any]:
-        return {
+    def conflict(self, one: str, other: str) -> str:
+        return _(
+            "The file has both “%(one)s” (row %(one_row)s) and “%(other)s” (row %(other_row)s)."
+        ) % {
             "one": shown(self.first[one].value),
             "one_row": self.first[one].row,
             "other": shown(self.first[other].value),
@@ -57,12 +59,12 @@ class DecimalEvidence:
     def add(self, cells: pl.DataFrame, *, column: str) -> None:
         """Look at a frame of `row` and `cell`."""
         marked = cells.filter(
-            _CELL.str.contains_any([".", ",", "،"]),
+            _CELL.str.contains("[.,،]"),
             ~_CELL.str.starts_with(NUMBER),
             _CELL.str.len_bytes() <= 4 * limits.MAX_DIGITS,
         )
         # Only a leading zero and the places of the marks matter, so a few shapes stand for all.
-        shape = with_ascii_digits(_CELL).str.replace_many(dict.fromkeys("23456789", "1"))
+        shape = tidy(marked["cell"]).str.replace_many(dict.fromkeys("23456789", "1"))
         self._seen.add(marked.with_columns(shape=shape), column=column, sort=_number_signs)
 
     def decide(self, *, separator: str | None) -> tuple[str, list[str]]:
@@ -71,74 +73,69 @@ class DecimalEvidence:
         doubt = next((sign for sign in ("1,250", "1.250") if seen.has(sign)), None)
         if seen.has("point", "comma"):
             if doubt:
-                raise self._either(doubt, self._mixed())
+                raise self._either(doubt, seen.conflict("point", "comma"))
             return seen.commonest("point", "comma"), []
+        plain_csv = separator == "," and seen.has("1.250")
         if seen.has("comma"):
             # One stray 12,5 must not turn every 2.755 of a plain CSV file into thousands.
-            if separator == "," and seen.has("1.250") and not seen.has("points group"):
+            if plain_csv and not seen.has("points group"):
                 raise self._either("1.250")
-            return "comma", []
-        if seen.has("point"):
-            return "point", []
+            return "comma", self._notes("1.250", mark="comma")
+        if seen.has("point") or plain_csv:
+            return "point", self._notes("1,250", mark="point")
         if seen.has("1,250"):
             raise self._either("1,250")
-        if seen.has("1.250") and separator == ";":
-            cause = _(
-                "The point was read as a decimal mark. If it marks thousands, use --decimal comma."
-            )
-            return "point", [replace(seen.first["1.250"], cause=cause).message]
-        return "point", []
+        return "point", self._notes("1.250", mark="point") if separator == ";" else []
 
-    def _mixed(self) -> str:
-        return _(
-            "The file has both “%(one)s” (row %(one_row)s) and “%(other)s” (row %(other_row)s)."
-        ) % self._seen.examples("point", "comma")
+    def _notes(self, sign: str, *, mark: str) -> list[str]:
+        if not self._seen.has(sign):
+            return []
+        example = self._seen.first[sign]
+        cause = _("This was read as %(number)s. If that is wrong, use --decimal %(other)s.") % {
+            "number": plain(numbers.readings(example.value)[mark]),
+            "other": "comma" if mark == "point" else "point",
+        }
+        return [replace(example, cause=cause).message]
 
     def _either(self, sign: str, why: str = "") -> Unusable:
         found = numbers.readings(self._seen.first[sign].value)
         cause = _(
             "This is %(point)s if the decimal mark is a point, and %(comma)s if it is a comma. "
             "Say which with --decimal point or --decimal comma."
-        ) % {mark: f"{number:f}" for mark, number in found.items()}
+        ) % {mark: plain(number) for mark, number in found.items()}
         return self._seen.refusal(sign, f"{cause} {why}".strip())
 
 
 class DateEvidence:
     def __init__(self) -> None:
         self._seen = _Sightings()
-        self._signs: dict[str, list[str]] = {}
 
     def add(self, cells: pl.DataFrame, *, column: str) -> None:
         """Look at a frame of `row` and `cell`."""
         doubtful = cells.filter(~_CELL.str.contains(f"^(?:[0-9]{{4}}|{NUMBER}|$)"))
         day = _CELL.str.replace(r"[ T][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?$", "")
-        self._seen.add(doubtful.with_columns(shape=day), column=column, sort=self._sort)
+        self._seen.add(doubtful.with_columns(shape=day), column=column, sort=_date_signs)
 
     def decide(self) -> tuple[str, list[str]]:
         """The order, and any note on how it was chosen."""
         seen = self._seen
         if seen.has("dmy", "mdy", "either"):
-            mixed = _(
-                "The file has both “%(one)s” (row %(one_row)s) and “%(other)s” (row %(other_row)s)."
-            ) % seen.examples("dmy", "mdy")
             cause = _(
                 "Either the day or the month could be first. "
                 "Say which with --date-order dmy or --date-order mdy."
             )
-            raise seen.refusal("either", f"{cause} {mixed}")
+            raise seen.refusal("either", f"{cause} {seen.conflict('dmy', 'mdy')}")
         if seen.commonest("dmy", "mdy") == "dmy":
             return "dmy", []
         cause = _("The month comes first here, so every date in the file was read that way.")
         return "mdy", [replace(seen.first["mdy"], cause=cause).message]
 
-    def _sort(self, text: str) -> list[str]:
-        if text in self._signs:
-            return self._signs[text]
-        found = dates.readings(text)
-        signs = list(found) if len(found) == 1 else ["either"] * (len(set(found.values())) > 1)
-        if found and len(self._signs) < 100_000:
-            self._signs[text] = signs
-        return signs
+
+def _date_signs(text: str) -> list[str]:
+    found = dates.readings(text)
+    if len(found) == 1:
+        return [*found]
+    return ["either"] if len(set(found.values())) > 1 else []
 
 
 def _number_signs(text: str) -> list[str]:

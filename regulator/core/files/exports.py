@@ -13,7 +13,7 @@ from django_stubs_ext import StrOrPromise
 from regulator.core.errors import Unusable
 from regulator.core.files.columns import Column
 from regulator.core.files.workbooks import Sheet, write_xlsx
-from regulator.core.files.writers import Rows, records, write_csv, write_json
+from regulator.core.files.writers import Rows, named, write_csv, write_json
 
 _CONTENT_TYPES = {
     ".csv": "text/csv; charset=utf-8",
@@ -39,9 +39,7 @@ def write_table(
     if format == "csv":
         write_csv(stream, columns=columns, rows=rows, bom=bom)
     elif format == "json":
-        names = [column.name for column in columns]
-        items = (dict(zip(names, cells, strict=True)) for cells in records(rows, columns))
-        write_json(stream, items=items)
+        write_json(stream, items=named(rows, columns))
     elif format == "xlsx":
         write_xlsx(stream, sheets=[Sheet(title or _("Table"), columns, rows)])
     else:

@@ -29,6 +29,8 @@ _NOT_DIGIT = re.compile(r"\D")
 
 def readings(text: str) -> dict[str, Decimal]:
     """What the text means under each decimal mark that makes it a number."""
+    if any(character.isdigit() and not character.isdecimal() for character in text):
+        return {}  # Or 10² would become 102.
     text = westernise(text).replace("،", ",")
     negative = False
     if text.startswith("(") and text.endswith(")"):

@@ -25,6 +25,7 @@ from regulator.core.files.rows import Batch, Row
 from regulator.core.files.text import INVISIBLE
 
 _BATCH_ROWS = 50_000
+_BATCH_CELLS = 2_000_000
 _CELLS = pl.col("cells")
 _FILLED = f"[^\\s{INVISIBLE}]"
 _MARKS = {".": "point", "point": "point", ",": "comma", "comma": "comma"}
@@ -131,13 +132,23 @@ class Table:
                 self.notes.append(_("Ignored sheets: %(names)s.") % {"names": ", ".join(unread)})
         else:
             with path.open("rb") as stream:
-                encoding = detect_encoding(stream, declared=encoding)
-            header, separator = delimited.find_header(path, encoding=encoding, layout=self._layout)
-            frames = delimited.split(path, encoding=encoding, separator=separator)
+                detected = detect_encoding(stream, declared=encoding)
+            if not encoding and not detected.startswith("utf"):
+                self.notes.append(
+                    _(
+                        "The file was read as %(encoding)s. If its letters are wrong, use --encoding."
+                    )
+                    % {"encoding": detected}
+                )
+            header, separator = delimited.find_header(path, encoding=detected, layout=self._layout)
+            frames = delimited.split(path, encoding=detected, separator=separator)
             self._separator = separator
         if header is None:
             raise Unusable(_("The file is empty."))
-        delimited.check_width(len(header.cells))
+        if len(header.cells) > limits.MAX_COLUMNS:
+            raise Unusable(
+                _("The file has more than %(limit)s columns.") % {"limit": limits.MAX_COLUMNS}
+            )
         self._layout.check(header)
         self._header = header
         self.notes += self._layout.notes(header)
@@ -145,8 +156,9 @@ class Table:
 
     def _survey(self, frames: Iterator[pl.DataFrame], given: Conventions) -> None:
         marks, orders = DecimalEvidence(), DateEvidence()
+        size = min(_BATCH_ROWS, _BATCH_CELLS // len(self._layout.with_members(self._header)))
         for frame in frames:
-            for raw in self._data_rows(frame).iter_slices(_BATCH_ROWS):
+            for raw in self._data_rows(frame).iter_slices(size):
                 self._keep(raw)
                 for position, column in self._header.found:
                     if column.kind in NUMBERS and not given.decimal:
@@ -162,12 +174,18 @@ class Table:
 
     def _data_rows(self, frame: pl.DataFrame) -> pl.DataFrame:
         """The rows below the header, less empty ones and the header's own repetitions."""
-        line = _CELLS.list.join("")
-        return frame.filter(
-            pl.col("row") > self._header.row,
-            line.str.contains(_FILLED),
-            line.str.strip_chars_start("\ufeff") != "".join(self._header.cells),
-        ).cast({"row": pl.Int64})
+        rows = frame.filter(pl.col("row") > self._header.row).cast({"row": pl.Int64})
+        # Joining every row's cells would be slow, and one cell clears nearly all of them.
+        position = self._header.found[0][0]
+        cell = rows.select(_cell(position)).to_series()
+        doubtful = ~cell.str.contains(_FILLED) | cell.str.ends_with(self._header.cells[position])
+        line = _CELLS.list.join("").str.strip_chars_start("\ufeff")
+        dropped = rows.filter(doubtful).filter(
+            ~line.str.contains(_FILLED) | (line == "".join(self._header.cells))
+        )
+        if dropped.is_empty():
+            return rows
+        return rows.filter(~pl.col("row").is_in(dropped["row"].implode()))
 
     def _keep(self, raw: pl.DataFrame) -> None:
         self.row_count += raw.height

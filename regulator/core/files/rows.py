@@ -65,7 +65,7 @@ class Batch:
         return self.frame.filter(~pl.col("row").is_in(list(self._problems_by_row)))
 
     def original(self, rows: Iterable[int] | None = None) -> dict[int, list[str]]:
-        """The cells of these rows, or of all, as the file had them: one for each of the header's."""
+        """The cells of these rows, or of all, as the file had them, to the header's width."""
         raw = pl.DataFrame({"row": self.frame["row"], "cells": self._cells})
         if rows is not None:
             raw = raw.filter(pl.col("row").is_in(list(rows)))

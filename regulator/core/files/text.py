@@ -51,18 +51,18 @@ def fold(text: str) -> str:
 
 def parse_text(value: object) -> str:
     text = trim(_storable(value, longest=limits.MAX_CELL_CHARACTERS))
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text).replace("\xa0", " ")
 
 
 def parse_code(value: object) -> str:
-    return westernise(_storable(value, longest=limits.MAX_CELL_CHARACTERS)).lower()
+    return _printable(value, longest=limits.MAX_CELL_CHARACTERS).lower()
 
 
 def parse_identifier(value: object) -> str:
     if isinstance(value, float):
         # A spreadsheet keeps fifteen digits of a number.
         value = f"{value:.15g}"
-    text = westernise(_storable(value, longest=limits.MAX_IDENTIFIER_CHARACTERS))
+    text = _printable(value, longest=limits.MAX_IDENTIFIER_CHARACTERS)
     if text.startswith("'") and text[1:].isdigit():
         return text[1:]
     if _ROUNDED.fullmatch(text):
@@ -88,6 +88,13 @@ def parse_yes_no(value: object) -> bool:
     if answer is None:
         raise Refused(_("Write yes or no."))
     return answer
+
+
+def _printable(value: object, *, longest: int) -> str:
+    text = westernise(_storable(value, longest=longest))
+    if not text.isprintable():
+        raise Refused(_("This holds a character that is not text."))
+    return text
 
 
 def _storable(value: object, *, longest: int) -> str:

@@ -16,6 +16,7 @@ from django.utils.translation import get_language_bidi
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.files import limits
+from regulator.core.files._unpack import EXACT_DECIMALS
 from regulator.core.files.columns import DATES, NUMBERS, Column, Kind
 from regulator.core.files.text import FORMULA_START
 from regulator.core.files.writers import PLAIN_NUMBER, Rows, as_text, records
@@ -135,13 +136,18 @@ def _write_text(worksheet: Any, row: int, at: int, text: str, style: Any) -> Non
     if text.startswith("<r>") and text.endswith("</r>"):
         # XlsxWriter would take this for its own markup and write it unescaped.
         text += " "
+    if text.startswith("'") and _FORMULA.match(text):
+        # The reader takes one such apostrophe off.
+        text = "'" + text
     worksheet.write_string(row, at, text, style)
 
 
 def _fits_a_number_cell(text: str) -> bool:
     """Whether a spreadsheet's binary number gives back exactly these digits."""
     digits = text.replace(".", "").strip("-0")
-    fits = len(digits) <= _EXACT_DIGITS and len(text) <= limits.MAX_DIGITS
+    decimals = text.partition(".")[2].rstrip("0")
+    fits = len(digits) <= _EXACT_DIGITS and len(decimals) <= EXACT_DECIMALS
+    fits = fits and len(text) <= limits.MAX_DIGITS
     return fits and _NUMBER.fullmatch(text) is not None
 
 

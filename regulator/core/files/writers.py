@@ -29,7 +29,7 @@ def write_csv(
         stream.write(codecs.BOM_UTF8)
     _write_lines(stream, _texts([[column.heading for column in columns]]), numeric=())
     numeric = [at for at, column in enumerate(columns) if column.kind in NUMBERS]
-    for piece in pieces(rows, columns):
+    for piece in _pieces(rows, columns):
         texts = _frame_texts(piece) if isinstance(piece, pl.DataFrame) else _texts(piece)
         _write_lines(stream, texts, numeric=numeric)
 
@@ -54,7 +54,7 @@ def write_json(
     stream.write(b"[]\n" if opening == b"[\n" else b"\n]\n")
 
 
-def pieces(rows: Rows, columns: Sequence[Column]) -> Iterator[pl.DataFrame | list[Sequence[Any]]]:
+def _pieces(rows: Rows, columns: Sequence[Column]) -> Iterator[pl.DataFrame | list[Sequence[Any]]]:
     """The rows as frames or short lists, with their cells in the order of the columns."""
     names = [column.name for column in columns]
     items = [rows] if isinstance(rows, pl.DataFrame) else rows
@@ -74,8 +74,17 @@ def pieces(rows: Rows, columns: Sequence[Column]) -> Iterator[pl.DataFrame | lis
 
 
 def records(rows: Rows, columns: Sequence[Column]) -> Iterator[Sequence[Any]]:
-    for piece in pieces(rows, columns):
+    for piece in _pieces(rows, columns):
         yield from piece.iter_rows() if isinstance(piece, pl.DataFrame) else piece
+
+
+def named(rows: Rows, columns: Sequence[Column]) -> Iterator[pl.DataFrame | dict[str, Any]]:
+    names = [column.name for column in columns]
+    for piece in _pieces(rows, columns):
+        if isinstance(piece, pl.DataFrame):
+            yield piece.rename(dict(zip(piece.columns, names, strict=True)))
+        else:
+            yield from (dict(zip(names, cells, strict=True)) for cells in piece)
 
 
 def as_text(value: Any) -> str | None:

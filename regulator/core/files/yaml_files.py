@@ -12,6 +12,7 @@ from regulator.core.files.decoding import detect_encoding
 from regulator.core.files.problems import shown
 
 _PARSER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_CHARACTERS_A_VALUE = 100  # So that aliases cannot multiply one long text either.
 _WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 _PLAIN_TAGS = (
     None,
@@ -62,7 +63,7 @@ class _Builder:
             cause = _("The tag %(tag)s is not allowed.") % {"tag": shown(event.tag)}
             raise _refusal(event.start_mark, cause)
         before = self._values
-        self._count(1, event)
+        self._count(1 + len(getattr(event, "value", "")) // _CHARACTERS_A_VALUE, event)
         value: Any
         if isinstance(event, yaml.ScalarEvent):
             value = _scalar(event)
@@ -92,7 +93,7 @@ class _Builder:
             parents = value if isinstance(value, list) else [value]
             if event.value == "<<" and all(isinstance(parent, dict) for parent in parents):
                 for parent in parents:
-                    merged = parent | merged
+                    merged |= {key: item for key, item in parent.items() if key not in merged}
             else:
                 own[event.value] = value
         return merged | own
