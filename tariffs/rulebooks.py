@@ -1,7 +1,7 @@
 """Which conditions are in force on a day, and whether a set of them is well formed."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, datetime
 from functools import lru_cache
 
@@ -9,6 +9,7 @@ from django.db.models import Prefetch
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Refused
+from regulator.core.files.text import fold
 from tariffs import conditions, logic, register
 from tariffs.conditions import Rules
 from tariffs.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS
@@ -60,10 +61,27 @@ class Rulebooks:
 
     def names(self, fact: str, *, jurisdiction_id: int) -> dict[str, str]:
         """The codes that a fact takes in a jurisdiction, each with its name for the reader."""
-        rows: list[Category] | list[FactValue] = [v for v in self.values if v.fact == fact]
-        if fact == "meter_category":
-            rows = list(self.categories.values())
+        rows = self._named(fact)
         return {row.code: row.name for row in rows if row.jurisdiction_id == jurisdiction_id}
+
+    def spellings(self, fact: str, *, jurisdiction_id: int) -> dict[str, str]:
+        """A fact's codes by their folded selves, and a jurisdiction's by their names as well."""
+        rows = self._named(fact)
+        books = (rules for each in self._newest_first.values() for rules in each)
+        cited = {
+            v for rules in books for c in rules.comparisons if c.fact == fact for v in c.values
+        }
+        return {
+            fold(name): row.code
+            for row in rows
+            for name in (row.name_en, row.name_ar, row.name_fr)
+            if row.jurisdiction_id == jurisdiction_id
+        } | {code: code for code in (*cited, *(row.code for row in rows))}
+
+    def _named(self, fact: str) -> Sequence[Category | FactValue]:
+        if fact == "meter_category":
+            return list(self.categories.values())
+        return [each for each in self.values if each.fact == fact]
 
 
 def current() -> Rulebooks:

@@ -1,0 +1,57 @@
+"""What applications and grievances have in common."""
+
+import secrets
+import uuid
+
+from django.conf import settings
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from billing.models import Person
+from regulator.core.access import Role
+from regulator.core.models import Remembered
+from tariffs.models import Programme
+
+CASE_READERS = (Role.SUBSIDY_OFFICER, Role.COMMITTEE_MEMBER, Role.CHAIRMAN)
+
+
+def new_reference() -> str:
+    """Digits alone, so that it reads the same in every language and over the phone."""
+    return "-".join(f"{secrets.randbelow(9000) + 1000}" for _group in range(4))
+
+
+def staff_field(verbose_name: object) -> models.ForeignKey:
+    return models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        db_index=False,
+        related_name="+",
+        verbose_name=verbose_name,  # type: ignore[arg-type]
+    )
+
+
+class Case(Remembered):
+    """`token` comes with the form, so that sending the form twice opens one case."""
+
+    reference = models.CharField(_("reference"), max_length=20, unique=True, default=new_reference)
+    token = models.UUIDField(default=uuid.uuid4, editable=False)
+    programme = models.ForeignKey(
+        Programme, models.PROTECT, related_name="+", verbose_name=_("programme")
+    )
+    person = models.ForeignKey(
+        Person, models.PROTECT, related_name="%(class)ss", db_index=False, verbose_name=_("person")
+    )
+    language = models.CharField(_("language"), max_length=8)
+    submitted_at = models.DateTimeField(_("submitted at"))
+    submitted_by = staff_field(_("entered by"))
+    decided_at = models.DateTimeField(_("decided at"), null=True)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            models.UniqueConstraint(fields=["person", "token"], name="one_%(class)s_a_form")
+        ]
+
+    def __str__(self) -> str:
+        return f"\u2066{self.reference}\u2069"

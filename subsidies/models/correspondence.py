@@ -1,0 +1,114 @@
+"""What passes between the regulator and an applicant."""
+
+import secrets
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from billing.models import Person
+from regulator.core.access import Access, Role
+from regulator.core.guards import Frozen
+from subsidies.models.applications import Application
+from subsidies.models.base import staff_field
+from subsidies.models.grievances import Grievance
+
+
+class OnCase(models.Model):
+    """Part of one application or one grievance. With no `author`, the applicant sent it."""
+
+    application = models.ForeignKey(
+        Application, models.PROTECT, null=True, related_name="%(class)ss"
+    )
+    grievance = models.ForeignKey(Grievance, models.PROTECT, null=True, related_name="%(class)ss")
+    sent_at = models.DateTimeField(_("sent at"))
+    author = staff_field(_("entered by"))
+
+    guards = [Frozen()]
+
+    class Meta:
+        abstract = True
+        default_permissions = ()
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(application__isnull=True, grievance__isnull=False)
+                | models.Q(application__isnull=False, grievance__isnull=True),
+                name="%(class)s_has_one_case",
+            )
+        ]
+
+
+class Message(OnCase):
+    text = models.TextField(_("message"))
+    is_request = models.BooleanField(_("asks for more information"), default=False)
+
+    def __str__(self) -> str:
+        return self.text[:60]
+
+
+def _stored_name(_document: "Document", _name: str) -> str:
+    """Nothing that the sender chose goes into the path."""
+    name = secrets.token_hex(16)
+    return f"documents/{name[:2]}/{name}"
+
+
+class Document(OnCase):
+    file = models.FileField(upload_to=_stored_name)
+    name = models.CharField(_("name"), max_length=120)
+    content_type = models.CharField(max_length=40)
+    size = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Notice(models.Model):
+    """A text for a person, stored with what it reports and sent afterwards.
+
+    `due_at` is when to try next, and is empty once it is sent or given up.
+    """
+
+    person = models.ForeignKey(
+        Person, models.PROTECT, related_name="notices", verbose_name=_("person")
+    )
+    subject = models.CharField(_("subject"), max_length=200)
+    text = models.TextField(_("message"))
+    created_at = models.DateTimeField(_("created at"))
+    due_at = models.DateTimeField(_("next attempt at"), null=True)
+    sent_at = models.DateTimeField(_("sent at"), null=True)
+    attempts = models.PositiveSmallIntegerField(_("attempts"), default=0)
+    failure = models.CharField(_("last failure"), max_length=200, blank=True)
+
+    access = Access(
+        jurisdiction="person__jurisdiction",
+        view=[Role.SUBSIDY_OFFICER],
+        grants={"resend_notice": [Role.SUBSIDY_OFFICER]},
+    )
+
+    class Meta:
+        verbose_name = _("notice to an applicant")
+        verbose_name_plural = _("notices to applicants")
+        permissions = [("resend_notice", "Can send notices again")]
+        indexes = [
+            models.Index(
+                fields=["due_at"], condition=models.Q(due_at__isnull=False), name="notices_due"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.subject
+
+
+class SignInCode(models.Model):
+    """A number that is in no registry gets one too, with no `person`, so that both look alike."""
+
+    person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="+")
+    digest = models.CharField(max_length=64)
+    expires_at = models.DateTimeField(db_index=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.pk)
