@@ -1,7 +1,14 @@
 from django.contrib import admin
 from django.urls import include, path
+from django.views.generic import TemplateView
+
+from regulator.core.api.schema import SchemaView
+from regulator.core.health import healthz
+from regulator.core.second_step import second_step
 
 api = [
+    path("", TemplateView.as_view(template_name="api/index.html"), name="api"),
+    path("schema/", SchemaView.as_view(), name="schema"),
     path("", include("tariffs.api.urls")),
     path("", include("billing.api.urls")),
     path("", include("billing.reports.urls")),
@@ -13,5 +20,7 @@ urlpatterns = [
     path("", include("billing.urls")),
     path("apply/", include("subsidies.urls")),
     path("api/v1/", include(api)),
+    path("admin/second-step/", second_step, name="second_step"),
     path("admin/", admin.site.urls),
+    path("healthz", healthz, name="healthz"),
 ]

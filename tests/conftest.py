@@ -2,6 +2,7 @@ import itertools
 import shutil
 
 import pytest
+from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import Group
 from django.db import connection, connections
 from django.test import TransactionTestCase
@@ -76,14 +77,17 @@ def staff(db):
     def make(role, *jurisdictions, licensee=None):
         if not Group.objects.filter(name=role).exists():
             create_roles()
-        user = User.objects.create_user(
-            f"{role}-{next(numbers)}",
-            password=PASSWORD,
-            is_staff=True,
-            licensee=row(Licensee, licensee),
+        name, password = f"{role}-{next(numbers)}", make_password(PASSWORD)
+        user = User(
+            username=name, password=password, is_staff=True, licensee=row(Licensee, licensee)
         )
-        user.groups.add(Group.objects.get(name=role))
-        user.jurisdictions.set(row(Jurisdiction, given) for given in jurisdictions)
+        # Written past the signals, to leave the audit trail to what the test does.
+        User.objects.bulk_create([user])
+        User.groups.through.objects.create(user=user, group=Group.objects.get(name=role))
+        for given in jurisdictions:
+            User.jurisdictions.through.objects.create(
+                user=user, jurisdiction=row(Jurisdiction, given)
+            )
         return user
 
     return make

@@ -17,3 +17,4 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 JOBS_INLINE = True
 WHITENOISE_AUTOREFRESH = True  # Spares each test client a scan of the static files.
+REQUESTS_PER_MINUTE = 0

@@ -16,5 +16,8 @@ class CoreConfig(AppConfig):
     verbose_name = _("Administration")
 
     def ready(self) -> None:
+        from regulator.core import role_changes
+
+        role_changes.listen()
         pre_migrate.connect(guards.lift_for_migrations, sender=self)
         post_migrate.connect(guards.restore_after_migrations, sender=self)

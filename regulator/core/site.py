@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 from django.contrib import admin
 from django.core.exceptions import PermissionDenied
 from django.db import models
-from django.http import HttpRequest, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, URLResolver, path, reverse
+from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -90,6 +91,11 @@ panels = Panels()
 class StaffSite(admin.AdminSite):
     site_header = site_title = _("Mizan")
     index_title = _("Home")
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        # The form needs the models, which are not loaded yet when the site is made.
+        self.login_form = import_string("regulator.core.signing_in.SignInForm")
+        return super().login(request, extra_context)
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         own = [path(page.route, self.admin_view(page.view), name=page.name) for page in pages]

@@ -186,6 +186,15 @@ class ReadOnly:
         return False
 
 
+class AdministratorsOnly(admin.ModelAdmin[Any]):
+    """For what could be used to gain powers: no permission short of a superuser's will do."""
+
+    def has_view_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return request.user.is_superuser
+
+    has_add_permission = has_change_permission = has_view_permission
+
+
 class ReadOnlyAdmin(ReadOnly, ModelAdmin):
     pass
 

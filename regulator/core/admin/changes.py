@@ -40,6 +40,10 @@ def record_deleting(request: HttpRequest, rows: Iterable[models.Model]) -> None:
                 _record(request, row, "deleted", stored_state(row), {})
 
 
+def reason_given(request: HttpRequest) -> str:
+    return request.POST.get("_reason", "").replace("\0", "").strip()
+
+
 def _record(request: Any, row: models.Model, verb: str, before: State, after: State) -> None:
     audit.record(
         f"{row._meta.label_lower}.{verb}",
@@ -47,5 +51,5 @@ def _record(request: Any, row: models.Model, verb: str, before: State, after: St
         subject=row,
         before=before,
         after=after,
-        reason=request.POST.get("_reason", "").replace("\0", "").strip(),
+        reason=reason_given(request),
     )

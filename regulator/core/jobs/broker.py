@@ -1,6 +1,8 @@
 """Jobs on Celery. A message holds only a job's number, so one lost or doubled does no harm."""
 
 import logging
+import os
+import socket
 import time
 from itertools import count
 from threading import Thread
@@ -25,7 +27,10 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 
 @app.task(name="mizan.run_job", acks_late=True, reject_on_worker_lost=True, ignore_result=True)
 def run_job(job_id: int) -> None:
-    running.run(job_id)
+    try:
+        running.run(job_id)
+    finally:
+        connection.close()
 
 
 def send(job_id: int) -> None:
@@ -58,4 +63,24 @@ def _sweep() -> None:
 
 @signals.worker_ready.connect
 def _start_sweeping(**_signal: Any) -> None:
+    logger.info("Waiting for jobs")
     Thread(target=_sweep, name="sweeper", daemon=True).start()
+
+
+@signals.setup_logging.connect
+def _keep_our_logging(**_signal: Any) -> None:
+    """Celery leaves logging alone when this signal has a listener."""
+
+
+def work(*, jobs: int) -> None:
+    """Run jobs until stopped. In threads, because the numerical libraries do not survive a fork."""
+    name = f"mizan-{os.getpid()}@{socket.gethostname()}"
+    app.Worker(
+        hostname=name,
+        pool_cls="threads",
+        concurrency=jobs,
+        quiet=True,
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    ).start()

@@ -1,4 +1,4 @@
-"""What every request goes through, besides Django's own middleware."""
+"""The language and compression of every response."""
 
 from typing import Any
 

@@ -1,0 +1,28 @@
+"""The `mizan` command, which manage.py also is."""
+
+import os
+import sys
+
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import execute_from_command_line, get_commands
+
+_UNUSABLE = 2
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "regulator.settings")
+    try:
+        django.setup()
+    except (ImproperlyConfigured, OSError, ValueError) as error:
+        if "--traceback" in sys.argv:
+            raise
+        print(f"The settings cannot be used: {error}", file=sys.stderr)
+        sys.exit(_UNUSABLE)
+    try:
+        execute_from_command_line()
+    except SystemExit as end:
+        # Django says 1 for an unknown command, which here means that some rows were refused.
+        if end.code == 1 and not set(sys.argv[1:3]) & set(get_commands()):
+            sys.exit(_UNUSABLE)
+        raise

@@ -1,0 +1,33 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulator.core import serving
+from regulator.core.commands import MizanCommand
+from regulator.core.errors import Unusable
+
+
+class Command(MizanCommand):
+    help = _("Serve the site. With no broker set, run background jobs too.")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help=_("The address to listen on."))
+        parser.add_argument("--port", type=int, default=8000, help=_("The port to listen on."))
+        parser.add_argument(
+            "--processes",
+            type=int,
+            default=serving.USUAL_PROCESSES,
+            help=_("How many processes serve pages."),
+        )
+        parser.add_argument(
+            "--jobs",
+            type=int,
+            default=serving.USUAL_JOBS,
+            help=_("How many jobs run at once; 0 leaves them to the worker command."),
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if options["processes"] < 1:
+            raise Unusable(_("%(option)s must be at least 1.") % {"option": "--processes"})
+        serving.serve(**{name: options[name] for name in ("host", "port", "processes", "jobs")})
