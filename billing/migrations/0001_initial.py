@@ -250,6 +250,8 @@ class Migration(migrations.Migration):
                 ('current', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='current index')),
                 ('multiplier', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='multiplier')),
                 ('is_estimated', models.BooleanField(db_default=False, default=False, verbose_name='estimated')),
+                ('flags', models.CharField(blank=True, db_default='', default='', max_length=80, verbose_name='warnings')),
+                ('registers', models.JSONField(blank=True, null=True, verbose_name='totals by register')),
                 ('replaced_at', models.DateTimeField(editable=False, null=True, verbose_name='replaced at')),
             ],
             options={

@@ -305,6 +305,22 @@ class Migration(migrations.Migration):
             model_name='reading',
             index=models.Index(fields=['account', 'end_date'], name='billing_rea_account_9da331_idx'),
         ),
+        migrations.AddIndex(
+            model_name='reading',
+            index=models.Index(condition=models.Q(('measures__isnull', False)), fields=['account'], name='reading_has_measures'),
+        ),
+        migrations.AddIndex(
+            model_name='reading',
+            index=models.Index(condition=models.Q(('replaced_at__isnull', False)), fields=['account'], name='reading_replaced'),
+        ),
+        migrations.AddIndex(
+            model_name='reading',
+            index=models.Index(condition=models.Q(('flags', ''), _negated=True), fields=['id'], name='reading_flagged'),
+        ),
+        migrations.AddIndex(
+            model_name='reading',
+            index=models.Index(condition=models.Q(('is_estimated', True)), fields=['id'], name='reading_estimated'),
+        ),
         migrations.AddConstraint(
             model_name='reading',
             constraint=models.CheckConstraint(condition=models.Q(('end_date__gte', models.F('start_date'))), name='reading_ends_after_it_starts', violation_error_message='The last day is before the first.'),

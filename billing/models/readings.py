@@ -11,8 +11,17 @@ class Reading(models.Model):
     """An account's use over a period. It never changes: a new one replaces it, and it is kept.
 
     `quantity` is always the total imported. `measures` holds any others, as exact text by name,
-    and is null when there are none.
+    and is null when there are none. `flags` lists, separated by spaces, what looked doubtful when
+    it was recorded. `registers` keeps an interval file's totals under the file's own names.
     """
+
+    class Flag(models.TextChoices):
+        GAP = "gap", _("Days are missing before it")
+        JUMP = "jump", _("Far from the previous use")
+        INDEX = "index", _("Does not start at the last index")
+        ROLL_OVER = "roll-over", _("The meter rolled over")
+        DATES = "dates", _("Outside the time of supply")
+        INTERVALS = "intervals", _("Intervals are missing or too long")
 
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="readings", db_index=False, verbose_name=_("account")
@@ -25,6 +34,8 @@ class Reading(models.Model):
     current = ExactField(_("current index"), null=True, blank=True)
     multiplier = ExactField(_("multiplier"), null=True, blank=True)
     is_estimated = models.BooleanField(_("estimated"), default=False, db_default=False)
+    flags = models.CharField(_("warnings"), max_length=80, blank=True, default="", db_default="")
+    registers = models.JSONField(_("totals by register"), null=True, blank=True)
     replaced_at = models.DateTimeField(_("replaced at"), null=True, editable=False)
 
     access = Access(
@@ -41,7 +52,23 @@ class Reading(models.Model):
     class Meta:
         verbose_name = _("reading")
         verbose_name_plural = _("readings")
-        indexes = [models.Index(fields=["account", "end_date"])]
+        indexes = [
+            models.Index(fields=["account", "end_date"]),
+            models.Index(
+                fields=["account"],
+                condition=models.Q(measures__isnull=False),
+                name="reading_has_measures",
+            ),
+            models.Index(
+                fields=["account"],
+                condition=models.Q(replaced_at__isnull=False),
+                name="reading_replaced",
+            ),
+            models.Index(fields=["id"], condition=~models.Q(flags=""), name="reading_flagged"),
+            models.Index(
+                fields=["id"], condition=models.Q(is_estimated=True), name="reading_estimated"
+            ),
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=models.Q(end_date__gte=models.F("start_date")),
