@@ -11,7 +11,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import IO, Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -42,7 +42,10 @@ class MizanCommand(BaseCommand):
     suppressed_base_arguments = {
         "--version", "--settings", "--pythonpath", "--no-color", "--force-color",
     }  # fmt: skip
+    _called_from_command_line: bool
     _formats: Sequence[str] = ()
+    _reported_at = 0.0
+    _verbosity = 1
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         parser = super().create_parser(prog_name, subcommand, **kwargs)
@@ -276,7 +279,7 @@ def _replacing(path: Path) -> Iterator[IO[bytes]]:
     with folder:
         draft = Path(folder.name, target.name)
         with draft.open("wb") as stream:
-            yield cast(IO[bytes], stream)
+            yield stream
         with suppress(FileNotFoundError):
             draft.chmod(target.stat().st_mode)
         draft.replace(target)

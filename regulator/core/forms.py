@@ -28,7 +28,7 @@ class DecimalField(forms.DecimalField):
     # A browser's number box drops Arabic digits and decimal commas before they reach us.
     widget = forms.TextInput(attrs={"inputmode": "decimal", "dir": "ltr", "autocomplete": "off"})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return _parsed(files.parse_decimal, value)
 
     def prepare_value(self, value: Any) -> Any:

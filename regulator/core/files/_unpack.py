@@ -31,7 +31,12 @@ _FAULTY_CELL = re.compile(
     rb"|<f\b[^<>]*>(?:([^<]*)</f>)?(?:<v ?/>|<v></v>)?</c>)"
 )
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
+_NOT_NUMERIC = re.compile(rb'\bt="[^n]')
+_ZEROS = re.compile("0{2,30}")
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CHUNK_BYTES = 1 << 20
+
+_Cell = tuple[int, int, str]
 
 
 def _text(cell: Any) -> str:
@@ -59,43 +64,110 @@ def _without_noise(number: float) -> str:
     return text
 
 
-def _sheet_parts(archive: zipfile.ZipFile) -> Iterator[tuple[str, str]]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
-    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        target = targets[link]
-        yield sheet.get("name", ""), target[1:] if target.startswith("/") else f"xl/{target}"
+def _sheet_xml(path: Path, name: str) -> Iterator[bytes]:
+    with suppress(KeyError):
+        with zipfile.ZipFile(path) as archive:
+            links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+            sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        sheet = {each.get("name"): each for each in sheets}[name]
+        link = {key.rpartition("}")[2]: value for key, value in sheet.items()}["id"]
+        target = {each.get("Id"): each.get("Target", "") for each in links}[link]
+        yield from _pieces(path, target[1:] if target.startswith("/") else f"xl/{target}")
 
 
-def _faults(path: Path, sheet: str) -> dict[int, dict[int, str]]:
-    """An XLSX sheet's errors and never calculated formulas, which the library gives as empty."""
-    faults: dict[int, dict[int, str]] = defaultdict(dict)
-    for text in _sheet_xml(path, sheet) if path.suffix == ".xlsx" else ():
-        if b't="e"' not in text and b"<f" not in text:
-            continue
-        for attributes, result, error, formula in _FAULTY_CELL.findall(text):
-            place = _PLACE.search(attributes)
-            if place and b't="str"' not in attributes:
+def _xlsx_losses(path: Path, sheet: str) -> Iterator[_Cell]:
+    """Errors, formulas that were never calculated, and zeros that a number format puts in front."""
+    widths = _padded_styles(path)
+    padded = re.compile(rb'<c ([^<>]*\bs="(%b)"[^<>]*)><v>(\d+)<' % b"|".join(widths))
+    for text in _sheet_xml(path, sheet):
+        if b't="e"' in text or b"<f" in text:
+            for attributes, result, error, formula in _FAULTY_CELL.findall(text):
+                if b't="str"' not in attributes:
+                    yield from _placed(attributes, FAULT, result or error or b"=" + formula)
+        for attributes, style, digits in padded.findall(text) if widths else ():
+            if len(digits) < widths[style] and not _NOT_NUMERIC.search(attributes):
+                yield from _placed(attributes, NUMBER, digits.zfill(widths[style]))
+
+
+def _placed(attributes: bytes, mark: str, text: bytes) -> Iterator[_Cell]:
+    if place := _PLACE.search(attributes):
+        column = 0
+        for letter in place[1]:
+            column = column * 26 + letter - ord("A") + 1
+        yield int(place[2]) - 1, column - 1, mark + _text(text.decode(errors="replace"))
+
+
+def _padded_styles(path: Path) -> dict[bytes, int]:
+    with suppress(KeyError), zipfile.ZipFile(path) as archive:
+        styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+        codes = {
+            each.get("numFmtId"): each.get("formatCode", "")
+            for each in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        used = (codes.get(each.get("numFmtId"), "") for each in styles.iterfind("{*}cellXfs/{*}xf"))
+        return {b"%d" % at: len(code) for at, code in enumerate(used) if _ZEROS.fullmatch(code)}
+    return {}
+
+
+def _xls_losses(path: Path, sheet: str) -> Iterator[_Cell]:
+    import xlrd  # type: ignore[import-untyped]
+
+    with xlrd.open_workbook(
+        path, logfile=sys.stderr, on_demand=True, ragged_rows=True, ignore_workbook_corruption=True
+    ) as workbook:
+        cells = workbook.sheet_by_name(sheet)
+        for row in range(cells.nrows):
+            for column, kind in enumerate(cells.row_types(row)):
+                if kind == xlrd.XL_CELL_ERROR:
+                    error = xlrd.error_text_from_code.get(cells.cell_value(row, column), "#")
+                    yield row, column, FAULT + error
+
+
+def _ods_losses(path: Path, sheet: str) -> Iterator[_Cell]:
+    if not any(b":formula=" in text for text in _pieces(path, "content.xml")):
+        return
+    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as part:
+        row, wanted = 0, False
+        for event, element in ElementTree.iterparse(part, events=("start", "end")):
+            if event == "start" and element.tag == f"{_ODS}table":
+                row, wanted = 0, element.get(f"{_ODS}name") == sheet
+            elif event == "end" and element.tag == f"{_ODS}table-row":
                 column = 0
-                for letter in place[1]:
-                    column = column * 26 + letter - ord("A") + 1
-                shown = (result or error or b"=" + formula).decode(errors="replace")
-                faults[int(place[2]) - 1][column - 1] = FAULT + shown.translate(_RESERVED)
-    return faults
+                for cell in element if wanted else ():
+                    shown = "".join(cell.itertext()).strip()
+                    if cell.get(f"{_ODS}formula") and shown.startswith(("#", "Err:")):
+                        yield row, column, FAULT + _text(shown)
+                    column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
+                row += int(element.get(f"{_ODS}number-rows-repeated", 1))
+                element.clear()
 
 
-def _sheet_xml(path: Path, sheet: str) -> Iterator[bytes]:
-    """Overlapping pieces, so that each cell is whole in one of them."""
-    with (
-        suppress(KeyError),
-        zipfile.ZipFile(path) as archive,
-        archive.open(dict(_sheet_parts(archive))[sheet]) as part,
-    ):
+def _losses(path: Path, sheet: str) -> dict[int, dict[int, str]]:
+    """What the sheet shows but the library leaves out, by column and row."""
+    finders = {".xlsx": _xlsx_losses, ".xls": _xls_losses, ".ods": _ods_losses}
+    losses: dict[int, dict[int, str]] = defaultdict(dict)
+    for row, column, text in finders[path.suffix](path, sheet):
+        losses[column][row] = text
+    return losses
+
+
+def _pieces(path: Path, name: str) -> Iterator[bytes]:
+    """A zipped part in overlapping pieces, so that each cell is whole in one of them."""
+    with zipfile.ZipFile(path) as archive, archive.open(name) as part:
         tail = b""
         while chunk := part.read(_CHUNK_BYTES):
             yield tail + chunk
             tail = chunk[-10_000:]
+
+
+def _lines(sheet: Any, losses: dict[int, dict[int, str]]) -> Iterator[str]:
+    first, last = sheet.start[1], sheet.end[1]
+    restored = [(at - first, rows) for at, rows in losses.items() if first <= at <= last]
+    for row, cells in enumerate(sheet.iter_rows()):
+        texts = list(map(_text, cells)) if cells.count("") < len(cells) else cells
+        for at, rows in restored:
+            texts[at] = rows.get(row, texts[at])
+        yield CELL_END.join(texts).rstrip(CELL_END) + ROW_END
 
 
 def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: int) -> list[Any]:
@@ -113,16 +185,10 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
             continue
         if sheet.height * sheet.width > most_cells:
             raise MemoryError
-        faults = _faults(path, about.name)
         lines = path.with_name(f"sheet-{number}")
         with lines.open("w", encoding="utf-8", newline="") as out:
-            for row, cells in enumerate(sheet.iter_rows()):
-                texts = list(map(_text, cells)) if cells.count("") < len(cells) else [""]
-                for column, fault in faults.get(row, {}).items():
-                    texts += [""] * (len(cells) - len(texts))
-                    if 0 <= column - sheet.start[1] < len(texts):
-                        texts[column - sheet.start[1]] = fault
-                most_characters -= out.write(CELL_END.join(texts).rstrip(CELL_END) + ROW_END)
+            for line in _lines(sheet, _losses(path, about.name)):
+                most_characters -= out.write(line)
                 if most_characters < 0:
                     raise MemoryError
         hidden = about.visible != SheetVisibleEnum.Visible

@@ -136,7 +136,8 @@ class Table:
             if not encoding and not detected.startswith("utf"):
                 self.notes.append(
                     _(
-                        "The file was read as %(encoding)s. If its letters are wrong, use --encoding."
+                        "The file was read as %(encoding)s. "
+                        "If its letters are wrong, use --encoding."
                     )
                     % {"encoding": detected}
                 )

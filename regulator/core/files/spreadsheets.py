@@ -1,6 +1,7 @@
 """The cells of an XLSX, XLS or ODS workbook, in the frames that `delimited` describes."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -20,6 +21,7 @@ from regulator.core.files.header import Header, Layout
 from regulator.core.files.text import fold, trim
 
 _ZIP = b"PK\x03\x04"
+_OUT_OF_ROOM = re.compile(rb"memory allocation|limit exceeded|capacity overflow")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
@@ -57,7 +59,7 @@ def unpack(path: Path) -> list[Tab]:
         raise _too_large() from None
     if done.returncode == _unpack.PROTECTED:
         raise Unusable(_("The spreadsheet is protected by a password. Save it without one."))
-    if done.returncode == _unpack.TOO_LARGE or b"memory allocation" in done.stderr:
+    if done.returncode == _unpack.TOO_LARGE or _OUT_OF_ROOM.search(done.stderr):
         raise _too_large()
     if done.returncode:
         raise _damaged()
@@ -148,8 +150,7 @@ def _ending(path: Path) -> str:
             _("Unpacked, the spreadsheet is larger than the limit of %(limit)s MB. Save it as CSV.")
             % {"limit": limits.MAX_UNPACKED_BYTES // limits.MIB}
         )
-    endings = {"content.xml": ".ods", "xl/workbook.bin": ".xlsb"}
-    return next((endings[part.filename] for part in parts if part.filename in endings), ".xlsx")
+    return ".ods" if any(part.filename == "content.xml" for part in parts) else ".xlsx"
 
 
 def _damaged() -> Unusable:

@@ -57,8 +57,7 @@ def write_json(
 def _pieces(rows: Rows, columns: Sequence[Column]) -> Iterator[pl.DataFrame | list[Sequence[Any]]]:
     """The rows as frames or short lists, with their cells in the order of the columns."""
     names = [column.name for column in columns]
-    items = [rows] if isinstance(rows, pl.DataFrame) else rows
-    group: Iterator[Any]
+    items: Iterable[Any] = [rows] if isinstance(rows, pl.DataFrame) else rows
     for are_frames, group in groupby(items, key=lambda item: isinstance(item, pl.DataFrame)):
         if are_frames:
             for frame in group:

@@ -55,6 +55,23 @@ def test_damaged_identifiers_errors_and_uncalculated_formulas_are_refused():
     assert "“=1+1”" in formula.error
 
 
+def test_errors_in_xls_and_ods_are_not_taken_for_empty_cells():
+    assert "“#N/A”" in rows(Path(__file__).with_name("error.xls"))[-1].error
+    failed = ods_row("9", "", "", "#DIV/0!").replace(
+        "><text:p>#", ' table:formula="of:=1/0" office:string-value=""><text:p>#'
+    )
+    assert "“#DIV/0!”" in rows(ods(ODS_TABLE + failed))[-1].error
+
+
+def test_zeros_that_a_number_format_shows_are_kept():
+    def pad(workbook):
+        for cell in ("A2", "B2", "A3"):
+            workbook["S1"][cell].number_format = "000"
+
+    found = values(xlsx([["account", "quantity"], [4, 5], ["7", 6]], change=pad))
+    assert [(row["account"], row["quantity"]) for row in found] == [("004", 5), ("7", 6)]
+
+
 def test_the_sheet_with_the_columns_is_found_and_the_others_are_noted():
     content = xlsx([["Read me"]], TABLE)
     assert (values(content), notes(content)) == (VALUES, ["Ignored sheets: S1."])
@@ -82,6 +99,11 @@ def test_one_far_away_cell_is_refused_without_exhausting_memory():
 
     with pytest.raises(Unusable, match="stray cell"):
         opened(xlsx(TABLE, change=stray))
+    far = ods_row(1).replace(
+        "<table:table-cell", '<table:table-cell table:number-columns-repeated="1000"'
+    )
+    with pytest.raises(Unusable, match="stray cell"):
+        opened(ods(ODS_TABLE + ODS_BLANKS + far))
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(monkeypatch):
