@@ -5,6 +5,7 @@ from tariffs.models.decrees import Amendment, Article, Decree, Note
 from tariffs.models.parameters import Parameter, ParameterValue
 from tariffs.models.programmes import Clause, Condition, FactValue, Programme, Rulebook
 from tariffs.models.revisions import Revision
+from tariffs.models.shipments import Shipment
 from tariffs.models.versions import Example, Option, Season, Version, VersionPart, Window
 from tariffs.models.vocabulary import Band, Category, Entitlement
 
@@ -32,6 +33,7 @@ __all__ = [
     "Revision",
     "Rulebook",
     "Season",
+    "Shipment",
     "Status",
     "Tier",
     "Version",

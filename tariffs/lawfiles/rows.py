@@ -1,0 +1,159 @@
+"""From a file's entries to the register's rows."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.db.models import Model
+from django.utils.translation import gettext as _
+
+from regulator.core.files.problems import shown
+from regulator.core.models import Jurisdiction
+from tariffs.lawfiles.entries import LANGUAGES, Entry, Holds, layout
+from tariffs.lawfiles.reading import Fault, Place, item
+from tariffs.models import Article, Decree
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Where an entry stands: its place in the file, and the codes that its references imply."""
+
+    place: Place = ()
+    jurisdiction: str = ""
+    decree: str = ""
+    found: dict[tuple[object, ...], Any] = field(default_factory=dict)
+
+    def within(self, key: str, number: int, entry: Entry) -> Self:
+        return replace(
+            self,
+            place=(*self.place, key, item(number, entry.label)),
+            jurisdiction=getattr(entry, "jurisdiction", "") or self.jurisdiction,
+            decree=getattr(entry, "decree", "") or self.decree,
+        )
+
+    def fault(self, cause: str, *keys: str) -> Fault:
+        return Fault((*self.place, *keys), cause)
+
+    def find(self, table: Any, code: str, *, key: str) -> Any:
+        """The row that a reference names, in the entry's own jurisdiction."""
+        if table is Jurisdiction:
+            lookup = {"code": (code := code or self.jurisdiction)}
+        elif table is Article:
+            decree, _slash, article = code.partition("/") if "/" in code else ("", "", code)
+            lookup = {"decree": self.find(Decree, decree, key=key), "code": article}
+        else:
+            code = code or (self.decree if table is Decree else "")
+            lookup = {"jurisdiction": self.find(Jurisdiction, "", key="jurisdiction"), "code": code}
+        names = {"kind": table._meta.verbose_name, "code": shown(code)}
+        if not code:
+            raise self.fault(_("Name the %(kind)s here or at the top of the file.") % names, key)
+        identity = (table, *lookup.values())
+        if self.found.get(identity) is None:
+            self.found[identity] = table.objects.filter(**lookup).first()
+        if self.found[identity] is None:
+            cause = _(
+                "There is no %(kind)s “%(code)s” for this entry, in the file or the register."
+            )
+            raise self.fault(cause % names, key)
+        return self.found[identity]
+
+
+def columns(entry: Entry, scope: Scope) -> dict[str, Any]:
+    values: dict[str, Any] = {}
+    for name, holds in layout(type(entry)).items():
+        value = getattr(entry, name)
+        if holds == Holds.TEXT:
+            values |= {f"{name}_{language}": getattr(value, language) for language in LANGUAGES}
+        elif holds == Holds.VALUE:
+            values[name] = " ".join(value) if isinstance(value, list) else value
+        elif holds == Holds.REFERENCE and value is not None:
+            values[name] = scope.find(_target(entry, name), value, key=name)
+        elif holds == Holds.REFERENCE:
+            values[name] = None
+    return values
+
+
+def build(entry: Entry, scope: Scope, **more: Any) -> Any:
+    """An unsaved row whose values its own validators accept."""
+    row = entry.table(**columns(entry, scope), **more)
+    try:
+        row.clean_fields(exclude=[f.name for f in row._meta.fields if f.is_relation])
+    except ValidationError as error:
+        raise fault_of(error, entry, scope) from error
+    return row
+
+
+def fault_of(error: ValidationError, entry: Entry, scope: Scope) -> Fault:
+    column, messages = next(iter(error.message_dict.items()))
+    if column == NON_FIELD_ERRORS:
+        return scope.fault(" ".join(messages))
+    if choices := entry.table._meta.get_field(column).choices:
+        messages = [_("Write one of: %(keys)s.") % {"keys": ", ".join(key for key, _l in choices)}]
+    name, _underscore, language = column.rpartition("_")
+    keys = (name, language) if language in LANGUAGES else (entry.key_of(column),)
+    return scope.fault(" ".join(messages), *keys)
+
+
+def parts(entry: Entry, scope: Scope, name: str) -> Iterator[tuple[Entry, Scope]]:
+    for number, part in enumerate(getattr(entry, name)):
+        yield part, scope.within(entry.key_of(name), number, part)
+
+
+def add_parts(owners: list[tuple[Entry, Scope, Model]]) -> list[Fault]:
+    """Save all that belongs to these saved rows, a table at a time."""
+    faults = []
+    added: dict[Any, list[tuple[Entry, Scope, Model]]] = defaultdict(list)
+    for entry, scope, row in owners:
+        try:
+            for name in entry.fields(Holds.REFERENCES):
+                getattr(row, name).add(*_linked(entry, scope, name))
+            for name in entry.fields(Holds.PARTS):
+                for each in _built_parts(entry, scope, row, name):
+                    added[each[0].table].append(each)
+        except Fault as fault:
+            faults.append(fault)
+    for table, built in added.items():
+        table.objects.bulk_create([row for _entry, _scope, row in built])
+        faults += add_parts(built)
+    return faults
+
+
+def differs(entry: Entry, scope: Scope, row: Model) -> bool:
+    try:
+        if any(getattr(row, name) != value for name, value in columns(entry, scope).items()):
+            return True
+        for name in entry.fields(Holds.REFERENCES):
+            if set(getattr(row, name).all()) != set(_linked(entry, scope, name)):
+                return True
+    except Fault:
+        return True
+    for name in entry.fields(Holds.PARTS):
+        given, held = list(parts(entry, scope, name)), list(getattr(row, name).all())
+        if len(given) != len(held):
+            return True
+        if any(differs(*part, each) for part, each in zip(given, held, strict=True)):
+            return True
+    return False
+
+
+def _built_parts(
+    entry: Entry, scope: Scope, row: Model, name: str
+) -> Iterator[tuple[Entry, Scope, Model]]:
+    owner = entry.table._meta.get_field(name).field.name
+    codes = set()
+    for position, (part, inner) in enumerate(parts(entry, scope, name), start=1):
+        if part.table._meta.constraints and part.label and part.label in codes:
+            raise inner.fault(_("The file gives this twice."))
+        codes.add(part.label)
+        order = {"position": position} if hasattr(part.table, "position") else {}
+        yield part, inner, build(part, inner, **{owner: row}, **order)
+
+
+def _linked(entry: Entry, scope: Scope, name: str) -> list[Model]:
+    return [scope.find(_target(entry, name), code, key=name) for code in getattr(entry, name)]
+
+
+def _target(entry: Entry, name: str) -> Any:
+    return entry.table._meta.get_field(name).related_model

@@ -1,0 +1,19 @@
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulator.core.commands import MizanCommand
+from tariffs import bootstrap
+
+
+class Command(MizanCommand):
+    help = "Migrate, create the roles and load the shipped law. Safe to repeat."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        bootstrap.migrate()
+        delivered = bootstrap.prepare()
+        for name, loaded in delivered.items():
+            for note in loaded.notes:
+                self.note(f"{name}: {note}")
+        if options["verbosity"]:
+            self.note(_("Ready. Law files loaded: %(count)s.") % {"count": len(delivered)})
