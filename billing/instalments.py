@@ -21,6 +21,7 @@ from regulator.core import access
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, Licensee, User
 from tariffs import register
+from tariffs.engine import Linear
 from tariffs.engine.periods import DAY, Period, add_months
 from tariffs.models import Category, Charge, ParameterValue
 
@@ -152,4 +153,4 @@ def _factors(licensee: Licensee, year: int, known_at: datetime | None) -> Instal
 
 def _is_contribution(charge: Charge) -> bool:
     """Staff may have added the contribution to the tariff, as a levy at that parameter."""
-    return any(CONTRIBUTION in tier.price.split() for tier in charge.tiers.all())
+    return any(CONTRIBUTION in Linear.parse(tier.price).parameters for tier in charge.tiers.all())

@@ -1,3 +1,17 @@
-from django.urls import URLPattern
+from django.contrib import admin
+from django.urls import path, re_path
 
-urlpatterns: list[URLPattern] = []
+from billing import views
+
+app_name = "billing"
+for_staff = admin.site.admin_view
+
+urlpatterns = [
+    path("admin/bills/<int:pk>.pdf", for_staff(views.bill_pdf), name="bill_pdf"),
+    path("admin/statements/<int:pk>/", for_staff(views.statement), name="statement"),
+    re_path(
+        r"^admin/statements/(?P<pk>[0-9]{1,18})\.(?P<format>pdf|xlsx|csv)$",
+        for_staff(views.statement_file),
+        name="statement_file",
+    ),
+]

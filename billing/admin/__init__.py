@@ -1,0 +1,3 @@
+from billing.admin import bills, charges, discounts, instalments, payments
+
+__all__ = ["bills", "charges", "discounts", "instalments", "payments"]

@@ -13,16 +13,17 @@ def balance(
     return int(entries.of_account(account, as_of=as_of, known_at=known_at)["amount"].sum())
 
 
-def unpaid_since(account: Account, *, since: date, today: date) -> int:
-    """What is unpaid of the bills for `since` or later, and of the fees and costs from then on.
+def unpaid_since(account: Account, *, since: date, today: date, until: date | None = None) -> int:
+    """What is unpaid of the bills, fees and costs for any day from `since` to `until`.
 
     Here money goes to those debts first. Settled oldest first, an earlier debt would swallow it,
     and so stand in the way of someone who has paid every bill since.
     """
 
-    def is_earlier(debt: settlement.Debt) -> bool:
-        return debt.for_date < since or debt.source == Source.INTEREST
+    def is_other(debt: settlement.Debt) -> bool:
+        is_outside = debt.end_date < since or debt.start_date > (until or date.max)
+        return is_outside or debt.source == Source.INTEREST
 
     items = settlement.netted(entries.of_account(account, as_of=today))
-    debts = settlement.settle(items, waits=is_earlier)
-    return sum(debt.unpaid for debt in debts if not is_earlier(debt))
+    debts = settlement.settle(items, waits=is_other)
+    return sum(debt.unpaid for debt in debts if not is_other(debt))

@@ -1,5 +1,6 @@
 """The day on which a bill reached the customer: its day of issue, unless staff record another."""
 
+from contextlib import suppress
 from datetime import date, datetime
 
 import polars as pl
@@ -8,6 +9,7 @@ from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from billing.ledger import entries, recording
+from billing.ledger.interest import InterestLaw
 from billing.models import Bill, Delivery, Run
 from regulator.core import access, display
 from regulator.core.errors import Refused
@@ -18,6 +20,16 @@ def delivery_date(bill: Bill) -> date:
     listed = entries.of_account(bill.account)
     is_this = (pl.col("source") == entries.Source.BILL.value) & (pl.col("id") == bill.pk)
     return listed.filter(is_this)["delivered_date"].item()
+
+
+def due_date(bill: Bill, *, delivered_date: date) -> date | None:
+    """The last day for paying without interest, if the bill can bear any and the law says when."""
+    law = InterestLaw(bill.licensee.jurisdiction)
+    is_liable = law.is_borne_by(bill.basis_id, is_marked=bill.account.bears_late_interest)
+    if is_liable and bill.kind == Bill.Kind.BILL:
+        with suppress(Refused):
+            return law.due_date(delivered_date)
+    return None
 
 
 def record_bill_delivery(

@@ -40,8 +40,8 @@ def read(
     """The accounts' entries in order, with `amount` positive for what the customer owes.
 
     Entries that put one another right share a `source` and a `matter`. `date` is the day from
-    which an entry counts, `for_date` the last day that it charges for, and `delivered_date` the
-    day from which it ages.
+    which an entry counts, `start_date` and `end_date` the days that it charges for, and
+    `delivered_date` the day from which it ages.
     """
 
     def known(model: Any, moment: str = "recorded_at") -> QuerySet[Any]:
@@ -56,7 +56,7 @@ def read(
         _payments(known(Payment).filter(**mine)),
     ]
     entries = pl.concat(parts, how="diagonal").with_columns(
-        pl.coalesce("delivered_date", "date"), pl.coalesce("for_date", "date")
+        pl.coalesce(name, "date") for name in ("start_date", "end_date", "delivered_date")
     )
     if as_of:
         entries = entries.filter(pl.col("date") <= as_of)
@@ -89,7 +89,12 @@ def _bills(
     jurisdiction: Jurisdiction,
 ) -> pl.DataFrame:
     keys = {"licensee_id": pl.Int64, "chunk__run_id": pl.Int64, "basis_id": pl.Int64}
-    facts = {"issued_at": bulk.MOMENT, "end_date": pl.Date, "total": pl.Int64}
+    facts = {
+        "issued_at": bulk.MOMENT,
+        "start_date": pl.Date,
+        "end_date": pl.Date,
+        "total": pl.Int64,
+    }
     bills = bulk.select(rows, _SHARED | keys | facts).rename({"chunk__run_id": "run_id"})
     by_run = _latest(deliveries.filter(run__isnull=False), "run_id", "licensee_id")
     by_bill = _latest(deliveries.filter(bill__account__in=accounts.values("pk")), "bill_id")
@@ -101,13 +106,14 @@ def _bills(
         .select(
             *_SHARED,
             "basis_id",
+            "start_date",
+            "end_date",
             source=pl.lit(Source.BILL.value),
             # A replaced reading has a new id, so a period is known by its last day.
             matter=pl.col("end_date").cast(pl.Int64),
             # History that was loaded late is owed from the day on which it was really delivered.
             date=pl.min_horizontal(issued, delivered),
             delivered_date=delivered,
-            for_date="end_date",
             amount="total",
         )
     )

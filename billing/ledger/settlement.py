@@ -11,7 +11,7 @@ import polars as pl
 from billing.ledger.entries import Source
 
 _MATTER = ("account_id", "source", "matter")
-_DESCRIPTION = ("id", "basis_id", "delivered_date", "for_date")
+_DESCRIPTION = ("id", "basis_id", "delivered_date", "start_date", "end_date")
 
 
 @dataclass
@@ -22,7 +22,8 @@ class Debt:
     id: int
     basis_id: int | None
     delivered_date: date
-    for_date: date
+    start_date: date
+    end_date: date
     amount: int
     settled: list[tuple[date, int]] = field(default_factory=list)
 

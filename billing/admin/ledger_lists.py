@@ -1,0 +1,95 @@
+"""What the lists of bills, payments, charges and discounts share."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from billing import ledger
+from billing.admin.ledger_forms import ReasonForm
+from billing.models import Account
+from regulator.core import display, files
+from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.errors import Refused
+from regulator.core.site import Section
+
+_LONGEST_SEARCH = 100
+
+
+class AccountRowsAdmin(ReadOnlyAdmin):
+    """Searches are exact and columns do not sort, so that an index answers every list."""
+
+    section = Section.BILLING
+    search_fields = ["account__number"]
+    search_help_text = _("A whole account number.")
+    sortable_by = ()
+    actions = None
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        # Joined in, the accounts would be read for all the rows rather than for one page of them.
+        return super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        if not search_term.strip():
+            return queryset, False
+        try:
+            term = files.parse_identifier(search_term[:_LONGEST_SEARCH])
+        except Refused:
+            return queryset.none(), False
+        accounts = Account.objects.filter(number=term).values_list("pk", flat=True)
+        return queryset.filter(Q(account__in=list(accounts)) | Q(pk__in=self.named(term))), False
+
+    def named(self, term: str) -> list[int]:
+        """The ids of the rows that have this as their own number or reference."""
+        return []
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        buttons = super().get_buttons(request, row)
+        if row and request.user.has_perm("billing.view_bill"):
+            url = reverse("billing:statement", args=[row.account_id])
+            buttons.append({"label": _("Account statement"), "url": url})
+        return buttons
+
+    @admin.display(description=_("account"))
+    def account_number(self, row: Any) -> str:
+        return format_html("<bdi>{}</bdi>", row.account.number)
+
+
+class EntriesAdmin(AccountRowsAdmin):
+    """Payments and one-off charges."""
+
+    @admin.display(description=_("amount"))
+    def money(self, entry: Any) -> str:
+        return display.money(entry.amount, entry.account.licensee.jurisdiction)
+
+    @admin.display(description=_("state"))
+    def standing(self, entry: Any) -> str:
+        return correction_tag(entry)
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).prefetch_related("reversals")
+
+    def reversed_by(self, request: Any, entry: Any, form: ReasonForm) -> Any:
+        reason = form.cleaned_data["reason"]
+        return ledger.reverse(entry, reason=reason, actor=request.user, now=timezone.now())
+
+
+def stands(entry: Any) -> bool:
+    return not (entry.reverses_id or entry.reversals.all())
+
+
+def correction_tag(row: Any) -> str:
+    if stands(row):
+        return ""
+    return tag(_("Reversal") if row.reverses_id else _("Reversed"), "warn")
+
+
+def tag(text: Any, tone: str = "") -> str:
+    return format_html('<span class="tag {}">{}</span>', tone, text)

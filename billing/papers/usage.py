@@ -1,0 +1,77 @@
+"""The parts of a bill that say what was used."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from django.utils.dateformat import format as format_date
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from billing import snapshots
+from billing.models import Bill
+from billing.papers import layout
+from billing.papers.layout import Bar, Section
+from regulator.core import display
+from tariffs import quotes, register, wording
+from tariffs.engine.periods import Period, add_months
+from tariffs.engine.usage import EXPORTED, QUANTITY
+
+_MONTHS_SHOWN, _YEARS_SHOWN = 12, 5
+_LONGEST_CYCLE_BY_MONTH = 6
+
+
+def meter(bill: Bill) -> Section:
+    reading, law = bill.reading, register.current()
+    indices = [
+        (capfirst(reading._meta.get_field(name).verbose_name), display.number(value))  # type: ignore[union-attr]
+        for name in ("previous", "current", "multiplier")
+        if (value := getattr(reading, name)) is not None
+    ]
+    # The bill's own figure for exports includes the surplus brought forward.
+    measures = snapshots.measures_of(bill)
+    measures[EXPORTED] = Decimal((reading.measures or {}).get(EXPORTED, 0))
+    others = [
+        (
+            wording.measure_name(name, register=law),
+            layout.measured(value, quotes.measure_unit(name, bill.basis.category)),
+        )
+        for name, value in measures.items()
+        if name != QUANTITY and (value or name != EXPORTED)
+    ]
+    return Section(_("Meter"), facts=[(str(label), text) for label, text in indices + others])
+
+
+def history(bill: Bill, *, since: date | None) -> Iterator[Section]:
+    """Use by the month in which each reading ends; by year where the meter is read so seldom."""
+    if bill.kind == Bill.Kind.REVERSAL:
+        return
+    is_yearly = Period.inclusive(bill.start_date, bill.end_date).months > _LONGEST_CYCLE_BY_MONTH
+    step, count = (12, _YEARS_SHOWN) if is_yearly else (1, _MONTHS_SHOWN)
+
+    def slot(day: date) -> date:
+        return date(day.year, 1 if is_yearly else day.month, 1)
+
+    slots = [add_months(slot(bill.end_date), -step * back) for back in reversed(range(count))]
+    earlier = bill.account.readings.filter(
+        replaced_at=None,
+        end_date__gte=max(slots[0], since or date.min),
+        end_date__lt=bill.start_date,
+    )
+    used: dict[date, Decimal] = defaultdict(Decimal, {slots[-1]: bill.quantity})
+    for end_date, quantity in earlier.values_list("end_date", "quantity"):
+        used[slot(end_date)] += quantity
+    yield Section(
+        _("Use by year") if is_yearly else _("Twelve months' use"),
+        unit=bill.basis.category.get_unit_display(),
+        bars=[
+            Bar(
+                label=format_date(first, "Y" if is_yearly else "m/y"),
+                value=used.get(first),
+                text=display.number(used[first]) if first in used else "",
+                is_current=first == slots[-1],
+            )
+            for first in slots
+        ],
+    )
