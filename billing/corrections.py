@@ -13,6 +13,7 @@ from django.db.models import Q
 
 from billing import documents, inputs, recomputing, runs, snapshots
 from billing.models import Account, Bill, Chunk, Run, RunItem
+from billing.summaries import Summary
 from regulator.core.models import User
 from tariffs import register
 from tariffs.models import ParameterValue, Version
@@ -70,6 +71,11 @@ def preview(account: Account) -> list[RunItem]:
     owed = documents.for_corrections(_alone(account))
     items = owed.items.iter_rows(named=True)
     return [RunItem(**item | {"refusal": json.loads(item["refusal"] or "null")}) for item in items]
+
+
+def assumptions(account: Account) -> list[str]:
+    """The assumed figures that correcting the account would use."""
+    return runs.assumptions(Summary.of(documents.for_corrections(_alone(account))))
 
 
 @transaction.atomic

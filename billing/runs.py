@@ -86,11 +86,16 @@ def start(*, jurisdiction: Jurisdiction, month: date, actor: User | None, now: d
 
 
 @transaction.atomic
-def approve(run: Run, *, actor: User | None, accept_assumed: bool = False) -> None:
-    """Clear the reviewed draft for issue. `advance` then issues it."""
+def approve(
+    run: Run, *, actor: User | None, accept_assumed: bool = False, reviewed: str = ""
+) -> None:
+    """Clear the draft for issue, if it still has the `fingerprint` that was `reviewed`. `advance`
+    then issues it."""
     access.require(actor, "billing.issue_run", run)
     if _locked(run).state != Run.State.DRAFT:
         raise Refused(_("Only a run that is awaiting review can be issued."))
+    if reviewed and reviewed != fingerprint(run):
+        raise Refused(_("The draft has changed since you opened it. Review it again."))
     clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
 
 
@@ -120,6 +125,17 @@ def discard(run: Run, *, actor: User | None) -> None:
     audit.record("billing.run.discarded", actor=actor, subject=run, before={"month": month})
 
 
+def fingerprint(run: Run) -> str:
+    digests = run.chunks.order_by("first_account").values_list("draft_digest", flat=True)
+    return hashlib.sha256("".join(digests).encode()).hexdigest()
+
+
+def progress_of(run: Run) -> tuple[int, int]:
+    """The chunks done in the present stage, and all of them."""
+    states = list(run.chunks.values_list("state", flat=True))
+    return len(states) - states.count(_WORK.get(Run.State(run.state), "")), len(states)
+
+
 def assumptions(summary: Summary) -> list[str]:
     notices = [Notice(Remark(remark), subject) for remark, subject in summary.assumptions]
     law = register.current()
@@ -133,8 +149,7 @@ def advance(run: Run, *, now: datetime | None = None, progress: Progress | None 
         # Take free chunks first; then wait for those in other hands, in case they are dropped.
         while _work_one(run, now, wait=False) or _work_one(run, now, wait=True):
             if progress:
-                chunks = run.chunks.all()
-                progress(chunks.exclude(state=_WORK[Run.State(run.state)]).count(), chunks.count())
+                progress(*progress_of(run))
         _settle(run, now or timezone.now())
 
 

@@ -33,7 +33,7 @@ class Column:
 
     @classmethod
     def of(cls, values: Iterable[Exact]) -> Self:
-        ratios = [value.as_integer_ratio() for value in values]
+        ratios = [_ratio(value) for value in values]
         denominator = lcm(*(below for _, below in ratios))
         numerators = [above * (denominator // below) for above, below in ratios]
         low, high = min(numerators, default=0), max(numerators, default=0)
@@ -153,6 +153,12 @@ class Column:
             self.numerators.astype(dtype, copy=False), other.numerators.astype(dtype, copy=False)
         )
         return Column(result, self.denominator, low, high)
+
+
+def _ratio(value: Exact) -> tuple[int, int]:
+    if isinstance(value, float):
+        raise TypeError("A column takes no float.")
+    return value.as_integer_ratio()
 
 
 def _dtype(*bounds: int) -> type:

@@ -27,7 +27,7 @@ class Period:
 
     @property
     def last(self) -> date:
-        return self.stop - DAY
+        return self.stop - DAY if self.stop > date.min else date.min
 
     @property
     def days(self) -> int:
