@@ -62,5 +62,7 @@ def _executemany(cursor, source: str, columns: str) -> float:
     began = time.perf_counter()
     with transaction.atomic():
         if rows:
-            connection.connection.executemany(f"INSERT INTO bare ({columns}) VALUES ({marks})", rows)
+            connection.connection.executemany(
+                f"INSERT INTO bare ({columns}) VALUES ({marks})", rows
+            )
     return time.perf_counter() - began

@@ -54,7 +54,9 @@ def openfisca_system() -> TaxBenefitSystem:
     }
     for name, formula in formulas.items():
         body = {"value_type": float, "entity": meter, "definition_period": DateUnit.MONTH}
-        system.add_variable(type(name, (Variable,), body | ({"formula": formula} if formula else {})))
+        system.add_variable(
+            type(name, (Variable,), body | ({"formula": formula} if formula else {}))
+        )
     return system
 
 
@@ -72,7 +74,9 @@ def main() -> None:
 
     def mizan(watt_hours, per_kwh):
         measures = {"quantity": engine.Measure(engine.Column.over(watt_hours, per_kwh))}
-        return engine.price(law, engine.Usage(terms, np.zeros(size, dtype=np.intp), measures)).totals
+        return engine.price(
+            law, engine.Usage(terms, np.zeros(size, dtype=np.intp), measures)
+        ).totals
 
     def openfisca(kwh):
         simulation = SimulationBuilder().build_default_simulation(system, count=size)
@@ -86,8 +90,12 @@ def main() -> None:
         apart = np.abs(mizan(use, per_kwh) - np.rint(openfisca(kwh).astype(float) * 1000))
         print(f"{size:,} bills, {label}")
         print(f"  Mizan      {size / ours / 1e6:5.1f} million a second")
-        print(f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second ({theirs / ours:.1f}x slower)")
-        print(f"  totals that differ: {np.count_nonzero(apart):,}, by at most {apart.max():.0f} fils")
+        print(
+            f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second ({theirs / ours:.1f}x slower)"
+        )
+        print(
+            f"  totals that differ: {np.count_nonzero(apart):,}, by at most {apart.max():.0f} fils"
+        )
 
 
 def _medians(*contenders: Callable[[], object]) -> list[float]:

@@ -1,3 +1,3 @@
-from billing.admin import bills, charges, discounts, instalments, payments
+from billing.admin import bills, charges, discounts, instalments, payments, runs
 
-__all__ = ["bills", "charges", "discounts", "instalments", "payments"]
+__all__ = ["bills", "charges", "discounts", "instalments", "payments", "runs"]

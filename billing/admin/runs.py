@@ -13,7 +13,14 @@ from billing import corrections, reviews, runs
 from billing.models import Account, Bill, Chunk, Run, RunItem
 from billing.summaries import Summary
 from regulator.core import access, audit, display, files, money
-from regulator.core.admin.actions import ActionForm, admin_url, form_page, list_action, row_action, row_page
+from regulator.core.admin.actions import (
+    ActionForm,
+    admin_url,
+    form_page,
+    list_action,
+    row_action,
+    row_page,
+)
 from regulator.core.admin.base import ReadOnlyAdmin
 from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
@@ -172,10 +179,14 @@ def _item_rows(run: Run) -> Iterator[list[Any]]:
     "billing/correct/<int:account_id>/", name="billing_correct", permission="billing.issue_run"
 )
 def correct(request: Any, account_id: int) -> HttpResponseBase:
-    account = get_object_or_404(access.visible(Account.objects.all(), to=request.user), pk=account_id)
+    account = get_object_or_404(
+        access.visible(Account.objects.all(), to=request.user), pk=account_id
+    )
 
     def submit(form: AcceptanceForm) -> Run:
-        run = corrections.correct(account, actor=request.user, now=timezone.now(), **form.cleaned_data)
+        run = corrections.correct(
+            account, actor=request.user, now=timezone.now(), **form.cleaned_data
+        )
         if run is None:
             raise Refused(_("All of this account's bills are right as they stand."))
         return run

@@ -60,7 +60,11 @@ def test_a_draft_can_be_discarded(client, staff, account):
 
 @pytest.mark.parametrize(
     ("role", "code", "may_read"),
-    [(Role.AUDITOR, "JO", True), (Role.LICENSEE, "JO", False), (Role.BILLING_OPERATOR, "OM", False)],
+    [
+        (Role.AUDITOR, "JO", True),
+        (Role.LICENSEE, "JO", False),
+        (Role.BILLING_OPERATOR, "OM", False),
+    ],
 )
 def test_others_can_neither_issue_nor_correct(client, staff, account, role, code, may_read):
     draft = run(issue=False)

@@ -29,7 +29,9 @@ def home(quantity=300, **facts):
 
 
 def explained(account):
-    return snapshots.explain(Bill.objects.standing().get(account=account), register=register.current())
+    return snapshots.explain(
+        Bill.objects.standing().get(account=account), register=register.current()
+    )
 
 
 def test_a_month_bills_each_reading_that_ends_in_it_with_its_lines_and_subsidy():

@@ -84,7 +84,9 @@ def _tariff_on(law, terms, measures, day):
     ]
     return {
         "charges": charges,
-        "options": [o for o in version.options if any(c["formula"].option == o.code for c in charges)],
+        "options": [
+            o for o in version.options if any(c["formula"].option == o.code for c in charges)
+        ],
         "started_months": version.started_months,
         "export_order": version.export_order if measures.get("exported") else (),
         "nets_export": version.nets_export and bool(measures.get("exported")),

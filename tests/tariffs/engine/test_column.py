@@ -12,7 +12,9 @@ from tests.tariffs.engine.reference import rounded
 EDGE = 2**63
 numbers = st.builds(
     Fraction,
-    st.integers(-1000, 1000) | st.integers(-2 * EDGE, 2 * EDGE) | st.sampled_from([EDGE - 1, -EDGE]),
+    st.integers(-1000, 1000)
+    | st.integers(-2 * EDGE, 2 * EDGE)
+    | st.sampled_from([EDGE - 1, -EDGE]),
     st.sampled_from([1, 2, 3, 1000, 31 * 29, 10**18, 10**30]),
 )
 pairs = st.lists(st.tuples(numbers, numbers), min_size=1, max_size=4)

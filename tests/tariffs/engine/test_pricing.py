@@ -57,7 +57,9 @@ def made_up_charge(rng, code, kind, **formula):
         held = frozenset(rng.sample(["a", "b"], rng.randint(1, 2)))
         conditions = rng.choice([{}, {}, {"if_any": held}, {"if_all": held}, {"unless": held}])
         conditions["season"] = rng.choice(["", "", "winter"])
-    formula.setdefault("is_credit", code != "energy" and kind != Kind.MINIMUM and rng.random() < 0.3)
+    formula.setdefault(
+        "is_credit", code != "energy" and kind != Kind.MINIMUM and rng.random() < 0.3
+    )
     return shapes.Charge(
         key=rng.randrange(10**9),
         formula=shapes.Formula(code, kind, per=rng.choice(list(Per)), **formula),
@@ -87,7 +89,9 @@ def made_up_version(rng, key, period):
     charges = [made_up_charge(rng, "energy", scale, is_energy=True)]
     if scale != Kind.VOLUME and rng.random() < 0.4:
         charges.append(made_up_charge(rng, "capped", Kind.PERCENTAGE, base=("energy",)))
-    options = rng.choice([(), (shapes.Option("big", "capacity", Fraction(30)), shapes.Option("any"))])
+    options = rng.choice(
+        [(), (shapes.Option("big", "capacity", Fraction(30)), shapes.Option("any"))]
+    )
     charges += [made_up_charge(rng, "energy", Kind.FIXED, option=o.code) for o in options]
     charges += [made_up_charge(rng, c, kind, **f) for c, kind, f in rng.sample(extras, 6)]
     return shapes.Version(
@@ -147,7 +151,9 @@ def test_tariffs_of_every_shape_equal_the_reference_line_by_line(seed, below):
         )
         for count in (0, 1, 1, 2, 2, 2)
     ]
-    assert_agrees(law, [(rng.choice(terms), made_up_measures(rng, names, below)) for _ in range(15)])
+    assert_agrees(
+        law, [(rng.choice(terms), made_up_measures(rng, names, below)) for _ in range(15)]
+    )
 
 
 @pytest.mark.parametrize("below", [3000, 10**12], ids=["ordinary", "up to 10^12"])
@@ -156,7 +162,9 @@ def test_every_shipped_version_equals_the_reference_line_by_line(law, below):
     rows = []
     for code, category in shipped.categories.items():
         for version in category.versions:
-            names = {m for c in version.charges for m in rules.measures_of(c.formula)} | {"exported"}
+            names = {m for c in version.charges for m in rules.measures_of(c.formula)} | {
+                "exported"
+            }
             if names - reference.NOT_BANDS:
                 names.discard("quantity")
             codes = sorted({e for c in version.charges for e in c.if_any | c.if_all | c.unless})
@@ -214,7 +222,9 @@ HOME, FACTORY = Terms("jo-household", MAY), Terms("jo-medium-industry", MAY)
         (Terms("dz-54m", JUNE_2016), {"day": 1, "off_peak": 1}, Cause.OVERLAPPING_BANDS),
     ],
 )
-def test_a_row_that_cannot_be_priced_is_refused_and_its_neighbour_priced(law, terms, measures, cause):
+def test_a_row_that_cannot_be_priced_is_refused_and_its_neighbour_priced(
+    law, terms, measures, cause
+):
     priced = price(register.current().law, Usage.of([(terms, measures), (HOME, {"quantity": 300})]))
     refusal, bill = priced.bills()
     assert refusal.cause == cause
@@ -238,7 +248,9 @@ def test_bands_add_up_to_the_wider_band_that_a_tariff_prices(law):
         ("om-non-residential", date(2021, 4, 17), date(2021, 10, 16), "kahraba", 3),
     ],
 )
-def test_a_period_is_cut_only_where_this_bill_changes(law, category, first, last, entitlement, slices):
+def test_a_period_is_cut_only_where_this_bill_changes(
+    law, category, first, last, entitlement, slices
+):
     terms = Terms(category, Period.inclusive(first, last), (Holding(entitlement),))
     (plan,) = price(register.current().law, Usage.of([(terms, {"quantity": 100})])).plans
     assert len(plan.slices) == slices
