@@ -37,7 +37,7 @@ def change_standing(
     With no date they have always had them. The other fields keep their own history.
     """
     wanted = _as_columns(account, changes)
-    stored = Account.objects.select_for_update().get(pk=account.pk)
+    stored = Account.objects.select_for_update(no_key=True).get(pk=account.pk)
     past = stored.past.order_by("end_date")
     before = [*((each.end_date, _dated(each)) for each in past), (date.max, _dated(stored))]
     after = restated(before, changes=wanted, start_date=start_date)

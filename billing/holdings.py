@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
-from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -46,7 +45,7 @@ def grant(
     if end_date and end_date < start_date:
         raise Refused(_("The last day is before the first."))
     terms = {"value": value, "beneficiary": beneficiary}
-    with _audited("granted", account, entitlement, actor, reason) as held:
+    with _audited("billing.holding.granted", account, entitlement, actor, reason) as held:
         alike = list(_touching(held.filter(**terms), start_date - DAY, end_date and end_date + DAY))
         for other in _touching(held, start_date, end_date).exclude(pk__in=[h.pk for h in alike]):
             if other.beneficiary_id and other.beneficiary != beneficiary:
@@ -76,7 +75,7 @@ def end(
 
     A holding that would have begun later is removed, and remains only in the audit trail.
     """
-    with _audited("ended", account, entitlement, actor, reason) as held:
+    with _audited("billing.holding.ended", account, entitlement, actor, reason) as held:
         theirs = held.filter(beneficiary=beneficiary) if beneficiary else held
         for holding in _touching(theirs, end_date + DAY, None):
             _take_days(holding, end_date + DAY, None)
@@ -115,26 +114,22 @@ def _take_days(holding: Holding, first: date, last: date | None) -> None:
 
 @contextmanager
 def _audited(
-    verb: str, account: Account, entitlement: Entitlement, actor: User | str | None, reason: str
+    action: str, account: Account, entitlement: Entitlement, actor: User | str | None, reason: str
 ) -> Iterator[QuerySet[Holding]]:
+    """Each holding that the block adds, alters or removes gets an entry."""
     if isinstance(actor, User) and actor.is_licensee:
         raise PermissionDenied
-    held = Holding.objects.filter(account=account, entitlement=entitlement).order_by("start_date")
-
-    def state() -> dict[str, Any]:
-        columns = ("start_date", "end_date", "value", "beneficiary_id")
-        return {entitlement.code: list(held.values(*columns))}
-
+    held = Holding.objects.filter(account=account, entitlement=entitlement)
     with transaction.atomic():
-        Account.objects.select_for_update().get(pk=account.pk)
-        before = state()
+        Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+        old = held.in_bulk()
         yield held
-        if (after := state()) != before:
-            audit.record(
-                f"billing.holding.{verb}",
-                actor=actor,
-                subject=account,
-                before=before,
-                after=after,
-                reason=reason,
+        new = held.in_bulk()
+        for pk, row in sorted((old | new).items()):
+            before, after = (
+                audit.snapshot(rows[pk]) if pk in rows else None for rows in (old, new)
             )
+            if before != after:
+                audit.record(
+                    action, actor=actor, subject=row, before=before, after=after, reason=reason
+                )

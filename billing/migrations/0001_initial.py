@@ -1,3 +1,4 @@
+import django.db.models.functions.datetime
 import regulator.core.fields
 from django.db import migrations, models
 
@@ -14,6 +15,7 @@ class Migration(migrations.Migration):
             name='Account',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
                 ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
                 ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
@@ -141,6 +143,7 @@ class Migration(migrations.Migration):
             name='Holding',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('start_date', models.DateField(verbose_name='first day')),
                 ('end_date', models.DateField(blank=True, null=True, verbose_name='last day')),
                 ('value', regulator.core.fields.ExactField(blank=True, help_text='For an entitlement that takes one, such as a percentage.', null=True, verbose_name='value')),
@@ -185,6 +188,7 @@ class Migration(migrations.Migration):
             name='PastStanding',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
                 ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
                 ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
@@ -216,6 +220,7 @@ class Migration(migrations.Migration):
             name='Person',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('national_number', models.CharField(max_length=40, verbose_name='national number')),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='name')),
                 ('phone', models.CharField(blank=True, max_length=32, verbose_name='phone')),
@@ -242,6 +247,7 @@ class Migration(migrations.Migration):
             name='Reading',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('start_date', models.DateField(verbose_name='first day')),
                 ('end_date', models.DateField(verbose_name='last day')),
                 ('quantity', regulator.core.fields.ExactField(verbose_name='quantity')),

@@ -5,7 +5,7 @@ from billing.models.people import Person
 from regulator.core.access import Access, Role
 from regulator.core.fields import ExactField
 from regulator.core.guards import NoOverlap
-from regulator.core.models import Licensee
+from regulator.core.models import Licensee, Remembered
 from tariffs.models import Category, Entitlement
 
 ACCOUNT_READERS = (
@@ -17,7 +17,7 @@ ACCOUNT_READERS = (
 )
 
 
-class Standing(models.Model):
+class Standing(Remembered):
     """What is dated about an account."""
 
     category = models.ForeignKey(
@@ -105,7 +105,7 @@ class PastStanding(Standing):
         return f"{self.account_id} → {self.end_date}"
 
 
-class Holding(models.Model):
+class Holding(Remembered):
     """An entitlement on an account, from a first day to a last. Billing reads only this."""
 
     account = models.ForeignKey(
@@ -137,7 +137,7 @@ class Holding(models.Model):
         view=ACCOUNT_READERS,
         edit=[Role.SUBSIDY_OFFICER],
     )
-    guards = [NoOverlap(keys=("account_id", "entitlement_id"))]
+    guards = [NoOverlap(keys=("account_id", "entitlement_id")), *Remembered.guards]
 
     class Meta:
         verbose_name = _("entitlement held")

@@ -3,10 +3,10 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.access import Access, Role
 from regulator.core.fields import ExactField
-from regulator.core.models import Jurisdiction
+from regulator.core.models import Jurisdiction, Remembered
 
 
-class Person(models.Model):
+class Person(Remembered):
     """Someone as the civil registry knows them. An empty fact is unknown, not no."""
 
     jurisdiction = models.ForeignKey(

@@ -5,9 +5,10 @@ from billing.models.accounts import ACCOUNT_READERS, Account
 from regulator.core.access import Access, Role
 from regulator.core.fields import ExactField
 from regulator.core.guards import Frozen, NoOverlap
+from regulator.core.models import Remembered
 
 
-class Reading(models.Model):
+class Reading(Remembered):
     """An account's use over a period. It never changes: a new one replaces it, and it is kept.
 
     `quantity` is always the total imported. `measures` holds any others, as exact text by name,
@@ -47,6 +48,7 @@ class Reading(models.Model):
     guards = [
         Frozen(except_for=("replaced_at",)),
         NoOverlap(keys=("account_id",), unless="replaced_at"),
+        *Remembered.guards,
     ]
 
     class Meta:

@@ -1,0 +1,1 @@
+"""The rules that every reading passes, whether it comes alone or among a million."""
