@@ -3,6 +3,7 @@
 from regulator.core.files.columns import Column, Family, Kind
 from regulator.core.files.dates import parse_date, parse_datetime, parse_month, parse_time
 from regulator.core.files.exports import download, write_table
+from regulator.core.files.header import MissingColumns
 from regulator.core.files.numbers import parse_decimal, parse_integer
 from regulator.core.files.problems import Problem
 from regulator.core.files.reader import Table, read_table
@@ -14,8 +15,33 @@ from regulator.core.files.writers import Rows, write_csv, write_json
 from regulator.core.files.yaml_files import load_yaml
 
 __all__ = [
-    "Batch", "Column", "Family", "Kind", "Problem", "Row", "Rows", "Sheet", "Source", "Table",
-    "download", "load_yaml", "parse_code", "parse_date", "parse_datetime", "parse_decimal",
-    "parse_identifier", "parse_integer", "parse_month", "parse_text", "parse_time", "parse_yes_no",
-    "read_record", "read_table", "write_csv", "write_json", "write_table", "write_xlsx",
-]  # fmt: skip
+    "Batch",
+    "Column",
+    "Family",
+    "Kind",
+    "MissingColumns",
+    "Problem",
+    "Row",
+    "Rows",
+    "Sheet",
+    "Source",
+    "Table",
+    "download",
+    "load_yaml",
+    "parse_code",
+    "parse_date",
+    "parse_datetime",
+    "parse_decimal",
+    "parse_identifier",
+    "parse_integer",
+    "parse_month",
+    "parse_text",
+    "parse_time",
+    "parse_yes_no",
+    "read_record",
+    "read_table",
+    "write_csv",
+    "write_json",
+    "write_table",
+    "write_xlsx",
+]

@@ -20,6 +20,10 @@ _ARTICLE = re.compile(r"\bال(?=\w\w)")
 _PUNCTUATION = re.compile(r"[\W_]+")
 
 
+class MissingColumns(Unusable):
+    """The header lacks a required column, so the file may be in another layout."""
+
+
 @lru_cache(maxsize=4096)
 def _key(heading: str) -> str:
     return _PUNCTUATION.sub("", _ARTICLE.sub("", fold(heading).replace("_", " ")))
@@ -82,7 +86,7 @@ class Layout:
         present = header.positions()
         missing = [each.name for each in self.columns if each.required and each.name not in present]
         if missing or not present:
-            raise Unusable(
+            raise MissingColumns(
                 _("The file lacks these columns: %(missing)s. Row %(row)s has: %(found)s.")
                 % {
                     "missing": ", ".join(missing or [each.name for each in self.columns]),

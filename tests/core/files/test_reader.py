@@ -10,7 +10,16 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import translation
 
 from regulator.core.errors import Unusable
-from regulator.core.files import Column, Family, Kind, delimited, limits, read_record, read_table
+from regulator.core.files import (
+    Column,
+    Family,
+    Kind,
+    MissingColumns,
+    delimited,
+    limits,
+    read_record,
+    read_table,
+)
 from regulator.core.files.aliases import ALIASES
 from tests.support.tables import CLEAN, COLUMNS, VALUES, notes, opened, rows, values
 
@@ -187,6 +196,11 @@ def test_a_header_alone_is_a_table_of_no_rows():
 def test_an_unusable_file_is_refused_on_opening(content, cause):
     with pytest.raises(Unusable, match=cause):
         opened(content)
+
+
+def test_a_file_in_another_layout_can_be_told_from_other_faults():
+    with pytest.raises(MissingColumns):
+        opened("meter,volume\n1,2\n")
 
 
 def test_a_missing_file_and_a_folder_are_refused(tmp_path):
