@@ -9,7 +9,7 @@ import polars as pl
 
 from regulator.core import files
 from regulator.core.errors import Refused
-from regulator.core.files import Column, Family, Kind
+from regulator.core.files import Column, Kind
 from tariffs import engine, frames, quotes, wording
 from tariffs.engine import Cause
 from tariffs.register import Register
@@ -25,9 +25,10 @@ _COLUMN_AT_FAULT = {
 }
 
 
-def columns(register: Register) -> list[Column | Family]:
+def columns(register: Register) -> list[Column]:
     """The columns of a usage file, for `read_table` and `read_record`."""
-    parameters = sorted({each.code for each in register.parameters.values()})
+    held = register.parameters.values()
+    parameters = {each.code.lower(): frames.PARAMETER_PREFIX + each.code for each in held}
     return [
         Column("ref", Kind.IDENTIFIER),
         Column("category", Kind.CODE, required=True),
@@ -37,7 +38,7 @@ def columns(register: Register) -> list[Column | Family]:
         Column("entitlements", Kind.CODE),
         Column("earlier_categories", Kind.CODE),
         Column("billed_on", Kind.DATE),
-        Family(frames.PARAMETER_PREFIX, Kind.DECIMAL, signed=True, names=parameters),
+        *(Column(name, Kind.DECIMAL, signed=True) for name in parameters.values()),
     ]
 
 

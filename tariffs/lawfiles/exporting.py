@@ -1,6 +1,6 @@
 """The register as a law file."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
 from typing import Any
 
@@ -10,15 +10,19 @@ from django.db.models import F, QuerySet
 from regulator.core.models import Jurisdiction
 from tariffs.lawfiles import schema, writing
 from tariffs.lawfiles.entries import LANGUAGES, Entry, Holds, layout, part_schema
-from tariffs.models import Article
+from tariffs.models import Article, Publishable
 
 
 def export_law(
-    *, jurisdiction: Jurisdiction | None = None, as_known: datetime | None = None
+    *,
+    jurisdiction: Jurisdiction | None = None,
+    as_known: datetime | None = None,
+    only: Collection[Publishable] | None = None,
 ) -> str:
     """The whole register, or one jurisdiction's, as YAML.
 
-    With `as_known`, only the versions, values and rulebooks that were published by that moment.
+    With `as_known`, only the versions, values and rulebooks that were published by that moment;
+    with `only`, just those given.
     """
     document: dict[str, Any] = {"format": schema.FORMAT}
     if jurisdiction:
@@ -30,6 +34,8 @@ def export_law(
                 cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
         for section, entry in schema.SECTIONS.items():
             rows = _rows(entry, jurisdiction, as_known)
+            if only is not None and issubclass(entry, schema.Dated):
+                rows = rows.filter(pk__in=[i.pk for i in only if isinstance(i, entry.table)])
             if written := [_top(entry, row, is_alone=bool(jurisdiction)) for row in rows]:
                 document[section] = written
     return writing.dump(document)
