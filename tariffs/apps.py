@@ -9,9 +9,10 @@ class TariffsConfig(AppConfig):
 
     def ready(self) -> None:
         from regulator.core.models import Jurisdiction
-        from tariffs import register
+        from tariffs import guards, register
         from tariffs.models import Revision, Version
 
+        guards.attach()
         for model in [Jurisdiction, *self.get_models()]:
             if model is not Revision:
                 post_save.connect(register.touch, sender=model)

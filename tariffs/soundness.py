@@ -1,4 +1,4 @@
-"""Whether a version is well formed. One that is not can be neither loaded nor published."""
+"""Whether law is well formed. What is not can be neither loaded nor published."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from tariffs import compiling
+from tariffs import compiling, rulebooks
 from tariffs.engine import law
 from tariffs.engine.law import Kind
 from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
-from tariffs.models import Version
+from tariffs.models import ParameterValue, Publishable, Rulebook, Version
 
 _TIERED = (Kind.BLOCKS, Kind.VOLUME, Kind.BANDED, Kind.POWER_FACTOR)
 _LEAP_YEAR = 2000
@@ -27,8 +27,25 @@ class _Known:
     options: set[str]
 
 
-def faults(version: Version) -> list[str]:
+def faults(item: Publishable) -> list[str]:
     """What is wrong with its structure. Empty prices are no fault in a draft: see `unpriced`."""
+    if isinstance(item, Version):
+        return _faults_of(item)
+    if isinstance(item, Rulebook):
+        return rulebooks.faults(item)
+    if isinstance(item, ParameterValue) and (
+        item.article.decree.jurisdiction_id != item.parameter.jurisdiction_id
+    ):
+        return [_("The decree belongs to another jurisdiction.")]
+    return []
+
+
+def empty_prices(item: Publishable) -> list[str]:
+    names = unpriced(item) if isinstance(item, Version) else []
+    return [_("“%(charge)s” has an empty price.") % {"charge": name} for name in names]
+
+
+def _faults_of(version: Version) -> list[str]:
     jurisdiction = version.category.jurisdiction
     compiled = compiling.version(version)
     known = _Known(

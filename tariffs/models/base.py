@@ -35,9 +35,9 @@ def law_access(jurisdiction: str, *, publishes: str = "") -> Access:
 
 
 def frozen_with(parent_table: str, column: str, *, link: str = "") -> Frozen:
-    """The guard of a row that is part of a published one."""
-    published = f"SELECT 1 FROM {parent_table} p WHERE p.id = {{row}}.{column}"
-    return Frozen(when=f"EXISTS ({published} AND p.status = 'published')", closed=True, link=link)
+    """The guard of a row that is part of a submitted or published one."""
+    parent = f"SELECT 1 FROM {parent_table} p WHERE p.id = {{row}}.{column}"
+    return Frozen(when=f"EXISTS ({parent} AND p.status <> 'draft')", closed=True, link=link)
 
 
 def new_key() -> str:
@@ -86,6 +86,9 @@ class Publishable(models.Model):
     start_date = models.DateField(_("first day"))
     end_date = models.DateField(_("last day"), null=True, blank=True)
     status = models.CharField(_("status"), max_length=12, choices=Status, default=Status.DRAFT)
+    editors = models.ManyToManyField(
+        settings.AUTH_USER_MODEL, editable=False, related_name="+", verbose_name=_("prepared by")
+    )
     submitted_by = models.ForeignKey(
         settings.AUTH_USER_MODEL,
         models.PROTECT,
@@ -130,6 +133,14 @@ class Publishable(models.Model):
     @property
     def period(self) -> Period:
         return Period.inclusive(self.start_date, self.end_date)
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == Status.DRAFT
+
+    @property
+    def is_submitted(self) -> bool:
+        return self.status == Status.SUBMITTED
 
     @property
     def is_published(self) -> bool:

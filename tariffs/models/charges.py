@@ -131,7 +131,7 @@ class Tier(models.Model):
     guards = [
         Frozen(
             when="EXISTS (SELECT 1 FROM tariffs_charge c JOIN tariffs_version v"
-            " ON v.id = c.version_id WHERE c.id = {row}.charge_id AND v.status = 'published')",
+            " ON v.id = c.version_id WHERE c.id = {row}.charge_id AND v.status <> 'draft')",
             closed=True,
         )
     ]

@@ -21,7 +21,11 @@ class Deadline(Named):
         _("month"), validators=[MinValueValidator(1), MaxValueValidator(12)]
     )
     year = models.PositiveSmallIntegerField(
-        _("year"), null=True, blank=True, help_text=_("Empty means every year.")
+        _("year"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1800), MaxValueValidator(2999)],
+        help_text=_("Empty means every year."),
     )
 
     access = law_access("article__decree__jurisdiction")

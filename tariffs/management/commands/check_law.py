@@ -1,0 +1,62 @@
+from argparse import ArgumentParser
+from itertools import groupby
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from regulator.core import files
+from regulator.core.commands import MizanCommand
+from regulator.core.errors import Refused, Unusable
+from regulator.core.models import Jurisdiction
+from tariffs import checks, register
+
+
+class Command(MizanCommand):
+    help = gettext_lazy(  # type: ignore[assignment]
+        "Find gaps, overlaps, missing values, and each point where a bill falls or jumps."
+    )
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        self.add_jurisdiction_argument(parser, required=False)
+        self.add_output_arguments(parser, formats=("text", "json"))
+
+    def handle(self, **options: Any) -> None:
+        everywhere = not options["jurisdiction"]
+        chosen = Jurisdiction.objects.all() if everywhere else [self.jurisdiction(options)]
+        if not chosen:
+            raise Unusable(_("The database is not set up. Run the bootstrap command first."))
+        law = register.current()
+        found = [
+            finding
+            for each in chosen
+            for finding in checks.of_register(each, register=law, today=each.today())
+        ]
+        with self.open_output(options) as stream:
+            if options["format"] == "json":
+                files.write_json(stream, items=(finding.as_json() for finding in found))
+            else:
+                stream.write(_as_text(found).encode())
+        blocking = [finding for finding in found if finding.blocks]
+        self.note(
+            _("Findings: %(count)s. Of those, blocking publication: %(blocking)s.")
+            % {"count": len(found), "blocking": len(blocking)}
+        )
+        # An unfinished draft is not a wrong record.
+        if any(finding.is_in_published_law for finding in blocking):
+            raise Refused(_("Published law has faults that would have blocked its publication."))
+
+
+def _as_text(found: list[checks.Finding]) -> str:
+    lines = []
+    for _about, group in groupby(found, key=lambda finding: finding.about):
+        findings = list(group)
+        facts = findings[0].as_json()
+        subject = facts.get("category") or facts.get("programme") or facts["parameter"]
+        heading = [facts["jurisdiction"], subject, facts.get("start"), facts.get("status")]
+        lines.append(" ".join(str(part) for part in heading if part))
+        lines += [
+            f"  {_('blocks') if each.blocks else _('warning')} [{each.code}] {each.message}"
+            for each in findings
+        ]
+    return "".join(f"{line}\n" for line in lines)
