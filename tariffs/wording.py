@@ -146,7 +146,7 @@ def _plain(value: Any) -> Any:
 
 
 def _detail(name: str, value: Any, register: Register) -> str:
-    separator = _(", ")
+    separator = "، " if get_language_bidi() else ", "
     match name:
         case "measure":
             return f"{measure_name(value, register=register)} ({isolated(value)})"

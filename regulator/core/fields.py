@@ -45,4 +45,7 @@ class ExactField(models.Field):
         return None if number is None else plain(number)
 
     def formfield(self, *args: Any, **kwargs: Any) -> forms.Field | None:
-        return super().formfield(*args, **{"form_class": forms.DecimalField, **kwargs})
+        # Imported late: reading numbers, which that field does, itself needs `plain`.
+        from regulator.core.forms import DecimalField
+
+        return super().formfield(*args, **{"form_class": DecimalField, **kwargs})
