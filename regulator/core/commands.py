@@ -1,14 +1,12 @@
 """The base of every command: results on standard output, all else on standard error."""
 
-import codecs
 import io
 import os
 import sys
-import tempfile
 import time
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 from typing import IO, Any
@@ -17,10 +15,12 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError, InterfaceError
 from django.utils import translation
+from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 
 from regulator.core import files
 from regulator.core.errors import Refused, Unusable
+from regulator.core.files.outputs import TextSink, replacing
 from regulator.core.models import Jurisdiction
 
 SOME_REFUSED = 1
@@ -55,6 +55,11 @@ class MizanCommand(BaseCommand):
             choices=[code for code, _name in settings.LANGUAGES],
             help=_("The language of labels and messages."),
         )
+        # argparse cannot wrap a lazy translation.
+        parser.description = str(parser.description or "")
+        for action in parser._actions:
+            if isinstance(action.help, Promise):
+                action.help = str(action.help)
         return parser
 
     def add_file_argument(self, parser: ArgumentParser) -> None:
@@ -129,7 +134,7 @@ class MizanCommand(BaseCommand):
     def open_output(self, options: Options) -> Iterator[IO[bytes]]:
         """A binary stream for the result. A file is replaced only once the block has ended well."""
         if path := _output_path(options):
-            with _replacing(path) as stream:
+            with replacing(path) as stream:
                 yield stream
             return
         if options.get("format") in ("xlsx", "pdf", "zip") and self.stdout.isatty():
@@ -137,7 +142,7 @@ class MizanCommand(BaseCommand):
         out: Any = self.stdout._out
         out.flush()
         if isinstance(out, io.TextIOBase):
-            out = getattr(out, "buffer", None) or _TextSink(out)
+            out = getattr(out, "buffer", None) or TextSink(out)
         yield out
         out.flush()
 
@@ -238,21 +243,6 @@ class _Failure(Exception):
         self.status = status
 
 
-class _TextSink(io.RawIOBase):
-    """Takes bytes for the text stream that a caller of `call_command` passed."""
-
-    def __init__(self, out: io.TextIOBase) -> None:
-        self._out = out
-        self._decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
-
-    def writable(self) -> bool:
-        return True
-
-    def write(self, data: Any) -> int:
-        self._out.write(self._decoder.decode(bytes(data)))
-        return len(data)
-
-
 def _month(text: str) -> date:
     try:
         return files.parse_month(text)
@@ -263,26 +253,6 @@ def _month(text: str) -> date:
 def _output_path(options: Options) -> Path | None:
     output = options.get("output")
     return Path(output) if output and output != "-" else None
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    if path.exists() and not path.is_file():
-        with path.open("wb") as device:
-            yield device
-        return
-    target = path.resolve()
-    try:
-        folder = tempfile.TemporaryDirectory(dir=target.parent, prefix=".mizan-")
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from error
-    with folder:
-        draft = Path(folder.name, target.name)
-        with draft.open("wb") as stream:
-            yield stream
-        with suppress(FileNotFoundError):
-            draft.chmod(target.stat().st_mode)
-        draft.replace(target)
 
 
 def _database_trouble(error: Exception) -> str:

@@ -7,6 +7,7 @@ from datetime import date
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import connection
+from django.utils.translation import gettext_lazy
 
 from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
@@ -16,6 +17,8 @@ from tests.support.tables import CLEAN, COLUMNS, VALUES, values
 
 
 class Echo(MizanCommand):
+    help = gettext_lazy("The file is empty.")
+
     def add_arguments(self, parser):
         self.add_file_argument(parser)
         self.add_output_arguments(parser)
@@ -55,6 +58,17 @@ def test_results_go_to_standard_output_and_notes_to_standard_error(file):
     call_command(Echo(), file, stdout=out, stderr=err)
     assert out.getvalue() == CLEAN.replace("\n", "\r\n")
     assert err.getvalue() == "Ignored unknown columns: colour.\n"
+
+
+def test_help_may_be_a_lazy_translation():
+    assert str(Echo.help) in Echo().create_parser("mizan", "echo").format_help()
+
+
+def test_a_refusal_before_the_first_row_prints_no_header(file):
+    file.write_text("account,start\n1,never\n")
+    with pytest.raises(CommandError):
+        call_command(Echo(), file, stdout=(out := io.StringIO()))
+    assert out.getvalue() == ""
 
 
 def test_a_workbook_goes_to_a_binary_stream(file):

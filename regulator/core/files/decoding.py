@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 from typing import IO
 
 from django.utils.translation import gettext as _
@@ -16,6 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_NOT_FOR_FILES = re.compile("escape|idna|punycode|utf-7")
 _SAMPLE_BYTES = 4096
 # Arabic words are runs of high bytes; an accented letter stands among ASCII ones.
 _ARABIC_WORD = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc1-\xf6\xf8\xfa]{2,}(?![A-Za-z])")
@@ -49,11 +51,11 @@ def _marked(head: bytes) -> str | None:
 def _declared(name: str | None) -> str | None:
     if not name:
         return None
-    try:
-        "a".encode(name)
-    except (LookupError, ValueError):
-        raise Unusable(_("There is no encoding called %(name)s.") % {"name": name}) from None
-    return name
+    # Python also has codecs for escapes and host names, which can yield what is not text.
+    with suppress(LookupError, ValueError):
+        if "a".encode(name) and not _NOT_FOR_FILES.search(codecs.lookup(name).name):
+            return name
+    raise Unusable(_("There is no encoding called %(name)s.") % {"name": name})
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

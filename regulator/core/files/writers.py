@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, time
 from decimal import Decimal
-from itertools import groupby, islice
+from itertools import chain, groupby, islice
 from typing import IO, Any
 from uuid import UUID
 
@@ -25,11 +25,14 @@ def write_csv(
     stream: IO[bytes], *, columns: Sequence[Column], rows: Rows, bom: bool = True
 ) -> None:
     """UTF-8. Excel needs the byte-order mark to see that; a pipe is better off without."""
+    pieces = _pieces(rows, columns)
+    # If the rows cannot be had at all, not even a header goes out.
+    first = list(islice(pieces, 1))
     if bom:
         stream.write(codecs.BOM_UTF8)
     _write_lines(stream, _texts([[column.heading for column in columns]]), numeric=())
     numeric = [at for at, column in enumerate(columns) if column.kind in NUMBERS]
-    for piece in _pieces(rows, columns):
+    for piece in chain(first, pieces):
         texts = _frame_texts(piece) if isinstance(piece, pl.DataFrame) else _texts(piece)
         _write_lines(stream, texts, numeric=numeric)
 

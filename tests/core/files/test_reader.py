@@ -76,6 +76,12 @@ def test_a_named_encoding_is_obeyed():
     assert values("account,name\n1,Иван".encode("cp1251"), encoding="cp1251")[0]["name"] == "Иван"
 
 
+@pytest.mark.parametrize("encoding", ["klingon", "hex", "unicode_escape"])
+def test_an_unknown_encoding_is_refused(encoding):
+    with pytest.raises(Unusable, match="no encoding called"):
+        opened(CLEAN, encoding=encoding)
+
+
 def test_paths_streams_uploads_and_standard_input_give_the_same_file(tmp_path, monkeypatch):
     content = CLEAN.encode()
     (path := tmp_path / "a.csv").write_bytes(content)
