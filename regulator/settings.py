@@ -7,8 +7,10 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from django.core.exceptions import ImproperlyConfigured
 
+from regulator.core.memory import limit_reservations
 from regulator.environment import data_folder, database, env, secret_key, whole_number
 
+limit_reservations()
 django_stubs_ext.monkeypatch()
 
 BASE_DIR = Path(__file__).resolve().parent.parent
@@ -116,6 +118,8 @@ REQUIRE_TOTP = env.bool("MIZAN_REQUIRE_TOTP", default=_is_https)
 OTP_TOTP_ISSUER = _address.hostname or "Mizan"
 
 REQUESTS_PER_MINUTE = whole_number("MIZAN_REQUESTS_PER_MINUTE", default=10_000)
+CODES_PER_ADDRESS = whole_number("MIZAN_CODES_PER_ADDRESS", default=1_000)
+DATA_UPLOAD_MAX_MEMORY_SIZE = 8 * 1024 * 1024
 # A version with all its charges and blocks is one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 

@@ -5,6 +5,7 @@ import sqlite3
 from django.db import connection, transaction
 
 from regulator.core import guards
+from tariffs.bootstrap import prepare
 
 
 class States:
@@ -18,7 +19,7 @@ class States:
         if state not in self._copies:
             self.enter("empty")
             self.current = None
-            _load_law()
+            prepare()
             self._copies[state] = _copy()
         elif state != self.current:
             _restore(self._copies[state])
@@ -26,14 +27,6 @@ class States:
 
     def forget(self):
         self.current = None
-
-
-def _load_law():
-    try:
-        from tariffs.bootstrap import prepare
-    except ModuleNotFoundError:
-        from regulator.core.roles import create_roles as prepare
-    prepare()
 
 
 def _copy():

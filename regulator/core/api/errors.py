@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from rest_framework import exceptions
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from regulator.core.errors import Refused
+from regulator.core.middleware.limits import too_large
 from regulator.core.throttle import TooMany
 
 _SCHEMA = {
@@ -20,6 +23,8 @@ _SCHEMA = {
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, TooMany):
         return Response({"error": str(error)}, 429, headers={"Retry-After": str(error.seconds)})
+    if isinstance(error, RequestDataTooBig):
+        return Response({"error": too_large(settings.DATA_UPLOAD_MAX_MEMORY_SIZE)}, 413)
     if isinstance(error, Refused):
         error = exceptions.ParseError(str(error))
     response = exception_handler(error, context)

@@ -9,17 +9,12 @@ from rest_framework import parsers, renderers
 from rest_framework.exceptions import ParseError
 from rest_framework.utils.encoders import JSONEncoder
 
-from regulator.core.files.limits import MAX_DIGITS, MIB
-
-MAX_JSON_BYTES = 8 * MIB
+from regulator.core.files.limits import MAX_DIGITS
 
 
 class Parser(parsers.JSONParser):
     def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> Any:
-        body = stream.read(MAX_JSON_BYTES + 1)
-        if len(body) > MAX_JSON_BYTES:
-            cause = _("What you sent is larger than the limit of %(limit)s MB.")
-            raise ParseError(cause % {"limit": MAX_JSON_BYTES // MIB})
+        body = stream.read()
         try:
             data = json.loads(
                 body, parse_float=_decimal, parse_int=_integer, parse_constant=_refuse

@@ -1,7 +1,5 @@
 """Turns away what is too frequent, too large or unreadable, before any view works on it."""
 
-from http import HTTPStatus
-
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import render
@@ -32,15 +30,17 @@ class Limits:
         if length.isdecimal() and int(length) > MAX_PUBLIC_BYTES:
             limit = MAX_UPLOAD_BYTES if _is_staff(request) else MAX_PUBLIC_BYTES
             if int(length) > limit:
-                cause = _("What you sent is larger than the limit of %(limit)s MB.")
-                status = HTTPStatus.REQUEST_ENTITY_TOO_LARGE
-                return refuse(request, cause % {"limit": limit // MIB}, status=status)
+                return refuse(request, too_large(limit), status=413)
         return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, throttle.TooMany):
             return _too_many(request, error)
         return refuse(request, str(error)) if isinstance(error, Refused) else None
+
+
+def too_large(limit: int) -> str:
+    return _("What you sent is larger than the limit of %(limit)s MB.") % {"limit": limit // MIB}
 
 
 def refuse(

@@ -1,0 +1,19 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from regulator.core import backups
+from regulator.core.commands import MizanCommand
+
+
+class Command(MizanCommand):
+    help = _("Restore a backup into an empty database, SQLite or PostgreSQL.")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", metavar="FILE", help=_("The backup, a ZIP file."))
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        totals = backups.restore(Path(options["file"]))
+        self.note(_("Restored. Rows: %(rows)s. Files: %(files)s. Now run verify_records.") % totals)
