@@ -5,3 +5,9 @@ from django.utils.translation import gettext_lazy as _
 class BillingConfig(AppConfig):
     name = "billing"
     verbose_name = _("Billing")
+
+    def ready(self) -> None:
+        from billing.imports.intervals import shipped
+        from tariffs import bootstrap
+
+        bootstrap.prepared.connect(shipped.install)

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from billing.imports import hooks
 from billing.metering import figures, storing
 from billing.models import Account, Reading
 from billing.remarks import Remark, Remarks
@@ -74,6 +75,7 @@ def record(
         audit.record(
             "billing.reading.recorded", actor=actor, subject=reading, after=after, reason=reason
         )
+        hooks.after_readings.announce(reading)
     return reading
 
 

@@ -1,13 +1,13 @@
-"""Lets the apps above this one react to imported people and accounts.
+"""Lets the apps above this one react to new and changed people, accounts and readings.
 
-A hook is called as `hook(rows)` with a query of those added or changed, some tens of thousands at
-a time, at the end of the import's transaction. A preview calls none.
+A hook is called as `hook(rows)` with a query of them, some tens of thousands at a time, at the end
+of the transaction that wrote them. A preview calls none.
 """
 
 from collections.abc import Callable
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 
 Hook = Callable[[QuerySet[Any]], object]
 
@@ -17,6 +17,12 @@ class Hooks(list[Hook]):
         self.append(hook)
         return hook
 
+    def announce(self, row: Model) -> None:
+        """For a row that was saved by itself."""
+        for hook in self:
+            hook(type(row)._default_manager.filter(pk=row.pk))
+
 
 after_people = Hooks()
 after_accounts = Hooks()
+after_readings = Hooks()

@@ -1,0 +1,181 @@
+"""The one way in for every imported file.
+
+A preview does all the work and rolls it back, so it cannot disagree with the import.
+"""
+
+import tempfile
+from collections.abc import Callable, Iterator
+from itertools import chain
+from pathlib import Path
+from typing import IO, Any
+
+import polars as pl
+from django.db import IntegrityError, connection, transaction
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from billing.batches import among
+from billing.imports.base import Importer
+from billing.imports.outcome import Outcome, Verdict
+from billing.imports.reporting import Report
+from billing.imports.spool import regrouped
+from billing.remarks import SCHEMA, Remark
+from regulator.core import audit, files, sealing
+from regulator.core.access import require
+from regulator.core.errors import Refused
+from regulator.core.files.writers import as_text
+from regulator.core.models import AuditEntry
+
+CHUNK_ROWS = 50_000
+_SAMPLE_ROWS = 10
+_ACTION = "billing.file.imported"
+_IMPORT_LOCK = 0x696D706F7274
+
+Progress = Callable[[int, int], None]
+
+
+def run(
+    importer: Importer,
+    source: files.Source,
+    *,
+    dry_run: bool = False,
+    skip_invalid: bool = False,
+    again: bool = False,
+    reason: str = "",
+    rejected: IO[bytes] | None = None,
+    flagged: IO[bytes] | None = None,
+    progress: Progress = lambda _done, _total: None,
+) -> Outcome:
+    """Raises Unusable if the whole file is at fault. `rejected` and `flagged` receive CSV.
+
+    A file that was once imported whole is passed over unless `again`, since it might undo the
+    corrections made since.
+    """
+    require(importer.actor, importer.permission())
+    with (
+        tempfile.TemporaryDirectory(prefix="mizan-") as name,
+        importer.open(source, folder=(folder := Path(name))) as table,
+    ):
+        verdict = Verdict.PREVIEWED if dry_run else Verdict.IMPORTED
+        outcome = Outcome(verdict, table.sha256, table.row_count, notes=list(table.notes))
+        report = Report(table, importer, folder=folder)
+        if not again and (earlier := _earlier_import(importer, table)):
+            outcome.unchanged = table.row_count
+            outcome.notes.append(
+                _("This very file was imported on %(date)s. Give --again to apply it once more.")
+                % {"date": earlier.recorded_at.date()}
+            )
+        else:
+            frames = _readable(table, importer, report)
+            chunks = regrouped(frames, key=importer.key, size=CHUNK_ROWS, folder=folder)
+            with transaction.atomic():
+                _take_turn()
+                seal = sealing.Seal(*importer.sealed)
+                last_id = _last_id(importer)
+                _load(chunks, importer, report, outcome, progress)
+                if report.rejected and not skip_invalid and not dry_run:
+                    outcome.verdict = Verdict.REFUSED
+                if outcome.verdict != Verdict.IMPORTED:
+                    transaction.set_rollback(True)
+                elif outcome.added or outcome.changed:
+                    sealed = seal.close()
+                    _follow_up(importer, outcome, after_id=last_id)
+                    _record(importer, table, outcome, reason, sealed=sealed)
+        report.write(outcome, rejected=rejected, flagged=flagged)
+    return outcome
+
+
+def _readable(table: files.Table, importer: Importer, report: Report) -> Iterator[pl.DataFrame]:
+    for batch in table.batches():
+        problems = [(p.row, Remark.REFUSAL.value, p.column, p.cause) for p in batch.problems]
+        importer.remarks.add(pl.DataFrame(problems, schema=SCHEMA, orient="row"))
+        if importer.sample.is_empty():
+            importer.sample = batch.valid.select(table.columns).head(_SAMPLE_ROWS)
+        frame = importer.prepare(batch.valid)
+        report.gather(frame)
+        yield frame
+
+
+def _take_turn() -> None:
+    """One import at a time, or two copies of a file would each find its rows new."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_IMPORT_LOCK])
+
+
+def _load(
+    chunks: Iterator[pl.DataFrame],
+    importer: Importer,
+    report: Report,
+    outcome: Outcome,
+    progress: Progress,
+) -> None:
+    done = report.rejected
+    for chunk in chunks:
+        try:
+            importer.load(chunk)
+        except IntegrityError as error:
+            raise Refused(
+                _("Someone changed these records meanwhile. Nothing was imported; try again.")
+            ) from error
+        report.gather(chunk)
+        done += chunk.height
+        progress(done, outcome.rows)
+    for name in ("added", "changed", "unchanged"):
+        setattr(outcome, name, importer.counts[name])
+    outcome.rejected, outcome.warned = report.rejected, report.warned
+    outcome.notes += importer.notes
+    if (sample := importer.sample.head(_SAMPLE_ROWS)).height:
+        outcome.sample = [sample.columns, *([as_text(c) or "" for c in r] for r in sample.rows())]
+
+
+def _last_id(importer: Importer) -> int:
+    return importer.model._default_manager.aggregate(last=Max("pk"))["last"] or 0
+
+
+def _follow_up(importer: Importer, outcome: Outcome, *, after_id: int) -> None:
+    if connection.vendor == "postgresql" and outcome.added >= CHUNK_ROWS:
+        # The next command would otherwise plan its queries for a table that is still empty.
+        with connection.cursor() as cursor:
+            cursor.execute(f"ANALYZE {connection.ops.quote_name(importer.model._meta.db_table)}")
+    rows = importer.model._default_manager
+    firsts = range(after_id + 1, _last_id(importer) + 1, CHUNK_ROWS)
+    added = (rows.filter(pk__range=(first, first + CHUNK_ROWS - 1)) for first in firsts)
+    changed = (rows.filter(pk__in=among(ids)) for ids in importer.changed_ids if len(ids))
+    for some in chain(added, changed):
+        for hook in importer.hooks:
+            hook(some.all())
+
+
+def _record(importer: Importer, table: files.Table, outcome: Outcome, reason: str, *, sealed: dict[str, Any]) -> None:
+    after = {"kind": importer.kind, "file": table.name, "options": _circumstances(importer)}
+    for place, jurisdiction in enumerate(sorted(importer.scope.reached)):
+        audit.record(
+            _ACTION,
+            actor=importer.actor,
+            jurisdiction=importer.scope.jurisdictions[jurisdiction],
+            after=after | outcome.counts() | ({"sealed": sealed} if sealed and not place else {}),
+            reason=reason,
+            content_digest=table.sha256,
+        )
+
+
+def _earlier_import(importer: Importer, table: files.Table) -> AuditEntry | None:
+    entries = AuditEntry.objects.filter(action=_ACTION, content_digest=table.sha256)
+    return next(
+        (
+            entry
+            for entry in entries.order_by("-sequence")
+            if entry.jurisdiction_id in importer.scope.jurisdictions
+            and entry.after["kind"] == importer.kind
+            and entry.after["options"] == _circumstances(importer)
+            and not entry.after["rejected"]
+        ),
+        None,
+    )
+
+
+def _circumstances(importer: Importer) -> dict[str, Any]:
+    """All that could make the same bytes mean something else."""
+    own = importer.actor and importer.actor.licensee
+    return importer.options.given() | ({"licensee": own.code} if own else {})

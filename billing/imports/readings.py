@@ -1,0 +1,57 @@
+"""Readings, as quantities or as meter indices."""
+
+from pathlib import Path
+
+import polars as pl
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from billing.imports import hooks
+from billing.imports.base import Importer
+from billing.metering import figures, storing
+from billing.models import Reading
+from regulator.core import files
+from regulator.core.errors import Unusable
+from regulator.core.files import Column, Kind
+from tariffs.engine.usage import QUANTITY, is_band
+from tariffs.frames import measure_names
+
+
+class Readings(Importer):
+    kind = "readings"
+    title = gettext_lazy("Import readings")
+    model = Reading
+    hooks = hooks.after_readings
+    takes = (*Importer.takes, "replace_overlaps")
+
+    def columns(self) -> list[Column]:
+        numbers = (*measure_names(self.register), *figures.INDICES)
+        return [
+            Column("account", Kind.IDENTIFIER, required=True),
+            Column("start", Kind.DATE, required=True),
+            Column("end", Kind.DATE, required=True),
+            *(Column(name, Kind.DECIMAL) for name in numbers),
+            Column("digits", Kind.INTEGER, aliases=("dials", "chiffres", "عدد الخانات")),
+            Column("estimated", Kind.YES_NO, aliases=("is estimated", "estimate")),
+            Column("licensee", Kind.CODE),
+        ]
+
+    def open(self, source: files.Source, *, folder: Path) -> files.Table:
+        table = super().open(source, folder=folder)
+        totals = {QUANTITY, "current", *filter(is_band, measure_names(self.register))}
+        if totals.isdisjoint(table.columns):
+            table.close()
+            lacking = _("Give the quantity, its time bands, or the previous and current indices.")
+            raise Unusable(" ".join([lacking, *table.notes]))
+        self._present = ["row", *dict.fromkeys([*table.columns, "licensee"])]
+        return table
+
+    def prepare(self, frame: pl.DataFrame) -> pl.DataFrame:
+        return frame.select(self._present)
+
+    def load(self, frame: pl.DataFrame) -> None:
+        frame = self.scope.with_accounts(frame, self.remarks)
+        frame = figures.checked(frame, register=self.register, remarks=self.remarks)
+        self.counts += storing.store(
+            frame, remarks=self.remarks, replace_overlaps=bool(self.options.replace_overlaps)
+        )
