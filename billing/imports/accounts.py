@@ -52,7 +52,9 @@ class Accounts(Importer):
             Column("licensee", Kind.CODE),
             Column("holder", Kind.IDENTIFIER),
             Column("entitlements", Kind.CODE),
-            Column("effective", Kind.DATE, aliases=("effective date", "date d'effet", "تاريخ السريان")),
+            Column(
+                "effective", Kind.DATE, aliases=("effective date", "date d'effet", "تاريخ السريان")
+            ),
             *_FACTS.columns(kinds={"activity": Kind.CODE}, aliases=_ALIASES),
         ]
 
@@ -103,7 +105,9 @@ class Accounts(Importer):
             ),
         )
         frame = frame.with_columns(
-            licensee_id=pl.coalesce("named_licensee", looked_up("jurisdiction_id", self._defaults()))
+            licensee_id=pl.coalesce(
+                "named_licensee", looked_up("jurisdiction_id", self._defaults())
+            )
         )
         jurisdiction = pl.col("jurisdiction_id")
         for column, when, text in [

@@ -66,7 +66,9 @@ class ImportCommand(MizanCommand):
             )
         self._show(outcome, options)
         if outcome.verdict == Verdict.REFUSED:
-            raise Refused(_("Correct the rejected rows, or give --skip-invalid to keep the others."))
+            raise Refused(
+                _("Correct the rejected rows, or give --skip-invalid to keep the others.")
+            )
         if outcome.rejected:
             raise Refused(_("Some rows were rejected."))
 

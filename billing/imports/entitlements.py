@@ -36,7 +36,10 @@ def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, p
     by_licensee = bool(importer.actor and importer.actor.is_licensee)
     for when, text in [
         (pl.col("owner").is_null(), _("There is no entitlement “%(name)s”.")),
-        (pl.col("owner") != pl.col("jurisdiction_id"), _("%(name)s belongs to another jurisdiction.")),
+        (
+            pl.col("owner") != pl.col("jurisdiction_id"),
+            _("%(name)s belongs to another jurisdiction."),
+        ),
         (code.is_not_null() & by_licensee, _("A licensee cannot grant %(name)s.")),
         (
             code.is_in([k for k, v in known.items() if v.parameter]),

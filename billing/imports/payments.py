@@ -38,7 +38,9 @@ class Payments(Importer):
         ]
 
     def load(self, frame: pl.DataFrame) -> None:
-        frame = _with_references(self._checked(frame)).select("row", *_KEY, *_CONTENT, "note", "bare")
+        frame = _with_references(self._checked(frame)).select(
+            "row", *_KEY, *_CONTENT, "note", "bare"
+        )
         frame, repeats = records.once_each(frame, list(_KEY), self.remarks, column="reference")
         stored = Payment.objects.filter(reference__in=among(frame["reference"]), reverses=None)
         frame = self.remarks.refuse(
@@ -51,7 +53,9 @@ class Payments(Importer):
         self.remarks.warn(
             frame,
             recorded & pl.col("bare"),
-            _("The same amount is already recorded for that day. If this is another payment, give it a reference."),
+            _(
+                "The same amount is already recorded for that day. If this is another payment, give it a reference."
+            ),
         )
         new = frame.filter(~recorded).sort("row")
         rows = new.select(*_KEY, *_CONTENT, pl.col("note").fill_null("")).with_columns(

@@ -24,7 +24,10 @@ _FIELDS = (
 _FACTS = records.Facts(Person, {name: name for name in _FIELDS})
 _KEY = {"national_number": pl.String, "jurisdiction_id": pl.Int64}
 _CONTACTS = {
-    "email": (r"^[^@\s,;<>]+@[^@\s,;<>]+\.[^@\s,;<>]+$", gettext_lazy("This is not an e-mail address.")),
+    "email": (
+        r"^[^@\s,;<>]+@[^@\s,;<>]+\.[^@\s,;<>]+$",
+        gettext_lazy("This is not an e-mail address."),
+    ),
     "phone": (r"^\+?[ ()./-]*([0-9][ ()./-]*){4,}$", gettext_lazy("This is not a phone number.")),
 }
 
@@ -100,7 +103,9 @@ class People(Importer):
             codes=pl.lit(", ".join(codes).upper()),
         )
         on_record = stored.filter(pl.col("jurisdiction_id").is_in(list(codes.values())))
-        on_record = on_record.unique(self.key, keep="none").select(self.key, known="jurisdiction_id")
+        on_record = on_record.unique(self.key, keep="none").select(
+            self.key, known="jurisdiction_id"
+        )
         frame = frame.join(on_record, on=self.key, how="left", maintain_order="left")
         evidence = [
             named,

@@ -147,7 +147,9 @@ def _follow_up(importer: Importer, outcome: Outcome, *, after_id: int) -> None:
             hook(some.all())
 
 
-def _record(importer: Importer, table: files.Table, outcome: Outcome, reason: str, *, sealed: dict[str, Any]) -> None:
+def _record(
+    importer: Importer, table: files.Table, outcome: Outcome, reason: str, *, sealed: dict[str, Any]
+) -> None:
     after = {"kind": importer.kind, "file": table.name, "options": _circumstances(importer)}
     for place, jurisdiction in enumerate(sorted(importer.scope.reached)):
         audit.record(

@@ -75,7 +75,9 @@ def short_enough(frame: pl.DataFrame, column: str, field: Any, remarks: Remarks)
     )
 
 
-def with_codes(frame: pl.DataFrame, fact: str, remarks: Remarks, *, warning: str = "") -> pl.DataFrame:
+def with_codes(
+    frame: pl.DataFrame, fact: str, remarks: Remarks, *, warning: str = ""
+) -> pl.DataFrame:
     """A value that the law knows by a name, in any language, becomes its code."""
     books = rulebooks.current()
     given = frame.select("jurisdiction_id", fact).drop_nulls().unique()

@@ -1,5 +1,7 @@
+import django.core.validators
 import django.db.models.functions.datetime
 import regulator.core.fields
+import regulator.core.models.jurisdictions
 from django.db import migrations, models
 
 
@@ -97,6 +99,33 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='ColumnMapping',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.SlugField(max_length=40, unique=True, verbose_name='code')),
+                ('name', models.CharField(max_length=200, verbose_name='name')),
+                ('is_recognised', models.BooleanField(default=False, help_text='Used without being named, for any file that has all these columns.', verbose_name='recognised by its headings')),
+                ('account_column', models.CharField(blank=True, max_length=100, verbose_name='account number')),
+                ('start_column', models.CharField(blank=True, help_text='A date, with or without the time.', max_length=100, verbose_name='start of the interval')),
+                ('start_time_column', models.CharField(blank=True, max_length=100, verbose_name='time of the start')),
+                ('end_column', models.CharField(blank=True, help_text='A date, with or without the time.', max_length=100, verbose_name='end of the interval')),
+                ('end_time_column', models.CharField(blank=True, max_length=100, verbose_name='time of the end')),
+                ('quantity_column', models.CharField(blank=True, max_length=100, verbose_name='quantity')),
+                ('exported_column', models.CharField(blank=True, max_length=100, verbose_name='exported')),
+                ('kvarh_column', models.CharField(blank=True, max_length=100, verbose_name='reactive energy')),
+                ('register_column', models.CharField(blank=True, help_text="Says what each row's quantity measures.", max_length=100, verbose_name='register')),
+                ('unit', models.CharField(choices=[('kwh', 'Energy in kWh, or a volume'), ('wh', 'Energy in Wh'), ('kw', 'Mean power in kW')], default='kwh', max_length=4, verbose_name='unit')),
+                ('blank_is_zero', models.BooleanField(default=False, help_text='Otherwise it is missing.', verbose_name='an empty quantity is zero')),
+                ('minutes', models.PositiveSmallIntegerField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(60)], verbose_name='minutes in an interval')),
+                ('time_zone', models.CharField(blank=True, help_text='For a file that is not in local time, such as UTC.', max_length=64, validators=[regulator.core.models.jurisdictions.validate_time_zone], verbose_name='time zone')),
+            ],
+            options={
+                'verbose_name': 'column mapping',
+                'verbose_name_plural': 'column mappings',
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
             name='Counter',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -140,6 +169,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Finding',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('verdict', models.CharField(choices=[('fails', 'Not met'), ('unknown', 'Cannot be checked')], db_index=True, max_length=8, verbose_name='result')),
+                ('missing', models.CharField(blank=True, max_length=300, verbose_name='missing facts')),
+                ('checked_date', models.DateField(verbose_name='as on')),
+            ],
+            options={
+                'verbose_name': 'category finding',
+                'verbose_name_plural': 'category findings',
+            },
+        ),
+        migrations.CreateModel(
             name='Holding',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -166,6 +208,19 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'instalment factors',
                 'verbose_name_plural': 'instalment factors',
+            },
+        ),
+        migrations.CreateModel(
+            name='MappedRegister',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('label', models.CharField(max_length=100, verbose_name='name in the file')),
+                ('measure', models.CharField(blank=True, help_text='quantity, exported, kvarh or the code of a time band. Empty to pass it over.', max_length=40, validators=[django.core.validators.RegexValidator('^[a-z][a-z0-9_]*\\Z', 'Use small Latin letters, digits and underscores.')], verbose_name='measure')),
+            ],
+            options={
+                'verbose_name': 'meter register',
+                'verbose_name_plural': 'meter registers',
+                'ordering': ['pk'],
             },
         ),
         migrations.CreateModel(

@@ -57,6 +57,11 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='bills', to='billing.chunk'),
         ),
         migrations.AddField(
+            model_name='columnmapping',
+            name='jurisdiction',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
+        ),
+        migrations.AddField(
             model_name='counter',
             name='licensee',
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee'),
@@ -97,6 +102,26 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='proposed by'),
         ),
         migrations.AddField(
+            model_name='finding',
+            name='account',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='finding',
+            name='category',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='tariffs.category', verbose_name='category'),
+        ),
+        migrations.AddField(
+            model_name='finding',
+            name='condition',
+            field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='tariffs.condition', verbose_name='condition'),
+        ),
+        migrations.AddField(
+            model_name='finding',
+            name='licensee',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='core.licensee', verbose_name='licensee'),
+        ),
+        migrations.AddField(
             model_name='holding',
             name='account',
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='holdings', to='billing.account', verbose_name='account'),
@@ -120,6 +145,11 @@ class Migration(migrations.Migration):
             model_name='instalmentfactors',
             name='recorded_by',
             field=models.ForeignKey(db_index=False, null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='recorded by'),
+        ),
+        migrations.AddField(
+            model_name='mappedregister',
+            name='mapping',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='registers', to='billing.columnmapping', verbose_name='column mapping'),
         ),
         migrations.AddField(
             model_name='oneoffcharge',
@@ -256,6 +286,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='instalmentfactors',
             constraint=models.CheckConstraint(condition=models.Q(('count__gt', 0)), name='some_instalments'),
+        ),
+        migrations.AddConstraint(
+            model_name='mappedregister',
+            constraint=models.UniqueConstraint(fields=('mapping', 'label'), name='register_label'),
         ),
         migrations.AddConstraint(
             model_name='oneoffcharge',

@@ -1,8 +1,10 @@
 from billing.models.accounts import Account, Holding, PastStanding, Standing
 from billing.models.bills import Basis, Bill, BillQuerySet, Counter
 from billing.models.discounts import Discount
+from billing.models.findings import Finding
 from billing.models.instalments import InstalmentFactors
 from billing.models.ledger import Delivery, OneOffCharge, Payment, Recorded, Reversible
+from billing.models.mappings import ColumnMapping, MappedRegister
 from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.runs import Chunk, Run, RunItem
@@ -13,11 +15,14 @@ __all__ = [
     "Bill",
     "BillQuerySet",
     "Chunk",
+    "ColumnMapping",
     "Counter",
     "Delivery",
     "Discount",
+    "Finding",
     "Holding",
     "InstalmentFactors",
+    "MappedRegister",
     "OneOffCharge",
     "PastStanding",
     "Payment",

@@ -92,7 +92,9 @@ class Intervals(Importer):
             raise Unusable(_("The file has several meters, so --account cannot be used."))
         given = [name for name in self._flows if name in frame.columns]
         for name in given:
-            frame = bounded(frame, name, self.remarks, digits=figures.LEVEL_DIGITS, decimals=_DECIMALS)
+            frame = bounded(
+                frame, name, self.remarks, digits=figures.LEVEL_DIGITS, decimals=_DECIMALS
+            )
         frame = self.scope.with_accounts(self._with_measure(frame), self.remarks)
         for (pk,), rows in frame.partition_by("jurisdiction_id", as_dict=True).items():
             zone = self.scope.jurisdictions[pk].time_zone
@@ -171,7 +173,9 @@ class Intervals(Importer):
 
     def _store(self, readings: pl.DataFrame, rows: pl.DataFrame, zone: str) -> None:
         remarks = Remarks()
-        sound = figures.checked(self._judged(readings, remarks), register=self.register, remarks=remarks)
+        sound = figures.checked(
+            self._judged(readings, remarks), register=self.register, remarks=remarks
+        )
         self.counts += storing.store(
             sound, remarks=remarks, replace_overlaps=bool(self.options.replace_overlaps)
         )
@@ -180,7 +184,9 @@ class Intervals(Importer):
         said = said.with_columns(text=period, column=pl.lit(""))
         self.remarks.add(said.filter(pl.col("kind") != Remark.REFUSAL))
         # A reading that is refused takes all its intervals with it.
-        days = rows.select("row", "account_id", day=pl.col("moment").dt.convert_time_zone(zone).dt.date())
+        days = rows.select(
+            "row", "account_id", day=pl.col("moment").dt.convert_time_zone(zone).dt.date()
+        )
         fallen = said.filter(kind=Remark.REFUSAL).drop("row").join(days, on="account_id")
         self.remarks.add(fallen.filter(pl.col("day").is_between("start", "end")))
         self._show(sound.join(rows.select("row", "account"), on="row"))
@@ -197,7 +203,9 @@ class Intervals(Importer):
         values = {"count": -(-pl.col("missing") // pl.col("longest")), "minutes": pl.col("longest")}
         if self.options.refuse_missing:
             readings = remarks.refuse(readings, incomplete, text, column="", **values)
-        text += " " + _("Only what was measured is counted, and the reading is marked as estimated.")
+        text += " " + _(
+            "Only what was measured is counted, and the reading is marked as estimated."
+        )
         readings = readings.with_columns(estimated=incomplete, flags=pl.lit(""))
         readings = flagged(readings, Reading.Flag.INTERVALS, incomplete, text, remarks, **values)
         remarks.warn(

@@ -18,7 +18,7 @@ from tariffs.register import Register
 
 DEMAND = "demand"
 _DAY = 24 * 60
-_WHOSE_DAY = ["category_id", "licensee_id", "day"]
+_WHOSE_DAY = ["category_id", "licensee_id", "local_date"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +66,9 @@ class Schedules:
             windows = self._windows(version.key) if version else []
             energy = _whose([each for each in windows if each.band != DEMAND], licensee_id)
             peak = _whose([each for each in windows if each.band == DEMAND], licensee_id)
-            formulas = [c.formula for c in version.charges if c.season in seasons] if version else []
+            formulas = (
+                [c.formula for c in version.charges if c.season in seasons] if version else []
+            )
             self._known[key] = Schedule(
                 bands={
                     band: _mask([each for each in energy if each.band == band], day, seasons)
@@ -84,9 +86,9 @@ def _with_category_of_the_day(slots: pl.DataFrame) -> pl.DataFrame:
         PastStanding.objects.filter(account__in=among(slots["account_id"])),
         {"account_id": pl.Int64, "end_date": pl.Date, "category_id": pl.Int64},
     )
-    dated = slots.sort("day").join_asof(
+    dated = slots.sort("local_date").join_asof(
         past.sort("end_date"),
-        left_on="day",
+        left_on="local_date",
         right_on="end_date",
         by="account_id",
         strategy="forward",

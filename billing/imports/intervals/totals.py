@@ -45,8 +45,8 @@ def readings_of(
         *(pl.first(name) for name in ACCOUNT[1:]),
         *(_sum(pl.col(name)).alias(name) for name in flows),
         row=pl.min("row"),
-        start=pl.min("day"),
-        end=pl.max("day"),
+        start=pl.min("local_date"),
+        end=pl.max("local_date"),
         covered=_MINUTES.filter(pl.col(QUANTITY).is_not_null()).sum(),
         longest=_MINUTES.max(),
         lacks_hours=pl.col("lacks_hours").any(),
@@ -74,7 +74,7 @@ def _slots(
         minutes=_MINUTES.max(),
     )
     return slots.with_columns(
-        day=local.dt.date(),
+        local_date=local.dt.date(),
         minute=local.dt.hour().cast(pl.Int64) * 60 + local.dt.minute(),
         cycle=(local.dt.date() - pl.duration(days=start_day - 1)).dt.month_start(),
     )

@@ -63,7 +63,9 @@ def test_a_file_does_not_bring_back_an_entitlement_that_was_ended(load):
     ],
 )
 def test_a_row_that_cannot_be_stored_is_rejected_whole(load, column, value, cause):
-    outcome = load("accounts", f"account,category,{column}", f"1,jo-household,{value}", skip_invalid=True)
+    outcome = load(
+        "accounts", f"account,category,{column}", f"1,jo-household,{value}", skip_invalid=True
+    )
     assert cause in outcome.errors[0]
     assert not (Account.objects.exists() or Holding.objects.exists() or Person.objects.exists())
 

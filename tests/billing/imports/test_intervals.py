@@ -84,7 +84,9 @@ def test_a_day_on_which_the_clocks_change_is_whole(load, header, day, hours):
     ]
     times = {"timestamp": edges[:-1], "start": edges[:-1], "end": edges[1:]}
     columns = [times[name] for name in header.split(",")[1:-1]]
-    outcome = load("intervals", header, *(f"1,{','.join(r)},0.25" for r in zip(*columns, strict=True)))
+    outcome = load(
+        "intervals", header, *(f"1,{','.join(r)},0.25" for r in zip(*columns, strict=True))
+    )
     assert (outcome.errors, outcome.warnings) == ([], [])
     assert figures() == {"quantity": str(hours), "demand": "1"}
 
@@ -99,7 +101,11 @@ def test_missing_intervals_are_counted_and_never_invented(load, factory):
     refused = load("intervals", HEADER, *lines, refuse_missing=True)
     assert (len(refused.errors), refused.rejected) == (1, 45)
     assert "4 intervals of 30 minutes are missing" in load("intervals", HEADER, *lines).warnings[0]
-    assert Reading.objects.values_list("quantity", "is_estimated", "flags").get() == (44, True, "intervals")
+    assert Reading.objects.values_list("quantity", "is_estimated", "flags").get() == (
+        44,
+        True,
+        "intervals",
+    )
 
 
 def test_a_repeated_interval_counts_once_and_a_contradicting_one_is_rejected(load, factory):
@@ -150,7 +156,12 @@ def test_a_month_in_which_the_bands_change_is_cut_there_and_bills_each_part_righ
     lines[0] = "1,2016-06-01 00:00:00,3,1.5"
     load("intervals", f"{HEADER},kvarh", *lines)
     first, second = map(figures, Reading.objects.order_by("end_date"))
-    assert (first["peak"], first["off_peak"], second["day"], second["night"]) == ("120", "602", "495", "225")
+    assert (first["peak"], first["off_peak"], second["day"], second["night"]) == (
+        "120",
+        "602",
+        "495",
+        "225",
+    )
     assert first["demand"] == second["demand"] == "6"
     runs.bill_month(jurisdiction=later.jurisdiction, month=date(2016, 6, 1), actor=None, issue=True)
     halves = 2 * (25783 + 19350) + 54174 + 46368  # fixed, capacity and each tariff's demand
@@ -179,9 +190,18 @@ def test_a_mapping_reads_a_distributors_own_layout(load, factory):
         for channel, power in (("A+", 4), ("a-", 1), ("V", 230))
     ]
     keywords = {"mapping": "own", "account": "1"}
-    assert "No measure is known" in load("intervals", "Stamp,Channel,P", *lines, "2022-05-01,Q,1", **keywords).errors[0]
+    assert (
+        "No measure is known"
+        in load("intervals", "Stamp,Channel,P", *lines, "2022-05-01,Q,1", **keywords).errors[0]
+    )
     load("intervals", "Stamp,Channel,P", *lines, **keywords)
-    assert figures() == {"quantity": "96", "day": "64", "night": "32", "demand": "4", "exported": "24"}
+    assert figures() == {
+        "quantity": "96",
+        "day": "64",
+        "night": "32",
+        "demand": "4",
+        "exported": "24",
+    }
 
 
 def test_a_file_in_an_unknown_layout_is_unusable(load):
@@ -206,4 +226,8 @@ def test_a_real_export_with_a_25_hour_day_gives_its_published_totals(law):
         "Injection Day": "19.165", "Injection Night": "10.846",
     }  # fmt: skip
     assert figures().items() >= {"day": "99.942", "night": "111.016", "exported": "30.011"}.items()
-    assert (reading.quantity, reading.start_date.day, reading.end_date.day) == (Decimal("210.958"), 22, 31)
+    assert (reading.quantity, reading.start_date.day, reading.end_date.day) == (
+        Decimal("210.958"),
+        22,
+        31,
+    )

@@ -54,7 +54,9 @@ def test_the_only_jurisdiction_with_accounts_takes_people_who_name_none(load):
 
 
 def test_a_jurisdiction_is_never_guessed(load):
-    outcome = load("people", "national_number,status", "1,foreign", "2,gaza", "3,omani", skip_invalid=True)
+    outcome = load(
+        "people", "national_number,status", "1,foreign", "2,gaza", "3,omani", skip_invalid=True
+    )
     assert placed() == {("2", "JO"), ("3", "OM")}
     assert "--jurisdiction" in outcome.errors[0]
 

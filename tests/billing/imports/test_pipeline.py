@@ -59,7 +59,10 @@ def test_an_old_file_sent_again_does_not_undo_a_correction_unless_asked(load):
     load("readings", READINGS, "1,2022-05-01,2022-05-31,310")
     entries = AuditEntry.objects.count()
     assert load("readings", *first).unchanged == 1
-    assert (Reading.objects.get(replaced_at=None).quantity, AuditEntry.objects.count()) == (310, entries)
+    assert (Reading.objects.get(replaced_at=None).quantity, AuditEntry.objects.count()) == (
+        310,
+        entries,
+    )
     assert load("readings", *first, again=True).changed == 1
 
 
@@ -77,7 +80,9 @@ def test_rows_far_apart_in_a_file_are_still_compared(load, monkeypatch):
     numbers = random.Random(1).sample(range(450), 450)
     load("accounts", "account,category", *(f"{n},jo-household" for n in numbers))
     lines = [f"{n},2022-05-01,2022-05-31,{n}" for n in numbers]
-    outcome = load("readings", READINGS, *lines, f"{numbers[0]},2022-05-01,2022-05-31,999", skip_invalid=True)
+    outcome = load(
+        "readings", READINGS, *lines, f"{numbers[0]},2022-05-01,2022-05-31,999", skip_invalid=True
+    )
     assert (outcome.added, outcome.changed) == (450, 0)
     assert [row[-2:] for row in outcome.causes[1:]] == [
         ["452", "start: The period overlaps that of row 2, for the same account."]
@@ -90,7 +95,12 @@ def test_hooks_meet_the_added_and_changed_rows_but_not_a_preview(load, request):
     request.addfinalizer(lambda: hooks.after_accounts.remove(hook))
     factories.account(number="same")
     factories.account(number="changed")
-    lines = ("account,category,stars", "same,jo-household,", "changed,jo-household,4", "new,jo-household,")
+    lines = (
+        "account,category,stars",
+        "same,jo-household,",
+        "changed,jo-household,4",
+        "new,jo-household,",
+    )
     load("accounts", *lines, dry_run=True)
     assert met == []
     load("accounts", *lines)

@@ -97,7 +97,9 @@ def test_any_other_overlap_is_rejected_unless_the_old_dates_were_wrong(load, acc
     factories.reading(account, 100, "2022-04-10", "2022-05-01")
     factories.reading(account, 200, "2022-05-02", "2022-05-31")
     lines = (f"{HEADER},quantity", f"{MAY},280")
-    assert "overlaps the reading from 2022-04-10 to 2022-05-01" in load("readings", *lines).errors[0]
+    assert (
+        "overlaps the reading from 2022-04-10 to 2022-05-01" in load("readings", *lines).errors[0]
+    )
     assert load("readings", *lines, replace_overlaps=True).changed == 1
     assert (standing().get().quantity, Reading.objects.count()) == (280, 3)
 
