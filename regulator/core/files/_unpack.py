@@ -110,7 +110,7 @@ def _padded_styles(path: Path) -> dict[bytes, int]:
 
 
 def _xls_losses(path: Path, sheet: str) -> Iterator[_Cell]:
-    import xlrd  # type: ignore[import-untyped]
+    import xlrd
 
     with xlrd.open_workbook(
         path, logfile=sys.stderr, on_demand=True, ragged_rows=True, ignore_workbook_corruption=True
