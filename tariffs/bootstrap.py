@@ -4,7 +4,7 @@ import hashlib
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from datetime import date, datetime
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -16,15 +16,15 @@ from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
 from regulator.core.roles import create_roles
+from tariffs import publishing, timelines
 from tariffs.lawfiles import Loaded, loading, reading, schema
-from tariffs.models import Publishable, Shipment, Status
+from tariffs.models import Publishable, Shipment
 
 SHIPPED_LAW = Path(__file__).parent / "law"
 # Sent at the end of `prepare`, for the apps that ship rows of their own.
 prepared = Signal()
 # Staff may delete these. Other entries come back with a file that needs them.
 _DELIVERED_ONCE = ("deadlines", "values", "versions", "rulebooks")
-_SUBJECTS = ("category", "parameter", "programme")
 _MIGRATION_LOCK = 0x6D696772
 _LONGEST_WAIT_SECONDS = 3600
 
@@ -38,7 +38,7 @@ def migrate() -> None:
 @transaction.atomic
 def prepare(*, folder: Path = SHIPPED_LAW) -> dict[str, Loaded]:
     """Create the roles, and load the shipped files that are new or changed, in order of name."""
-    loading.take_turn()
+    publishing.lock_register()
     create_roles()
     delivered = {}
     for path in sorted(folder.glob("*.yaml")):
@@ -74,7 +74,9 @@ def _deliver(content: bytes, name: str, digest: str, *, now: datetime) -> Loaded
             held_back.append(item.key)
         return not overlaps
 
-    loaded = loading.load(document, name=name, digest=digest, now=now, publishes=publishes)
+    loaded = loading.load(
+        document, name=name, digest=digest, now=now, publishes=publishes, is_checked=True
+    )
     loaded.notes += [
         _("%(key)s overlaps what staff have published, so it was loaded as a draft.") % {"key": key}
         for key in held_back
@@ -87,14 +89,10 @@ def _label(table: Any, key: str) -> str:
 
 
 def _overlaps_staff_work(item: Publishable, ours: set[str]) -> bool:
-    table: Any = type(item)
-    subject = {name: getattr(item, name) for name in _SUBJECTS if hasattr(item, name)}
-    overlapping = table.objects.filter(
-        **subject, status=Status.PUBLISHED, start_date__lte=item.end_date or date.max
-    ).exclude(end_date__lt=item.start_date)
     return any(
-        publisher or _label(table, key) not in ours
-        for key, publisher in overlapping.values_list("key", "published_by")
+        other.published_by_id or _label(other, other.key) not in ours
+        for other in timelines.published_before(item)
+        if other.period.overlaps(item.period)
     )
 
 

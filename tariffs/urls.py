@@ -1,3 +1,19 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from tariffs.calculator.views import calculator
+from tariffs.public import views
+
+register = [
+    path("", views.index, name="index"),
+    path("jurisdictions/<code>/", views.jurisdiction, name="jurisdiction"),
+    path("categories/<code>/", views.category, name="category"),
+    path("categories/<code>/compare/", views.comparison, name="comparison"),
+    path("decrees/<code>/", views.decree, name="decree"),
+    path("decrees/<code>/gazette/", views.gazette, name="gazette"),
+]
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("calculator/", calculator, name="calculator"),
+    path("tariffs/", include((register, "tariffs"))),
+]

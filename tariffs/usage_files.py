@@ -7,7 +7,7 @@ from typing import Any
 
 import polars as pl
 
-from regulator.core import files
+from regulator.core import files, money
 from regulator.core.errors import Refused
 from regulator.core.files import Column, Kind
 from tariffs import engine, frames, quotes, wording
@@ -73,11 +73,11 @@ class PricedBatch:
 
     def items(self) -> Iterator[dict[str, Any]]:
         """For each row of `batch.frame`, what `price` gives in JSON."""
-        bills = self._bills()
+        bills, worded = self._bills(), _Worded(self.register)
         for number, ref in zip(self.batch.frame["row"], self.refs, strict=True):
             bill = None if number in self.batch.errors else next(bills)
             if isinstance(bill, engine.Bill):
-                yield {"ref": ref} | quotes.explain(bill, register=self.register).as_json()
+                yield {"ref": ref} | worded.as_json(bill)
             else:
                 yield {"ref": ref, "error": self.errors[number]}
 
@@ -88,6 +88,31 @@ class PricedBatch:
         # Pricing again in parts costs far less than holding a whole batch's lines as objects.
         for part in self.batch.valid.iter_slices(_EXPLAINED_AT_ONCE):
             yield from engine.price(self.law, frames.usage_of(part, register=self.register)).bills()
+
+
+class _Worded:
+    """Wording costs more than pricing, so bills with the same lines share their words."""
+
+    def __init__(self, register: Register) -> None:
+        self._register = register
+        self._models: dict[object, tuple[dict[str, Any], int]] = {}
+
+    def as_json(self, bill: engine.Bill) -> dict[str, Any]:
+        shape = (bill.versions, bill.notices, *((n.charge, n.tier, n.period) for n in bill.lines))
+        if shape not in self._models:
+            quote = quotes.explain(bill, register=self._register)
+            self._models[shape] = (quote.as_json(), quote.jurisdiction.decimals)
+        model, decimals = self._models[shape]
+        lines = [
+            words
+            | {
+                "quantity": f"{line.quantity:f}",
+                "rate": f"{line.rate:f}",
+                "amount": money.to_text(line.amount, decimals=decimals),
+            }
+            for words, line in zip(model["lines"], bill.lines, strict=True)
+        ]
+        return model | {"total": money.to_text(bill.total, decimals=decimals), "lines": lines}
 
 
 def priced_batches(

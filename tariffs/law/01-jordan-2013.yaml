@@ -819,8 +819,11 @@ versions:
       - *minimum-ordinary
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 425.530}
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=3, expected: 1.003}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 425.530
+      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=3 param.fuel_clause=0, expected: 1.003}
 
   - key: jo-standard-2013
     category: jo-standard
@@ -848,7 +851,10 @@ versions:
       - *minimum-ordinary
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 449.680}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 449.680
 
   - key: jo-private-hospital-2013
     category: jo-private-hospital
@@ -859,7 +865,10 @@ versions:
     notes: *readings
     charges: *standard-charges
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 449.680}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 449.680
 
   - key: jo-commercial-2013
     category: jo-commercial
@@ -882,7 +891,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 262.715}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 262.715
 
   - key: jo-bank-2013
     category: jo-bank
@@ -903,7 +915,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 623.770}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 623.770
 
   - key: jo-telecom-2013
     category: jo-telecom
@@ -926,7 +941,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 574.255}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 574.255
 
   - key: jo-small-industry-2013
     category: jo-small-industry
@@ -949,7 +967,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=12345, expected: 737.115}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=12345 param.fuel_clause=0
+        expected: 737.115
 
   - key: jo-agriculture-2013
     category: jo-agriculture
@@ -970,7 +991,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 143.045}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 143.045
 
   - key: jo-water-pumping-2013
     category: jo-water-pumping
@@ -991,7 +1015,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 180.565}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 180.565
 
   - key: jo-broadcasting-2013
     category: jo-broadcasting
@@ -1012,7 +1039,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 330.645}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 330.645
 
   - key: jo-hotel-2013
     category: jo-hotel
@@ -1033,7 +1063,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 344.715}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 344.715
 
   - key: jo-street-lighting-2013
     category: jo-street-lighting
@@ -1054,7 +1087,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 218.085}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 218.085
 
   - key: jo-armed-forces-2013
     category: jo-armed-forces
@@ -1075,7 +1111,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 279.055}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 279.055
 
   - key: jo-ports-2013
     category: jo-ports
@@ -1096,7 +1135,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 304.850}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 304.850
 
   - key: jo-mixed-2013
     category: jo-mixed
@@ -1138,7 +1180,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=10000, expected: 910.000}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=10000 param.fuel_clause=0
+        expected: 910.000
 
   - key: jo-medium-industry-2013
     category: jo-medium-industry
@@ -1179,15 +1224,15 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 13103.900
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.70
+        usage: day=120000 night=45000 demand=410 power_factor=0.70 param.fuel_clause=0
         expected: 14897.232
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.69
+        usage: day=120000 night=45000 demand=410 power_factor=0.69 param.fuel_clause=0
         expected: 15439.371
 
   - key: jo-agriculture-three-part-2013
@@ -1229,7 +1274,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 11003.900
 
   - key: jo-hotel-three-part-2013
@@ -1271,7 +1316,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 22943.900
 
   - key: jo-mining-2013
@@ -1312,7 +1357,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 37581.800
 
   - key: jo-large-industry-2013
@@ -1353,7 +1398,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 18096.800
 
   - key: jo-bulk-jepco-2013
@@ -1393,7 +1438,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 12857.450
 
   - key: jo-bulk-edco-2013
@@ -1433,7 +1478,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 11697.500
 
   - key: jo-bulk-ideco-2013
@@ -1473,7 +1518,7 @@ versions:
     examples:
       - start: 2013-09-01
         end: 2013-09-30
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 10755.350
 
   - key: jo-bulk-harrana-2013
@@ -1494,7 +1539,10 @@ versions:
       - *fuel-clause
       - *conservation
     examples:
-      - {start: 2013-09-01, end: 2013-09-30, usage: quantity=2345, expected: 328.300}
+      - start: 2013-09-01
+        end: 2013-09-30
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 328.300
 
 rulebooks:
   - key: jo-small-industry-conditions-2013

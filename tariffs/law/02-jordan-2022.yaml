@@ -946,25 +946,48 @@ versions:
       - *rural-fils
       - *grid-fee-household
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=100, entitlements: [kahraba], expected: 2.600}
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=300, entitlements: [kahraba], expected: 13.300}
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=300, expected: 36.300}
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=50, entitlements: [kahraba], expected: 2.550}
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=51, entitlements: [kahraba], expected: 1.801}
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=601, entitlements: [kahraba], expected: 45.801}
       - start: 2022-05-01
         end: 2022-05-31
-        usage: quantity=180
+        usage: quantity=100 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 2.600
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=300 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 13.300
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=300 param.fuel_clause=0
+        expected: 36.300
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=50 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 2.550
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=51 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 1.801
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=601 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 45.801
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=180 param.fuel_clause=0
         entitlements: [kahraba-refugee]
         expected: 9.180
       - start: 2022-05-01
         end: 2022-05-31
-        usage: quantity=550
+        usage: quantity=550 param.fuel_clause=0
         entitlements: [kahraba, utility-staff]
         expected: 8.550
       - start: 2022-05-01
         end: 2022-05-31
-        usage: quantity=700 exported=450 inverter_kw=3.6
+        usage: quantity=700 exported=450 inverter_kw=3.6 param.fuel_clause=0
         entitlements: [kahraba]
         expected: 17.950
 
@@ -1004,10 +1027,14 @@ versions:
     examples:
       - start: 2022-10-01
         end: 2022-10-31
-        usage: quantity=180
+        usage: quantity=180 param.fuel_clause=0
         entitlements: [kahraba-refugee]
         expected: 21.780
-      - {start: 2023-01-15, end: 2023-02-14, usage: quantity=600, entitlements: [kahraba], expected: 43.600}
+      - start: 2023-01-15
+        end: 2023-02-14
+        usage: quantity=600 param.fuel_clause=0
+        entitlements: [kahraba]
+        expected: 43.600
 
   - key: jo-standard-2022
     category: jo-standard
@@ -1035,7 +1062,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 475.415}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 475.415
 
   - key: jo-private-hospital-2022
     category: jo-private-hospital
@@ -1056,7 +1086,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 330.645}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 330.645
 
   - key: jo-commercial-2022
     category: jo-commercial
@@ -1103,7 +1136,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 670.670}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 670.670
 
   - key: jo-telecom-2022
     category: jo-telecom
@@ -1126,7 +1162,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 333.755}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 333.755
 
   - key: jo-small-industry-2022
     category: jo-small-industry
@@ -1150,7 +1189,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: quantity=9000 exported=2000 inverter_kw=40
+        usage: quantity=9000 exported=2000 inverter_kw=40 param.fuel_clause=0
         expected: 427.000
 
   - key: jo-agriculture-2022
@@ -1171,7 +1210,10 @@ versions:
       - *minimum-other
       - *rural-fils
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 131.320}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 131.320
 
   - key: jo-water-pumping-2022
     category: jo-water-pumping
@@ -1192,7 +1234,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 225.120}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 225.120
 
   - key: jo-broadcasting-2022
     category: jo-broadcasting
@@ -1213,7 +1258,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 358.785}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 358.785
 
   - key: jo-hotel-2022
     category: jo-hotel
@@ -1234,7 +1282,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 194.635}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 194.635
 
   - key: jo-street-lighting-2022
     category: jo-street-lighting
@@ -1255,7 +1306,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 269.675}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 269.675
 
   - key: jo-armed-forces-2022
     category: jo-armed-forces
@@ -1276,7 +1330,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 344.715}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 344.715
 
   - key: jo-ports-2022
     category: jo-ports
@@ -1297,7 +1354,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=2345, expected: 375.200}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=2345 param.fuel_clause=0
+        expected: 375.200
 
   - key: jo-ev-2022
     category: jo-ev
@@ -1318,7 +1378,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=320 param.ev_price=120, expected: 38.720}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=320 param.ev_price=120 param.fuel_clause=0
+        expected: 38.720
 
   - key: jo-temporary-2022
     category: jo-temporary
@@ -1341,7 +1404,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: quantity=320 param.temporary_price=185
+        usage: quantity=320 param.temporary_price=185 param.fuel_clause=0
         expected: 59.520
 
   - key: jo-mixed-2022
@@ -1384,7 +1447,10 @@ versions:
       - *rural-fils
       - *grid-fee
     examples:
-      - {start: 2022-05-01, end: 2022-05-31, usage: quantity=10000, expected: 993.333}
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=10000 param.fuel_clause=0
+        expected: 993.333
 
   - key: jo-medium-industry-2022
     category: jo-medium-industry
@@ -1424,7 +1490,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 11250.000
 
   - key: jo-agriculture-three-part-2022
@@ -1465,7 +1531,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 8970.000
 
   - key: jo-hotel-three-part-2022
@@ -1507,7 +1573,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 13695.000
 
   - key: jo-mining-2022
@@ -1549,7 +1615,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 36090.000
 
   - key: jo-large-industry-2022
@@ -1591,7 +1657,7 @@ versions:
     examples:
       - start: 2022-05-01
         end: 2022-05-31
-        usage: day=120000 night=45000 demand=410 power_factor=0.91
+        usage: day=120000 night=45000 demand=410 power_factor=0.91 param.fuel_clause=0
         expected: 19785.000
 
 rulebooks:

@@ -385,7 +385,7 @@ versions:
       - {start: 2021-03-01, end: 2021-03-31, usage: quantity=1501, expected: 35.030}
       - start: 2021-03-01
         end: 2021-03-31
-        usage: quantity=4500
+        usage: quantity=4500 param.social_discount=33 param.social_ceiling=4000
         entitlements: [citizen-account, social-protection]
         expected: 61.900
 

@@ -4,11 +4,12 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime
+from itertools import combinations
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
@@ -16,14 +17,13 @@ from regulator.core import audit, files
 from regulator.core.errors import Refused
 from regulator.core.files import limits, sources
 from regulator.core.models import Jurisdiction, Licensee
-from tariffs import publishing, register, rulebooks, soundness
+from tariffs import checks, compiling, publishing, register, soundness
 from tariffs.lawfiles import rows, schema
 from tariffs.lawfiles.entries import Entry
 from tariffs.lawfiles.reading import Fault, read, refusal
 from tariffs.lawfiles.rows import Scope
-from tariffs.models import Publishable
+from tariffs.models import Publishable, Version
 
-_LOADING_LOCK = 0x6C6177
 _New = list[tuple[Entry, Scope, Any]]
 
 
@@ -52,13 +52,6 @@ def load_law(
     )
 
 
-def take_turn() -> None:
-    """Wait for any other load to end. On SQLite the transaction itself has done so."""
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOADING_LOCK])
-
-
 @transaction.atomic
 def load(
     document: schema.Document,
@@ -67,15 +60,19 @@ def load(
     digest: str,
     now: datetime,
     publishes: Callable[[Publishable], bool] | None,
+    is_checked: bool = False,
 ) -> Loaded:
-    """`publishes` chooses among the new items that the file does not mark as drafts."""
-    take_turn()
+    """`publishes` chooses among the new items that the file does not mark as drafts.
+
+    A file that `is_checked` is known to pass its worked examples.
+    """
+    publishing.lock_register()
     loader = _Loader(document, wants_published=publishes is not None)
     for section in schema.SECTIONS:
         loader.add(section)
     loaded = loader.loaded
     for entry, scope, row in loader.dated:
-        if publishes and not getattr(entry, "draft", False) and publishes(row):
+        if publishes and _is_law(entry) and publishes(row):
             try:
                 publishing.enact(row, actor=None, now=now, reason=name)
                 loaded.published += 1
@@ -84,6 +81,10 @@ def load(
         else:
             loaded.drafts += 1
     loader.stop_if_faulty()
+    if loaded.added:
+        register.touch()
+    if not is_checked:
+        loader.check_published(today=now.date())
     for code, added in loader.added.items():
         audit.record(
             "law.file.loaded",
@@ -92,9 +93,21 @@ def load(
             after={"file": name, "publish": publishes is not None, "added": added},
             content_digest=digest,
         )
-    if loaded.added:
-        register.touch()
     return loaded
+
+
+def _is_law(entry: Entry) -> bool:
+    return isinstance(entry, schema.Dated) and not entry.draft
+
+
+def _rests_on_revised_values(version: Version, held: register.Register) -> bool:
+    """Whether its worked examples may date from before a parameter's value was superseded."""
+    parameters = held.law.categories[version.category.code].jurisdiction.parameters
+    return any(
+        one.period.overlaps(other.period)
+        for name in compiling.version(version).parameters
+        for one, other in combinations(parameters[name].values, 2)
+    )
 
 
 class _Loader:
@@ -129,10 +142,27 @@ class _Loader:
         if section == "versions":
             versions = [row for _entry, _scope, row in new]
             prefetch_related_objects(versions, "charges__tiers", "options", "seasons", "windows")
-            self._check(new, soundness.faults)
-        if section == "rulebooks":
-            self._check(new, rulebooks.faults)
-        self.dated += [each for each in new if isinstance(each[2], Publishable)]
+        for entry, scope, row in new:
+            if isinstance(row, Publishable):
+                self.dated.append((entry, scope, row))
+                self.faults += [scope.fault(fault) for fault in soundness.faults(row)]
+        self.stop_if_faulty()
+
+    def check_published(self, *, today: date) -> None:
+        """Make the checks that would have kept an approver from publishing."""
+        for _entry, scope, row in self.dated:
+            if not (isinstance(row, Version) and row.is_published):
+                continue
+            try:
+                checks.refuse_blockers([row])
+            except Refused:
+                held = register.current()
+                for finding in checks.of_item(row, register=held, today=today):
+                    if finding.code == "example-fails" and _rests_on_revised_values(row, held):
+                        self._note(scope, finding.message)
+                    elif finding.blocks:
+                        self.faults.append(scope.fault(finding.message))
+        self.stop_if_faulty()
 
     def _held(self, entry: Entry, scope: Scope) -> Any:
         lookup = {name: getattr(entry, name) for name in entry.identity}
@@ -162,9 +192,8 @@ class _Loader:
             self._add_articles(entry, scope, row)
         if rows.differs(entry, scope, row):
             self._note(scope, _("The file differs from the register, which was left as it is."))
-        elif self.wants_published and isinstance(entry, schema.Dated):
-            if not entry.draft and not row.is_published:
-                self._note(scope, _("This is already there as a draft. Publish it in the admin."))
+        elif self.wants_published and _is_law(entry) and not row.is_published:
+            self._note(scope, _("This is already there as a draft. Publish it in the admin."))
 
     def _add_articles(self, entry: schema.Decree, scope: Scope, decree: Any) -> None:
         if decree.jurisdiction.code != scope.jurisdiction:
@@ -173,11 +202,6 @@ class _Loader:
             if not decree.articles.filter(code=article.label).exists():
                 rows.build(article, inner, decree=decree).save()
                 self._count("articles", f"{entry.code}/{article.label}", scope.jurisdiction, entry)
-
-    def _check(self, new: _New, faults: Callable[[Any], list[str]]) -> None:
-        for _entry, scope, row in new:
-            self.faults += [scope.fault(fault) for fault in faults(row)]
-        self.stop_if_faulty()
 
     def _count(self, section: str, label: str, jurisdiction: str, entry: Entry) -> None:
         owner = label if isinstance(entry, schema.Jurisdiction) else jurisdiction

@@ -1,0 +1,191 @@
+"""A version's prices in words, as they stand on one day, and two such lists side by side."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from fractions import Fraction
+
+from django.utils.dateformat import format as date_format
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext as _
+
+from regulator.core import display
+from tariffs import figures, quotes, wording
+from tariffs.engine import Linear
+from tariffs.engine.results import exact
+from tariffs.models import Charge, Parameter, ParameterValue, Season, Version, Window
+from tariffs.public.catalogue import Catalogue, in_force
+
+Kind = Charge.Kind
+_LEAP_YEAR = 2000
+
+
+@dataclass(frozen=True)
+class Price:
+    """One price of a charge. Prices that stand for the same thing have the same `identity`."""
+
+    identity: tuple[str, ...]
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Item:
+    charge: Charge
+    terms: list[str]
+    prices: list[Price]
+
+
+@dataclass(frozen=True)
+class Change:
+    label: str
+    terms: list[str]
+    first: str | None
+    second: str | None
+
+    @property
+    def differs(self) -> bool:
+        return self.first != self.second
+
+
+class PriceList:
+    def __init__(self, version: Version, day: date, *, catalogue: Catalogue) -> None:
+        self.version, self.day = version, day
+        self._register = catalogue.register
+        self.parameters: list[tuple[Parameter, ParameterValue | None]] = [
+            (each, None if each.mean_months else in_force(catalogue.values[each.pk], day))
+            for each in catalogue.parameters_of(version)
+        ]
+        self.values = {each.code: Fraction(v.value) for each, v in self.parameters if v}
+        self.windows = [(self._hours(window), window) for window in catalogue.windows[version.pk]]
+        self.items = [
+            Item(charge, list(self._terms(charge)), list(self._prices(charge)))
+            for charge in version.charges.all()
+        ]
+
+    @property
+    def options(self) -> Iterator[str]:
+        for option in self.version.options.all():
+            if not option.measure:
+                yield option.name
+                continue
+            unit = quotes.measure_unit(option.measure, self.version.category)
+            least = f"{display.number(option.at_least or 0)} {unit}"
+            yield _("%(name)s, open from %(amount)s") % {"name": option.name, "amount": least}
+
+    def _hours(self, window: Window) -> str:
+        """The band's name, with the days, season and licensee to which these hours are limited."""
+        wanted = (self.version.category.jurisdiction_id, window.band)
+        named = (b.name for b in self._register.bands if (b.jurisdiction_id, b.code) == wanted)
+        parts = [next(named, "") or wording.measure_name(window.band, register=self._register)]
+        if len(days := sorted(set(window.weekdays))) < len(WEEKDAYS):
+            parts += [str(WEEKDAYS[int(day) - 1]) for day in days]
+        parts += [each.name for each in self.version.seasons.all() if each.code == window.season]
+        return _(", ").join([*parts, *([window.licensee.name] if window.licensee else [])])
+
+    def _prices(self, charge: Charge) -> Iterator[Price]:
+        lower = ""
+        for number, tier in enumerate(charge.tiers.all()):
+            if not (charge.kind == Kind.BANDED and tier.price == "0"):
+                held = (" ".join(sorted(c.split())) for c in (charge.if_any, charge.if_all))
+                identity = (charge.code, *held, charge.season, charge.option, lower, tier.limit)
+                text = _priced(charge, self._figure(tier.price))
+                yield Price(identity, quotes.label(charge, number), text)
+            lower = tier.limit
+
+    def _figure(self, text: str) -> str:
+        figure = Linear.parse(text)
+        if figures.as_number(text) is not None:
+            return display.number(text)
+        if set(figure.parameters) <= set(self.values):
+            return display.number(exact(figure.evaluate(self.values.__getitem__)))
+        return display.left_to_right(f"({text})")
+
+    def _terms(self, charge: Charge) -> Iterator[str]:
+        yield from self._who(charge)
+        unit = figures.limit_unit(charge)
+        if charge.kind == Kind.VOLUME:
+            yield _("The whole consumption is priced at the block that it reaches.")
+        if charge.limits_on_total:
+            yield _("The blocks fill with the total of all time bands.")
+        if charge.share:
+            yield _("On %(share)s of the consumption.") % {"share": wording.isolated(charge.share)}
+        if charge.threshold and charge.kind not in (Kind.POWER_FACTOR, Kind.REACTIVE):
+            yield _("The first %(amount)s are free.") % {
+                "amount": f"{display.number(charge.threshold)} {unit}"
+            }
+        if charge.floor:
+            yield _("At least %(amount)s are billed.") % {
+                "amount": f"{display.number(charge.floor)} {unit}"
+            }
+        if charge.less_measure:
+            less = wording.measure_name(charge.less_measure, register=self._register)
+            yield _("Less: %(measure)s.") % {"measure": less}
+        if charge.ceiling:
+            yield _("On consumption up to %(amount)s.") % {
+                "amount": f"{self._figure(charge.ceiling)} {unit}"
+            }
+        if base := charge.base.split():
+            names = (each.name for each in self.version.charges.all() if each.code in base)
+            yield _("Computed on: %(names)s.") % {"names": _(", ").join(dict.fromkeys(names))}
+
+    def _who(self, charge: Charge) -> Iterator[str]:
+        for option in self.version.options.all():
+            if option.code == charge.option:
+                yield _("In the option: %(name)s.") % {"name": option.name}
+        for season in self.version.seasons.all():
+            if season.code == charge.season:
+                yield _season(season)
+        for codes, sentence, separator in (
+            (charge.if_any, _("Only with: %(names)s."), " / "),
+            (charge.if_all, _("Only with: %(names)s."), " + "),
+            (charge.unless, _("Not with: %(names)s."), _(", ")),
+        ):
+            if names := [self._register.entitlements[code].name for code in codes.split()]:
+                yield sentence % {"names": separator.join(names)}
+
+
+def on(category: str, day: date, *, catalogue: Catalogue) -> PriceList | None:
+    version = in_force(catalogue.versions[category], day)
+    return PriceList(version, day, catalogue=catalogue) if version else None
+
+
+def compare(first: PriceList | None, second: PriceList | None) -> list[Change]:
+    """Every price of either list, with those of one line code kept together."""
+    old, new = (
+        {p.identity: (item, p) for item in sheet.items for p in item.prices} if sheet else {}
+        for sheet in (first, second)
+    )
+    both = old | new
+    codes = list(dict.fromkeys(identity[0] for identity in (*new, *old)))
+    return [
+        Change(
+            label=both[identity][1].label,
+            terms=both[identity][0].terms,
+            first=_stated(*old[identity], beside=both[identity][0]) if identity in old else None,
+            second=new[identity][1].text if identity in new else None,
+        )
+        for identity in sorted(both, key=lambda identity: codes.index(identity[0]))
+    ]
+
+
+def _stated(item: Item, price: Price, *, beside: Item) -> str:
+    """An earlier price, with its own terms if the figures in them have changed too."""
+    columns = ("share", "threshold", "floor", "less_measure", "ceiling", "base", "limits_on_total")
+    if all(getattr(item.charge, name) == getattr(beside.charge, name) for name in columns):
+        return price.text
+    return " ".join([f"{price.text}.", *item.terms])
+
+
+def _priced(charge: Charge, figure: str) -> str:
+    text = f"{figure}{'' if figures.is_percentage(charge) else ' '}{figures.price_unit(charge)}"
+    return _("%(price)s off") % {"price": text} if charge.role == Charge.Role.CREDIT else text
+
+
+def _season(season: Season) -> str:
+    first = date(_LEAP_YEAR, season.first_month, season.first_day)
+    last = date(_LEAP_YEAR, season.last_month, season.last_day)
+    return _("From %(first)s to %(last)s.") % {
+        "first": date_format(first, "j F"),
+        "last": date_format(last, "j F"),
+    }

@@ -1,0 +1,90 @@
+"""Finding things in the published register, whatever the spelling's marks and letter forms."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from django.db.models import TextChoices
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.files.text import fold
+from regulator.core.models import Jurisdiction
+from tariffs.public.catalogue import Catalogue
+
+_WORDED = ("name", "summary", "authority", "legal_basis", "text")
+_ARTICLE = "ال"
+
+
+class Found(TextChoices):
+    CATEGORY = "category", _("Tariff")
+    PROGRAMME = "programme", _("Subsidy or discount")
+    PARAMETER = "parameter", _("Fee or parameter")
+    DECREE = "decree", _("Decree")
+    ARTICLE = "article", _("Article")
+
+
+@dataclass(frozen=True)
+class Hit:
+    kind: Found
+    row: Any
+    jurisdiction: Jurisdiction
+    url: str
+    own_words: str
+    all_words: str
+
+    @property
+    def title(self) -> str:
+        return str(self.row)
+
+    @property
+    def summary(self) -> str:
+        return getattr(self.row, "summary", "")
+
+
+def search(query: str, *, catalogue: Catalogue) -> list[Hit]:
+    """What holds every word, in any language. Matches in a thing's own words come first."""
+    words = [w.removeprefix(_ARTICLE) if len(w) > 4 else w for w in fold(query).split()]
+    hits = [hit for hit in _index(catalogue) if words and all(w in hit.all_words for w in words)]
+    return sorted(hits, key=lambda hit: not all(word in hit.own_words for word in words))
+
+
+@lru_cache(maxsize=1)
+def _index(catalogue: Catalogue) -> list[Hit]:
+    owners = {each.pk: each for each in catalogue.jurisdictions.values()}
+    index = []
+    for kind, row, owner, url, related in _entries(catalogue):
+        own = _words(row)
+        others = map(_words, dict.fromkeys([owners[owner], *related]))
+        index.append(Hit(kind, row, owners[owner], url, own, " ".join([own, *others])))
+    return index
+
+
+def _entries(catalogue: Catalogue) -> Iterator[tuple[Found, Any, int, str, list[Any]]]:
+    pages = {
+        each.pk: reverse("tariffs:jurisdiction", args=[code])
+        for code, each in catalogue.jurisdictions.items()
+    }
+    for code, category in catalogue.categories.items():
+        charges = [c for version in catalogue.versions[code] for c in version.charges.all()]
+        url = reverse("tariffs:category", args=[code])
+        yield Found.CATEGORY, category, category.jurisdiction_id, url, charges
+    for code, programme in catalogue.programmes.items():
+        books = (rules.rulebook for rules in catalogue.rulebooks.of(programme))
+        conditions = [condition for book in books for condition in book.conditions.all()]
+        owner = programme.jurisdiction_id
+        yield Found.PROGRAMME, programme, owner, f"{pages[owner]}#programme-{code}", conditions
+    for parameter in catalogue.parameters:
+        owner = parameter.jurisdiction_id
+        yield Found.PARAMETER, parameter, owner, f"{pages[owner]}#parameter-{parameter.code}", []
+    for code, decree in catalogue.decrees.items():
+        owner, url = decree.jurisdiction_id, reverse("tariffs:decree", args=[code])
+        yield Found.DECREE, decree, owner, url, []
+        for article in decree.articles.all():
+            yield Found.ARTICLE, article, owner, f"{url}#article-{article.pk}", []
+
+
+def _words(row: Any) -> str:
+    columns = [f"{name}_{language}" for name in _WORDED for language in ("en", "ar", "fr")]
+    return fold(" ".join(getattr(row, name, "") for name in ("code", "number", *columns)))

@@ -1,0 +1,164 @@
+from collections.abc import Mapping, Sequence
+from datetime import date
+from pathlib import PurePath
+from typing import Any, TypeVar
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from regulator.core import charts, display
+from tariffs.models import Category, Programme, Rulebook
+from tariffs.public import catalogue, curves, price_lists
+from tariffs.public.catalogue import Catalogue, in_force
+from tariffs.public.forms import DayForm, SearchForm, TwoDaysForm
+from tariffs.public.search import search
+
+Row = TypeVar("Row")
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    context = {"jurisdictions": catalogue.current().jurisdictions.values()}
+    return render(request, "tariffs/home.html", context)
+
+
+@require_safe
+def index(request: HttpRequest) -> HttpResponse:
+    published, form = catalogue.current(), SearchForm(request.GET)
+    query = form.cleaned_data.get("q", "")
+    groups = [
+        (owner, [each for each in published.categories.values() if each.jurisdiction == owner])
+        for owner in published.jurisdictions.values()
+    ]
+    context = {"form": form, "groups": groups, "query": query}
+    hits = search(query, catalogue=published) if query else []
+    return render(request, "tariffs/index.html", context | {"hits": hits})
+
+
+@require_safe
+def jurisdiction(request: HttpRequest, code: str) -> HttpResponse:
+    published = catalogue.current()
+    owner = found(published.jurisdictions, code)
+    form = DayForm(request.GET, on=owner.today())
+    context: dict[str, Any] = {"form": form, "jurisdiction": owner}
+    if day := form.cleaned_data.get("on"):
+        context |= {
+            "day": day,
+            "tariffs": [
+                (each, in_force(published.versions[each.code], day))
+                for each in published.categories.values()
+                if each.jurisdiction == owner
+            ],
+            "programmes": [
+                (each, _rulebook(each, day, published))
+                for each in published.programmes.values()
+                if each.jurisdiction == owner
+            ],
+            "parameters": [
+                (each, in_force(published.values[each.pk], day))
+                for each in published.parameters
+                if each.jurisdiction_id == owner.pk
+            ],
+            "decrees": [each for each in published.decrees.values() if each.jurisdiction == owner],
+        }
+    return render(request, "tariffs/jurisdiction.html", context)
+
+
+@require_safe
+def category(request: HttpRequest, code: str) -> HttpResponse:
+    published = catalogue.current()
+    row, versions = found(published.categories, code), published.versions[code]
+    spans = catalogue.timeline(versions)
+    form = DayForm(request.GET, on=_nearest_day(spans, today=row.jurisdiction.today()))
+    context: dict[str, Any] = {
+        "form": form,
+        "category": row,
+        "timeline": spans[::-1],
+        "superseded": [each for each in versions if all(each != s.version for s in spans)],
+    }
+    if day := form.cleaned_data.get("on"):
+        prices = price_lists.on(code, day, catalogue=published)
+        context |= {"day": day, "prices": prices, "rulebook": _rulebook(row, day, published)}
+        context["chart"] = _chart(row, [(prices, day)], published)
+    return render(request, "tariffs/category.html", context)
+
+
+@require_safe
+def comparison(request: HttpRequest, code: str) -> HttpResponse:
+    published = catalogue.current()
+    row, spans = found(published.categories, code), catalogue.timeline(published.versions[code])
+    latest = _nearest_day(spans, today=row.jurisdiction.today())
+    form = TwoDaysForm(request.GET, first=spans[0].start_date, second=latest)
+    context: dict[str, Any] = {"form": form, "category": row}
+    if form.is_valid():
+        days = [form.cleaned_data["first"], form.cleaned_data["second"]]
+        sides = [(price_lists.on(code, day, catalogue=published), day) for day in days]
+        changes = price_lists.compare(sides[0][0], sides[1][0])
+        context |= {"sides": sides, "changes": changes, "chart": _chart(row, sides, published)}
+        context["differs"] = any(change.differs for change in changes)
+    return render(request, "tariffs/comparison.html", context)
+
+
+@require_safe
+def decree(request: HttpRequest, code: str) -> HttpResponse:
+    published = catalogue.current()
+    row = found(published.decrees, code)
+    public = {each.pk: each for each in published.decrees.values()}
+    context = {
+        "decree": row,
+        "amendments": [(each, public.get(each.target_id or 0)) for each in row.amendments.all()],
+        "amended_by": [
+            other
+            for other in public.values()
+            if any(each.target_id == row.pk for each in other.amendments.all())
+        ],
+        "versions": [v for each in published.versions.values() for v in each if v.decree == row],
+    }
+    return render(request, "tariffs/decree.html", context)
+
+
+@require_safe
+def gazette(request: HttpRequest, code: str) -> FileResponse:
+    attached = found(catalogue.current().decrees, code).gazette
+    if not attached or not attached.storage.exists(attached.name):
+        raise Http404
+    name = code + PurePath(attached.name).suffix
+    return FileResponse(attached.storage.open(attached.name), as_attachment=True, filename=name)
+
+
+def found(rows: Mapping[str, Row], code: str) -> Row:
+    if code not in rows:
+        raise Http404
+    return rows[code]
+
+
+def _nearest_day(spans: Sequence[catalogue.Span], *, today: date) -> date:
+    """Today, or else the last day on which the tariff applied, or else its first."""
+    begun = [span.period for span in spans if span.start_date <= today]
+    return min(today, begun[-1].last) if begun else spans[0].start_date
+
+
+def _rulebook(subject: Programme | Category, day: date, published: Catalogue) -> Rulebook | None:
+    rules = published.rulebooks.on(subject, day)
+    return rules.rulebook if rules else None
+
+
+def _chart(
+    row: Category, sides: Sequence[tuple[price_lists.PriceList | None, date]], published: Catalogue
+) -> str:
+    drawn = [(prices, day) for prices, day in sides if prices]
+    if not drawn:
+        return ""
+    used = curves.quantities([prices for prices, _day in drawn])
+    series = [
+        charts.Series(f"{display.day(day)}: {c.name}" if len(sides) > 1 else c.name, c.totals)
+        for prices, day in drawn
+        for c in curves.lines(prices, used, register=published.register)
+    ]
+    if not series:
+        return ""
+    unit, x_unit = display.currency(row.jurisdiction), row.get_unit_display()
+    title = _("A month's bill against use")
+    return charts.line_chart(title=title, x=used, series=series, unit=unit, x_unit=x_unit)
