@@ -5,3 +5,8 @@ from django.utils.translation import gettext_lazy as _
 class SubsidiesConfig(AppConfig):
     name = "subsidies"
     verbose_name = _("Subsidies")
+
+    def ready(self) -> None:
+        from subsidies import upkeep
+
+        upkeep.connect()

@@ -52,7 +52,7 @@ def _by_code(*facts: Fact) -> dict[str, Fact]:
     return {fact.code: fact for fact in facts}
 
 
-PROGRAMME_FACTS = _by_code(
+PERSON_FACTS = _by_code(
     Fact("status", Kind.CODE, _("Civil status")),
     Fact("head_of_family", Kind.YES_NO, _("Head of family")),
     Fact("family_linked", Kind.YES_NO, _("Family link registered")),
@@ -63,6 +63,8 @@ PROGRAMME_FACTS = _by_code(
     Fact("hired_date", Kind.DATE, _("Date hired by a utility")),
     Fact("household_income", Kind.DECIMAL, _("Monthly household income")),
     Fact("household_size", Kind.INTEGER, _("Household size")),
+)
+PROGRAMME_FACTS = PERSON_FACTS | _by_code(
     Fact("registered_meters", Kind.INTEGER, _("Meters already registered")),
     Fact("subsidy_arrears", Kind.DECIMAL, _("Debt on meters subsidised before"), signed=True),
     Fact("meter_category", Kind.CODE, _("Category of the meter")),
@@ -86,3 +88,7 @@ CATEGORY_FACTS = _by_code(
     Fact("annual_quantity", Kind.DECIMAL, _("Use in the last twelve months")),
 )
 FACTS = PROGRAMME_FACTS | CATEGORY_FACTS
+
+
+def attestable() -> list[tuple[str, StrOrPromise]]:
+    return [(code, fact.label) for code, fact in PERSON_FACTS.items() if fact.kind == Kind.YES_NO]

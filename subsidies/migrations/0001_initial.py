@@ -41,7 +41,7 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'application',
                 'verbose_name_plural': 'applications',
-                'permissions': [('decide_application', 'Can enter and decide applications'), ('request_application', 'Can ask for a registration as a distributor')],
+                'permissions': [('review_application', "Can open applicants' documents"), ('decide_application', 'Can enter and decide applications'), ('request_application', 'Can ask for a registration as a distributor')],
                 'abstract': False,
             },
         ),
@@ -167,6 +167,7 @@ class Migration(migrations.Migration):
                 ('waived', models.TextField(blank=True, db_default='', default='')),
                 ('ended_at', models.DateTimeField(null=True, verbose_name='ended at')),
                 ('ending', models.CharField(blank=True, choices=[('cancelled', 'Cancelled by the beneficiary'), ('moved', 'Moved to another meter'), ('chosen', "Confirmed as the holder's choice"), ('lapsed', 'No longer qualified'), ('revoked', 'Ended by the regulator')], db_default='', default='', max_length=12, verbose_name='why it ended')),
+                ('explanation', models.TextField(blank=True, db_default='', default='', verbose_name='explanation')),
                 ('account', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='registrations', to='billing.account', verbose_name='account')),
                 ('application', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='registrations', to='subsidies.application', verbose_name='application')),
                 ('person', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='registrations', to='billing.person', verbose_name='beneficiary')),
@@ -207,10 +208,11 @@ class Migration(migrations.Migration):
             name='SignInCode',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('national_number', models.CharField(max_length=40)),
                 ('digest', models.CharField(max_length=64)),
                 ('expires_at', models.DateTimeField(db_index=True)),
                 ('attempts', models.PositiveSmallIntegerField(default=0)),
-                ('person', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='billing.person')),
+                ('jurisdiction', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='core.jurisdiction')),
             ],
             options={
                 'default_permissions': (),

@@ -52,6 +52,7 @@ class Application(Case):
         licensee="distributor",
         view=[*CASE_READERS, Role.LICENSEE],
         grants={
+            "review_application": CASE_READERS,
             "decide_application": [Role.SUBSIDY_OFFICER],
             "request_application": [Role.LICENSEE],
         },
@@ -62,6 +63,7 @@ class Application(Case):
         verbose_name = _("application")
         verbose_name_plural = _("applications")
         permissions = [
+            ("review_application", "Can open applicants' documents"),
             ("decide_application", "Can enter and decide applications"),
             ("request_application", "Can ask for a registration as a distributor"),
         ]

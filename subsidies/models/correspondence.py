@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Person
 from regulator.core.access import Access, Role
 from regulator.core.guards import Frozen
+from regulator.core.models import Jurisdiction
 from subsidies.models.applications import Application
 from subsidies.models.base import staff_field
 from subsidies.models.grievances import Grievance
@@ -100,9 +101,10 @@ class Notice(models.Model):
 
 
 class SignInCode(models.Model):
-    """A number that is in no registry gets one too, with no `person`, so that both look alike."""
+    """It names a number and not a person, since a number that is in no registry gets one too."""
 
-    person = models.ForeignKey(Person, models.CASCADE, null=True, related_name="+")
+    jurisdiction = models.ForeignKey(Jurisdiction, models.CASCADE, related_name="+", db_index=False)
+    national_number = models.CharField(max_length=40)
     digest = models.CharField(max_length=64)
     expires_at = models.DateTimeField(db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)

@@ -80,6 +80,7 @@ class Registration(Remembered):
     ending = models.CharField(
         _("why it ended"), max_length=12, choices=Ending, blank=True, default="", db_default=""
     )
+    explanation = models.TextField(_("explanation"), blank=True, default="", db_default="")
 
     objects = RegistrationQuerySet.as_manager()
     access = Access(

@@ -1,6 +1,7 @@
 import django.core.validators
 import django.db.models.deletion
 import regulator.core.fields
+import tariffs.facts
 import tariffs.models.base
 import tariffs.models.charges
 from django.conf import settings
@@ -340,7 +341,7 @@ class Migration(migrations.Migration):
                 ('counts_by_service', models.BooleanField(default=False, verbose_name='meters are counted apart for each service')),
                 ('defaults_to_highest_use', models.BooleanField(default=False, help_text='Until the holder chooses, as many as the conditions allow.', verbose_name='the highest-consuming accounts are the default')),
                 ('distributor_may_register', models.BooleanField(default=False, help_text='The regulator confirms it, and it counts from the day of the request.', verbose_name='a distributor may register someone')),
-                ('attested_fact', models.CharField(blank=True, help_text='The fact that an accepted attestation or an official list turns to yes.', max_length=60, verbose_name='attested fact')),
+                ('attested_fact', models.CharField(blank=True, choices=tariffs.facts.attestable, help_text='The fact that an accepted attestation or an official list turns to yes.', max_length=60, verbose_name='attested fact')),
                 ('grievance_days', models.PositiveSmallIntegerField(default=30, help_text="The regulator's own target, unless a legal text gives one.", verbose_name='days to answer a grievance')),
                 ('entitlement', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='programmes', to='tariffs.entitlement', verbose_name='grants')),
                 ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='programmes', to='core.jurisdiction', verbose_name='jurisdiction')),

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core.guards import Frozen
 from regulator.core.models import Jurisdiction
 from regulator.core.names import Named, in_language
+from tariffs import facts
 from tariffs.models.base import Cited, Publishable, frozen_with, law_access
 from tariffs.models.decrees import Article
 from tariffs.models.vocabulary import Category, Entitlement, validate_code
@@ -50,6 +51,7 @@ class Programme(Named):
         _("attested fact"),
         max_length=60,
         blank=True,
+        choices=facts.attestable,
         help_text=_("The fact that an accepted attestation or an official list turns to yes."),
     )
     grievance_days = models.PositiveSmallIntegerField(

@@ -12,7 +12,7 @@ from regulator.core.errors import Refused
 
 
 class Command(MizanCommand):
-    help = gettext_lazy("Decide each row of a facts file, storing nothing.")  # type: ignore[assignment]
+    help = gettext_lazy("Decide each row of a facts file, storing nothing.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_argument(parser)

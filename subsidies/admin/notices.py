@@ -1,0 +1,36 @@
+from typing import Any
+
+from django.contrib import admin
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core.admin.actions import list_action
+from subsidies import notices
+from subsidies.admin.base import SubsidyAdmin
+from subsidies.models import Notice
+
+
+@admin.register(Notice)
+class NoticeAdmin(SubsidyAdmin):
+    position = 60
+    list_display = ["person", "text", "created_at", "sent_at", "failure"]
+    list_select_related = ["person"]
+    list_filter = [("sent_at", admin.EmptyFieldListFilter)]
+    fields = ["person", "text", "created_at", "sent_at", "attempts", "failure", "due_at"]
+    search_help_text = _("A whole national number.")
+
+    def named(self, term: str) -> Q:
+        return Q(person__national_number=term)
+
+    @list_action(
+        _("Send the failed ones again"),
+        permission="subsidies.resend_notice",
+        confirm=_(
+            "A notice that fails is tried again by itself for three days. This starts afresh."
+        ),
+    )
+    def resend(self, request: Any) -> str:
+        failed = self.get_queryset(request).exclude(failure="")
+        count = notices.resend(failed, actor=request.user, now=timezone.now())
+        return _("Notices to be sent again: %(count)s.") % {"count": count}
