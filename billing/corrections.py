@@ -6,13 +6,15 @@ A whole month is put right by running it again.
 import json
 from collections.abc import Iterator
 from datetime import datetime
+from functools import reduce
+from operator import or_
 
 import polars as pl
 from django.db import transaction
 from django.db.models import Q
 
 from billing import documents, inputs, recomputing, runs, snapshots
-from billing.models import Account, Bill, Chunk, Run, RunItem
+from billing.models import Account, Basis, Bill, Chunk, Run, RunItem
 from billing.summaries import Summary
 from regulator.core.models import User
 from tariffs import register
@@ -30,24 +32,18 @@ _SHOWN = {
 }
 
 
-def affected_by(item: Version | ParameterValue) -> Iterator[pl.DataFrame]:
-    """The standing bills whose totals differ once the item is law, whether it yet is or not.
+def affected_by(*items: Version | ParameterValue) -> Iterator[pl.DataFrame]:
+    """The standing bills whose totals differ once the items are law, whether they yet are or not.
 
     Frames have `id`, `number`, `account`, `month`, `start_date`, `end_date`, `old_total` and
     `new_total`, which is null for a bill that could no longer be priced.
     """
     current = register.current()
-    bills = Bill.objects.standing()
-    touching = Q(end_date__gte=item.start_date, start_date__lte=item.period.last)
-    if isinstance(item, Version):
-        law = current.with_drafts(versions=[item.pk])
-        left_it = Q(basis__content__earlier_categories__icontains=f'"{item.category.code}"')
-        bills = bills.filter(touching, Q(basis__category=item.category) | left_it)
-    else:
-        law = current.with_drafts(values=[item.pk])
-        # A month's value enters the mean of bills made long after it.
-        reach = Q(end_date__gte=item.start_date) if item.parameter.mean_months else touching
-        bills = bills.filter(reach, licensee__jurisdiction=item.parameter.jurisdiction_id)
+    law = current.with_drafts(
+        versions=[item.pk for item in items if isinstance(item, Version)],
+        values=[item.pk for item in items if isinstance(item, ParameterValue)],
+    )
+    bills = Bill.objects.standing().filter(reduce(or_, map(_reach, items), Q(pk__in=[])))
     for batch in recomputing.batches(bills, _SHOWN):
         new_total = recomputing.recomputed(batch, register=current, law=law)["total"]
         changed = batch.with_columns(new_total=new_total).filter(
@@ -105,6 +101,18 @@ def correct(
             runs.clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
         runs.advance(run, now=now)
     return run
+
+
+def _reach(item: Version | ParameterValue) -> Q:
+    """The bills that the item could touch."""
+    since = Q(month__gte=item.start_date.replace(day=1), end_date__gte=item.start_date)
+    during = since & Q(start_date__lte=item.period.last)
+    if isinstance(item, Version):
+        left_it = Q(content__earlier_categories__icontains=f'"{item.category.code}"')
+        return during & Q(basis__in=Basis.objects.filter(Q(category=item.category) | left_it))
+    # A month's value enters the mean of bills made long after it.
+    days = since if item.parameter.mean_months else during
+    return days & Q(licensee__jurisdiction=item.parameter.jurisdiction_id)
 
 
 def _alone(account: Account) -> inputs.Accounts:

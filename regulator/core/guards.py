@@ -60,7 +60,7 @@ class NoOverlap:
     """Rows that agree on the columns `keys` cannot share a day of `start_date`..`end_date`.
 
     Both days are included, and no end means for ever. Rows whose `unless` column is set are
-    left out.
+    left out. The first key should be indexed, and the most selective.
     """
 
     keys: tuple[str, ...]
@@ -79,7 +79,11 @@ class NoOverlap:
                     ({keys} daterange(start_date, end_date, '[]') WITH &&) {where};
                 END IF; END $$"""
             return
-        tests = [f"other.{key} = NEW.{key}" for key in self.keys] + [
+        first, *others = self.keys
+        tests = [
+            f"other.{first} = NEW.{first}",
+            # The plus keeps SQLite off these columns' indexes, which would match most of the table.
+            *(f"+other.{key} = NEW.{key}" for key in others),
             "other.id IS NOT NEW.id",
             "(other.end_date IS NULL OR other.end_date >= NEW.start_date)",
             "(NEW.end_date IS NULL OR NEW.end_date >= other.start_date)",
