@@ -41,8 +41,8 @@ def faults(item: Publishable) -> list[str]:
 
 
 def empty_prices(item: Publishable) -> list[str]:
-    names = unpriced(item) if isinstance(item, Version) else []
-    return [_("“%(charge)s” has an empty price.") % {"charge": name} for name in names]
+    names = _(", ").join(unpriced(item)) if isinstance(item, Version) else ""
+    return [_("These charges have an empty price: %(names)s.") % {"names": names}] if names else []
 
 
 def _faults_of(version: Version) -> list[str]:

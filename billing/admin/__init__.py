@@ -1,3 +1,23 @@
-from billing.admin import bills, charges, discounts, instalments, payments, runs
+from billing.admin import (
+    backdating,
+    bills,
+    charges,
+    discounts,
+    home,
+    instalments,
+    payments,
+    runs,
+    studies,
+)
 
-__all__ = ["bills", "charges", "discounts", "instalments", "payments", "runs"]
+__all__ = [
+    "backdating",
+    "bills",
+    "charges",
+    "discounts",
+    "home",
+    "instalments",
+    "payments",
+    "runs",
+    "studies",
+]

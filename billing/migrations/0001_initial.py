@@ -352,4 +352,22 @@ class Migration(migrations.Migration):
                 'verbose_name_plural': 'accounts to review',
             },
         ),
+        migrations.CreateModel(
+            name='Study',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('first_date', models.DateField(null=True, verbose_name='first day')),
+                ('last_date', models.DateField(null=True, verbose_name='last day')),
+                ('file_name', models.CharField(blank=True, max_length=255, verbose_name='file')),
+                ('ignores_dates', models.BooleanField(default=True, verbose_name='as if the drafts had applied throughout')),
+                ('created_at', models.DateTimeField(auto_now_add=True, verbose_name='started at')),
+                ('digests', models.JSONField(default=dict)),
+                ('result', models.JSONField(default=dict)),
+            ],
+            options={
+                'verbose_name': 'impact study',
+                'verbose_name_plural': 'impact studies',
+                'permissions': [('list_affected_bills', 'Can list the issued bills that law affects')],
+            },
+        ),
     ]

@@ -271,6 +271,31 @@ class Migration(migrations.Migration):
             name='chunk',
             field=models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='items', to='billing.chunk'),
         ),
+        migrations.AddField(
+            model_name='study',
+            name='created_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by'),
+        ),
+        migrations.AddField(
+            model_name='study',
+            name='job',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='core.job'),
+        ),
+        migrations.AddField(
+            model_name='study',
+            name='jurisdiction',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
+        ),
+        migrations.AddField(
+            model_name='study',
+            name='values',
+            field=models.ManyToManyField(related_name='studies', to='tariffs.parametervalue', verbose_name='parameter values'),
+        ),
+        migrations.AddField(
+            model_name='study',
+            name='versions',
+            field=models.ManyToManyField(related_name='studies', to='tariffs.version', verbose_name='drafts'),
+        ),
         migrations.AddConstraint(
             model_name='counter',
             constraint=models.UniqueConstraint(fields=('licensee', 'year'), name='one_counter'),

@@ -8,6 +8,7 @@ from billing.models.mappings import ColumnMapping, MappedRegister
 from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.runs import Chunk, Run, RunItem
+from billing.models.studies import Study
 
 __all__ = [
     "Account",
@@ -33,4 +34,5 @@ __all__ = [
     "Run",
     "RunItem",
     "Standing",
+    "Study",
 ]

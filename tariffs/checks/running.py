@@ -26,7 +26,7 @@ def of_item(item: Publishable, *, register: Register, today: date) -> list[Findi
         if before:
             found += slips.of_version(version, register.versions[before.pk])
             found += _stale_citations(version, register.versions[before.pk])
-        found += _partial_bases(version)
+        found += _leftovers(version)
         found += values.of_version(version, register, today=today)
         found += cliffs.of_version(version, compiling.version(version), register)
     return sorted(found, key=lambda finding: not finding.blocks)
@@ -103,10 +103,13 @@ def _stale_citations(version: Version, before: Version) -> Iterator[Finding]:
             yield Finding("old-citation", version, text)
 
 
-def _partial_bases(version: Version) -> Iterator[Finding]:
-    """A new consumption line is easily left out of the percentage that covers the others."""
+def _leftovers(version: Version) -> Iterator[Finding]:
+    """What is easily forgotten when a copied version gets new consumption lines."""
     if version.is_published:
         return
+    if not set(version.export_order.split()) <= {c.measure for c in version.charges.all()}:
+        message = _("Exports come off a time band that has no price here. See “Edit details”.")
+        yield Finding("export-order", version, message)
     energy = [c for c in version.charges.all() if c.role == c.Role.ENERGY]
     for charge in version.charges.all():
         left_out = [each.name for each in energy if each.code not in charge.base.split()]

@@ -1,0 +1,158 @@
+"""Form fields that show the register's codes and figures as words and numbers."""
+
+from collections.abc import Collection, Iterable
+from datetime import time
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.dates import MONTHS
+from django.utils.text import Truncator, capfirst
+
+from regulator.core import files
+from regulator.core.errors import Refused
+from regulator.core.files.text import westernise
+from regulator.core.models import Jurisdiction
+from tariffs import figures, register, wording
+from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
+from tariffs.models import Article, Category, Note
+
+Choices = list[tuple[str, Any]]
+
+
+class CodesField(forms.MultipleChoiceField):
+    """Tick boxes for a column that holds codes side by side."""
+
+    widget = forms.CheckboxSelectMultiple
+
+    def __init__(self, *, stored: str, separator: str = " ", **options: Any) -> None:
+        super().__init__(**options)
+        self.stored, self.separator = stored, separator
+
+    def prepare_value(self, value: Any) -> list[str]:
+        if isinstance(value, str):
+            return value.split() if self.separator else list(value)
+        return value
+
+    def clean(self, value: Any) -> str:
+        """Codes that were already there keep their order, and new ones follow."""
+        ticked = super().clean(value)
+        kept = [code for code in self.prepare_value(self.stored) if code in ticked]
+        return self.separator.join(dict.fromkeys([*kept, *ticked]))
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.prepare_value(initial), data)
+
+
+class FigureField(forms.CharField):
+    """A number, or a sum over the jurisdiction's parameters."""
+
+    widget = forms.TextInput(attrs={"dir": "ltr", "autocomplete": "off", "class": "figure-input"})
+
+    def __init__(self, *, parameters: Collection[str], **options: Any) -> None:
+        super().__init__(**{"required": False, "max_length": 200, **options})
+        self.parameters = parameters
+
+    def to_python(self, value: Any) -> str:
+        text = westernise(super().to_python(value) or "")
+        try:
+            return figures.read(text[:400], parameters=self.parameters) if text else ""
+        except Refused as refusal:
+            raise ValidationError(str(refusal), code="invalid") from refusal
+
+
+class TimeField(forms.TimeField):
+    widget = forms.TimeInput(
+        format="%H:%M", attrs={"dir": "ltr", "placeholder": "23:00", "size": 8}
+    )
+
+    def to_python(self, value: Any) -> time | None:
+        if isinstance(value, time) or not value:
+            return value or None
+        try:
+            return files.parse_time(value).replace(second=0, microsecond=0)
+        except Refused as refusal:
+            raise ValidationError(str(refusal), code="invalid") from refusal
+
+
+def offer(
+    form: forms.ModelForm[Any], name: str, choices: Iterable[tuple[Any, Any]], **options: Any
+) -> None:
+    """Turn a typed field into a list. A stored value that the list lacks stays on offer."""
+    if name not in form.fields:
+        return
+    typed, listed = form.fields[name], list(choices)
+    many, empty = options.pop("many", False), options.pop("empty", "—")
+    options = {"label": typed.label, "required": typed.required, "initial": typed.initial} | options
+    stored = str(getattr(form.instance, name, "") or "")
+    field: forms.ChoiceField = (
+        forms.TypedChoiceField(**options) if not many else CodesField(stored=stored, **options)
+    )
+    if isinstance(field, forms.TypedChoiceField):
+        field.coerce = form.instance._meta.get_field(name).to_python
+    known = {"", *(str(code) for code, _label in listed)}
+    codes = field.prepare_value(stored) if many else [stored]
+    listed += [(code, code) for code in codes if code not in known]
+    field.choices = listed if many or (field.required and field.initial) else [("", empty), *listed]
+    if many and not listed:
+        field.widget = forms.MultipleHiddenInput()
+    form.fields[name] = field
+
+
+def offer_months(form: forms.ModelForm[Any], *names: str) -> None:
+    for name in names:
+        offer(form, name, MONTHS.items())
+
+
+def named(rows: Iterable[Any]) -> Choices:
+    """Rows that share a code share a choice."""
+    names: dict[str, list[str]] = {}
+    for row in rows:
+        names.setdefault(row.code, []).append(row.name)
+    return [(code, " / ".join(dict.fromkeys(each))) for code, each in names.items()]
+
+
+def measures(jurisdiction: Jurisdiction) -> Choices:
+    law = register.current()
+    own = {band.code: band.name for band in law.bands if band.jurisdiction_id == jurisdiction.pk}
+    codes = [code for code in dict.fromkeys([*MEASURES, *own]) if code != POWER_FACTOR]
+    codes.sort(key=lambda code: code != MEASURES[0] and not is_band(code))
+    return [(code, own.get(code) or wording.measure_name(code, register=law)) for code in codes]
+
+
+def bands(jurisdiction: Jurisdiction) -> Choices:
+    return [(code, name) for code, name in measures(jurisdiction) if is_band(code)]
+
+
+def parameter_codes(jurisdiction: Jurisdiction) -> list[str]:
+    return list(jurisdiction.parameters.values_list("code", flat=True))
+
+
+def tidy_choices(form: forms.BaseForm, *, within: Jurisdiction | None = None) -> None:
+    """Word each list of rows for a reader, and keep it to one jurisdiction if that is known."""
+    for field in form.fields.values():
+        if not isinstance(field, forms.ModelChoiceField) or field.queryset is None:
+            continue
+        rows = field.queryset
+        if rows.model is Article:
+            rows = rows.select_related("decree").order_by("-decree__effective_date", "decree", "pk")
+        elif rows.model is Note:
+            field.label_from_instance = _note_label  # type: ignore[method-assign,assignment]
+        elif rows.model is Category:
+            field.label_from_instance = _category_label  # type: ignore[method-assign,assignment]
+        if within and (access := getattr(rows.model, "access", None)):
+            rows = rows.filter(**{access.jurisdiction: within.pk})
+        field.queryset = rows
+
+
+def label_of(model: type[models.Model], name: str) -> str:
+    return capfirst(model._meta.get_field(name).verbose_name)  # type: ignore[union-attr,return-value]
+
+
+def _note_label(note: Note) -> str:
+    return Truncator(note.text).chars(110)
+
+
+def _category_label(category: Category) -> str:
+    return f"{category.name} ({wording.isolated(category.code)})"

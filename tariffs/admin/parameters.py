@@ -1,0 +1,163 @@
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core import display, files
+from regulator.core.admin.actions import admin_url, form_page, row_page
+from regulator.core.errors import Refused
+from regulator.core.forms import MonthField
+from regulator.core.site import Section
+from tariffs import drafting, sheets
+from tariffs.admin.base import CITATION, NAMES, TUCKED_AWAY, LawForm, name
+from tariffs.admin.price_forms import CitationForm, ImportForm
+from tariffs.admin.vocabulary import VocabularyAdmin
+from tariffs.admin.workflow import PublishableAdmin, batch_url
+from tariffs.engine.periods import add_months
+from tariffs.engine.plans import YEARS
+from tariffs.models import Parameter, ParameterValue, Status
+
+_MOST_MONTHS = 600
+_ADDS = {"permission": "tariffs.add_parametervalue"}
+
+
+class ParameterForm(LawForm):
+    code_scope = "jurisdiction"
+    code_separator = "_"
+
+
+class SeriesForm(CitationForm):
+    first_month = MonthField(label=_("First month"))
+    values = forms.CharField(
+        label=_("Values, one a line"),
+        max_length=20_000,
+        widget=forms.Textarea(attrs={"rows": 12, "dir": "ltr"}),
+        help_text=_("The first line is that month's, the next the following month's, and so on."),
+    )
+    field_order = ["first_month", "values"]
+
+    def clean_values(self) -> list[Decimal | None]:
+        """An empty line skips a month."""
+        values = []
+        for number, line in enumerate(self.cleaned_data["values"].splitlines(), start=1):
+            try:
+                values.append(files.parse_decimal(line) if line.strip() else None)
+            except Refused as refusal:
+                problem = files.Problem(number, "", line, str(refusal))
+                raise forms.ValidationError(problem.message) from refusal
+        if len(values) > _MOST_MONTHS:
+            raise forms.ValidationError(
+                _("Choose at most %(limit)s at a time.") % {"limit": _MOST_MONTHS}
+            )
+        return values
+
+    def clean_first_month(self) -> date:
+        month = self.cleaned_data["first_month"]
+        if month.year not in YEARS:
+            raise forms.ValidationError(_("%(day)s is not a plausible date.") % {"day": month})
+        return month
+
+    @property
+    def months(self) -> dict[date, Decimal]:
+        first, values = self.cleaned_data["first_month"], self.cleaned_data["values"]
+        return {add_months(first, n): value for n, value in enumerate(values) if value is not None}
+
+
+@admin.register(Parameter)
+class ParameterAdmin(VocabularyAdmin):
+    position = 30
+    form = ParameterForm
+    list_display = [name, "code", "kind", "jurisdiction"]
+    list_filter = ["jurisdiction", "kind", "is_monthly"]
+    fieldsets = [
+        (None, {"fields": ["jurisdiction", *NAMES, "kind", "is_monthly", "code"]}),
+        (_("Legal basis"), {"fields": CITATION}),
+        (
+            _("If bills use a mean"),
+            {"fields": ["mean_months", "mean_decimals", "mean_ties_down"], **TUCKED_AWAY},
+        ),
+    ]
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        buttons = super().get_buttons(request, row)
+        if row is None:
+            return buttons
+        if request.user.has_perm(_ADDS["permission"]):
+            query = f"?parameter={row.pk}&article={row.article_id}"
+            url = reverse("admin:tariffs_parametervalue_add") + query
+            buttons.append({"label": _("Enter a value from a date"), "url": url})
+        url = reverse("admin:tariffs_parametervalue_changelist") + f"?parameter__id__exact={row.pk}"
+        return [*buttons, {"label": _("Its values"), "url": url}]
+
+    @row_page(_("Enter monthly values"), **_ADDS)  # type: ignore[arg-type]
+    def series(self, request: HttpRequest, parameter: Parameter) -> HttpResponseBase:
+        return self._series(request, parameter, _("Enter monthly values"), SeriesForm, "")
+
+    @row_page(_("Import monthly values"), **_ADDS)  # type: ignore[arg-type]
+    def import_series(self, request: HttpRequest, parameter: Parameter) -> HttpResponseBase:
+        hint = _("A spreadsheet with the columns “month” and “value”, and a row for each month.")
+        return self._series(request, parameter, _("Import monthly values"), ImportForm, hint)
+
+    def _series(
+        self, request: Any, parameter: Parameter, title: Any, form: type[CitationForm], hint: Any
+    ) -> HttpResponseBase:
+        @transaction.atomic
+        def submit(form: Any) -> Any:
+            if isinstance(form, SeriesForm):
+                months, notes = form.months, list[str]()
+            else:
+                months, notes = sheets.read_series(
+                    form.cleaned_data["file"], **form.reading_options
+                )
+            drafts = drafting.enter_series(
+                parameter, months, citation=form.citation, actor=request.user
+            )
+            for note in notes:
+                messages.warning(request, note)
+            if not drafts:
+                return _("The register already has these values.")
+            messages.success(request, _("Drafts started: %(count)s.") % {"count": len(drafts)})
+            waiting = parameter.values.filter(status=Status.DRAFT).order_by("start_date")
+            return HttpResponseRedirect(batch_url(list(waiting), "submit"))
+
+        return form_page(
+            request,
+            title=title,
+            form=form.given(jurisdiction=parameter.jurisdiction, usual_article=parameter.article),
+            submit=submit,
+            row=parameter,
+            back=admin_url(parameter),
+            context={"opts": self.opts, "confirm": hint, "submit_label": _("Save and review")},
+        )
+
+
+@admin.register(ParameterValue)
+class ParameterValueAdmin(PublishableAdmin):
+    section = Section.LAW
+    position = 35
+    list_display = ["subject", "figure", "first_day", "end_date", "provenance", "state"]
+    list_filter = ["status", "parameter__jurisdiction", "parameter"]
+    list_select_related = ["parameter"]
+    ordering = ["-start_date", "-pk"]
+    search_fields = ["parameter__code", *(f"parameter__{field}" for field in NAMES)]
+    fieldsets = [
+        (None, {"fields": ["parameter", "value", "start_date", "end_date"]}),
+        (_("Legal basis"), {"fields": CITATION}),
+    ]
+
+    @admin.display(description=_("parameter"), ordering="parameter")
+    def subject(self, value: ParameterValue) -> str:
+        return value.parameter.name
+
+    @admin.display(description=_("value"))
+    def figure(self, value: ParameterValue) -> str:
+        return display.number(value.value)
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["parameter"] if obj else []

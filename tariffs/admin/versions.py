@@ -1,0 +1,206 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core import audit, files
+from regulator.core.admin.actions import list_action, row_page
+from regulator.core.forms import DateField
+from regulator.core.site import Section
+from tariffs import drafting, sheets
+from tariffs.admin import fields
+from tariffs.admin.base import TUCKED_AWAY, LawForm
+from tariffs.admin.price_forms import ImportForm, PricesForm, RaiseForm
+from tariffs.admin.workflow import PublishableAdmin
+from tariffs.models import Category, Decree, Version
+
+_DRAFTS = {"permission": "tariffs.change_version", "when": lambda version: version.is_draft}
+_DAYS = ("start_date", "end_date", "known_through_date")
+
+
+class VersionForm(LawForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        bands = fields.bands(self.jurisdiction) if self.jurisdiction else []
+        fields.offer(self, "export_order", bands, many=True)
+
+
+class StartForm(forms.Form):
+    decree = forms.ModelChoiceField(Decree.objects.order_by("-effective_date"), label=_("Decree"))
+    categories = forms.ModelMultipleChoiceField(
+        Category.objects.all(),
+        label=_("Customer categories"),
+        widget=forms.CheckboxSelectMultiple,
+        help_text=_("Each gets a draft, copied from its version in force on the first day."),
+    )
+    start_date = DateField(
+        label=_("First day"),
+        required=False,
+        help_text=_("Left empty, the day from which the decree is in force."),
+    )
+    end_date = DateField(label=_("Last day, if the decree sets one"), required=False)
+    known_through_date = DateField(
+        label=_("Known to hold through (optional)"),
+        required=False,
+        help_text=_("A bill past this day warns that a later decision may exist."),
+    )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        fields.tidy_choices(self)
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        said = self.cleaned_data
+        said["start_date"] = said["start_date"] or said["decree"].effective_date
+        if said["end_date"] and said["end_date"] < said["start_date"]:
+            self.add_error("end_date", _("The last day is before the first."))
+        if any(c.jurisdiction_id != said["decree"].jurisdiction_id for c in said["categories"]):
+            self.add_error(
+                None, _("The decree and the category belong to different jurisdictions.")
+            )
+
+
+class VersionPages(PublishableAdmin):
+    """The buttons that change a draft's figures."""
+
+    @row_page(_("Edit prices"), **_DRAFTS)
+    def prices(self, request: Any, version: Version) -> HttpResponseBase:
+        drafts = self.chosen(request, version)
+        return self.batch_form(
+            request,
+            drafts,
+            title=_("Edit prices"),
+            form=PricesForm.for_drafts(drafts),
+            submit=lambda form: _changed(
+                drafting.set_figures(
+                    drafts, form.changes, citation=form.citation, actor=request.user
+                )
+            ),
+            template="tariffs/admin/prices.html",
+        )
+
+    @row_page(_("Raise prices by a percentage"), **_DRAFTS)
+    def raise_prices(self, request: Any, version: Version) -> HttpResponseBase:
+        drafts = self.chosen(request, version)
+        return self.batch_form(
+            request,
+            drafts,
+            title=_("Raise prices by a percentage"),
+            form=RaiseForm.for_drafts(drafts),
+            submit=lambda form: _changed(
+                drafting.raise_prices(drafts, actor=request.user, **form.cleaned_data)
+            ),
+        )
+
+    @row_page(_("Export prices"), permission="tariffs.view_version")
+    def export_prices(self, request: Any, version: Version) -> HttpResponseBase:
+        versions = self.chosen(request, version)
+        exported = {"versions": [each.key for each in versions]}
+        audit.record("law.prices.exported", actor=request.user, subject=version, after=exported)
+        subject = version.category.code if len(versions) == 1 else version.decree.code
+        return files.download(
+            filename=f"{subject}-{version.start_date}.xlsx",
+            write=lambda stream: sheets.write_prices(stream, versions),
+        )
+
+    @row_page(_("Import prices"), **_DRAFTS)
+    def import_prices(self, request: Any, version: Version) -> HttpResponseBase:
+        drafts = self.chosen(request, version)
+
+        def submit(form: ImportForm) -> str:
+            upload = form.cleaned_data["file"]
+            changes, notes = sheets.read_prices(upload, drafts, **form.reading_options)
+            count = drafting.set_figures(
+                drafts, changes, citation=form.citation, actor=request.user, reason=upload.name
+            )
+            for note in notes:
+                messages.warning(request, note)
+            return _changed(count)
+
+        hint = _(
+            "Export the prices, change the limits and prices in the sheet, and choose it here."
+        )
+        return self.batch_form(
+            request,
+            drafts,
+            title=_("Import prices"),
+            form=ImportForm.for_drafts(drafts),
+            submit=submit,
+            context={"confirm": hint},
+        )
+
+
+@admin.register(Version)
+class VersionAdmin(VersionPages):
+    section = Section.LAW
+    position = 20
+    form = VersionForm
+    list_display = ["tariff", "first_day", "decree", "state"]
+    list_filter = ["status", "category__jurisdiction", "decree"]
+    list_select_related = ["category", "decree"]
+    ordering = ["-start_date", "category", "-pk"]
+    search_fields = ["category__code", *(f"category__name_{each}" for each in ("ar", "en", "fr"))]
+    batch_pages = [
+        "prices",
+        "raise_prices",
+        "export_prices",
+        "import_prices",
+        *VersionPages.batch_pages,
+    ]
+    fieldsets = [
+        (None, {"fields": ["category", "decree", *_DAYS]}),
+        (
+            _("Rarely needed"),
+            {
+                "fields": [
+                    "nets_export",
+                    "export_order",
+                    "started_months",
+                    "is_maximum_price",
+                    "bears_late_interest",
+                    "notes",
+                ],
+                **TUCKED_AWAY,
+            },
+        ),
+    ]
+
+    @admin.display(description=_("category"), ordering="category")
+    def tariff(self, version: Version) -> str:
+        return version.category.name
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
+        return ["category"] if obj else []
+
+    def formfield_for_manytomany(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        return db_field.formfield(widget=forms.CheckboxSelectMultiple)
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        buttons = super().get_buttons(request, row)
+        if row is None:
+            return buttons
+        tries = any(request.user.has_perm(f"tariffs.{v}_version") for v in ("change", "publish"))
+        if tries and not row.is_published:
+            url = reverse("calculator") + f"?draft={row.pk}"
+            buttons.append({"label": _("Try in the calculator"), "url": url})
+        elif row.is_published and self.has_add_permission(request):
+            url = reverse("admin:tariffs_version_start") + f"?categories={row.category_id}"
+            buttons.insert(0, {"label": _("Start a new version"), "url": url, "primary": True})
+        return buttons
+
+    @list_action(
+        _("Start a new version"), permission="tariffs.add_version", form=StartForm, primary=True
+    )
+    def start(self, request: Any, form: StartForm) -> HttpResponseBase:
+        drafts = drafting.start_versions(actor=request.user, **form.cleaned_data)
+        messages.success(request, _("Drafts started: %(count)s.") % {"count": len(drafts)})
+        return HttpResponseRedirect(self.back_to(drafts))
+
+
+def _changed(count: int) -> str:
+    return _("Prices changed: %(count)s.") % {"count": count}
