@@ -18,7 +18,8 @@ from regulator.core import display
 from regulator.core.fields import plain
 from regulator.core.models import Jurisdiction
 from tariffs import register
-from tariffs.engine import Period
+from tariffs.engine import Period, parameters
+from tariffs.engine.results import exact
 from tariffs.engine.usage import EXPORTED
 from tariffs.models import Category, Charge, Provenance
 from tariffs.quotes import Quote, QuoteLine
@@ -40,9 +41,10 @@ def paper(bill: Bill, *, link: Link | None = None, since: date | None = None) ->
     schedule = instalments.of_bill(bill, known_at=bill.issued_at)
     sections = [
         Section(_("Charges"), table=_lines(quote, sources)),
-        *([schedules.section(schedule)] if schedule else []),
         usage.meter(bill),
+        Section(_("Means of the price indices"), facts=_indices(bill)),
         *usage.history(bill, since=since),
+        *([schedules.section(schedule)] if schedule else []),
         Section(_("Please note"), items=quote.warnings),
         Section(_("Legal basis"), items=[f"[{n}] {s}" for n, s in enumerate(sources, start=1)]),
         Section(
@@ -57,8 +59,8 @@ def paper(bill: Bill, *, link: Link | None = None, since: date | None = None) ->
         issuer=bill.licensee.name,
         country=bill.licensee.jurisdiction.name,
         facts=_facts(bill),
-        figures=list(_figures(bill)),
-        notices=[*layout.demo_notices(), *_corrections(bill, link, since), *_remarks(bill)],
+        figures=list(_figures(bill, schedule)),
+        notices=[*_corrections(bill, link, since), *_remarks(bill)],
         sections=[s for s in sections if s.table or s.facts or s.bars or s.items],
     )
 
@@ -91,7 +93,7 @@ def _facts(bill: Bill) -> Facts:
     )
 
 
-def _figures(bill: Bill) -> Iterator[Figure]:
+def _figures(bill: Bill, schedule: instalments.Instalments | None) -> Iterator[Figure]:
     jurisdiction = bill.licensee.jurisdiction
     length = Period.inclusive(bill.start_date, bill.end_date).days
     yield Figure(
@@ -110,6 +112,21 @@ def _figures(bill: Bill) -> Iterator[Figure]:
             _("Without it, this bill would be %(amount)s.")
             % {"amount": display.money(bill.total + bill.subsidy, jurisdiction)},
         )
+    if schedule:
+        yield Figure(_("Each instalment"), display.money(schedule.amount, jurisdiction))
+
+
+def _indices(bill: Bill) -> Facts:
+    """The means in the bill's prices, which the customer could not otherwise look up."""
+    content, current = bill.basis.content, register.current()
+    used = dict.fromkeys(current.values[key].parameter for key in content["values"])
+    if not (averaged := [parameter for parameter in used if parameter.mean_months]):
+        return []
+    terms = snapshots.terms_of(content)
+    law = current.only(versions=content["versions"], values=content["values"])
+    owner = law.categories[terms.category].jurisdiction
+    means = (parameters.read(each.code, bill.end_date, terms, owner).amount for each in averaged)
+    return [(each.name, display.number(exact(m))) for each, m in zip(averaged, means, strict=True)]
 
 
 def _lines(quote: Quote, sources: list[str]) -> Table:
@@ -175,8 +192,9 @@ def _remarks(bill: Bill) -> Iterator[Notice]:
         return
     unit = bill.basis.category.get_unit_display()
     entitlements = register.current().entitlements
-    if names := [entitlements[code].name for code in bill.basis.subsidies.split()]:
-        yield Notice(_("Subsidy applied: %(names)s.") % {"names": _(", ").join(names)})
+    if bill.subsidy > 0:
+        names = (entitlements[code].name for code in bill.basis.subsidies.split())
+        yield Notice(_("Subsidy applied: %(names)s.") % {"names": layout.listed(names)})
     if bill.reading.is_estimated:
         yield Notice(
             _("The reading is an estimate: the meter was not read for this period."),

@@ -1,10 +1,11 @@
 """A document as worded parts, which templates/billing/paper.html and paper.typ both lay out."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from django.conf import settings
+from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 
 from regulator.core import charts, display
@@ -88,13 +89,12 @@ class Paper:
     sections: list[Section]
 
 
-def demo_notices() -> list[Notice]:
-    text = _("Demonstration: this customer, and all that is said of them, is made up.")
-    return [Notice(text, is_warning=True)] if settings.DEMO else []
-
-
 def filled(facts: Facts) -> Facts:
     return [(label, value) for label, value in facts if value]
+
+
+def listed(names: Iterable[str]) -> str:
+    return ("، " if get_language_bidi() else ", ").join(names)
 
 
 def days(first: date, last: date) -> str:

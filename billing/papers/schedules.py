@@ -31,7 +31,7 @@ def section(schedule: Instalments) -> Section:
     notes = [
         _("The formula is assumed, because the legal text leaves it out: %(formula)s")
         % {"formula": display.left_to_right(_FORMULA)},
-        _("Due on: %(dates)s.") % {"dates": _(", ").join(map(display.day, schedule.dates))},
+        _("Due on: %(dates)s.") % {"dates": layout.listed(map(display.day, schedule.dates))},
         str(law.article),
     ]
     if schedule.contribution and law.provenance != Provenance.TEXT:

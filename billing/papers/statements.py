@@ -37,7 +37,7 @@ def paper(statement: Statement, *, link: Link | None = None) -> Paper:
         country=account.licensee.jurisdiction.name,
         facts=layout.filled(facts),
         figures=list(_figures(statement)),
-        notices=layout.demo_notices(),
+        notices=[],
         sections=sections,
     )
 

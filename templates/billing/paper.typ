@@ -25,8 +25,8 @@
 #let small(body) = text(size: 8pt, fill: quiet, body)
 #let bold(body) = text(weight: "semibold", body)
 
-#let labelled(pairs, across: 3) = grid(
-  columns: (1fr,) * across,
+#let labelled(pairs, columns) = grid(
+  columns: columns,
   column-gutter: 1.2em,
   row-gutter: 1.2em,
   ..pairs.map(((name, value)) => stack(spacing: 0.75em, small(name), [#value])),
@@ -105,19 +105,24 @@
   text(fill: quiet, data.country), text(fill: quiet, isolated(data.number)),
 )
 #line(length: 100%, stroke: 0.5pt + rule)
-#labelled(data.facts)
+#labelled(data.facts, (4fr, 5fr, 4fr))
 #v(2pt)
 #headline(data.figures)
 #for one in data.notices { callout(one) }
 
+// Only a table, or small print too long for a page, runs on to the next one.
+#let runs-on(section) = section.table != none or section.items.len() > 12
+
 #for section in data.sections {
-  heading(section.title + if section.unit != "" { " (" + section.unit + ")" })
-  if section.text != "" { block(sticky: true, small(section.text)) }
-  if section.facts != () { labelled(section.facts, across: 4) }
-  if section.table != none { entries(section.table) }
-  if section.bars != () { chart(section.bars) }
-  for (place, item) in section.items.enumerate() {
-    set text(size: 8pt, fill: quiet)
-    block(above: if place == 0 { 1.4em } else { 0.95em }, item)
-  }
+  block(width: 100%, above: 1.8em, breakable: runs-on(section), {
+    heading(section.title + if section.unit != "" { " (" + section.unit + ")" })
+    if section.text != "" { block(sticky: true, small(section.text)) }
+    if section.facts != () { labelled(section.facts, (1fr,) * 4) }
+    if section.table != none { entries(section.table) }
+    if section.bars != () { chart(section.bars) }
+    for (place, item) in section.items.enumerate() {
+      set text(size: 8pt, fill: quiet)
+      block(above: if place == 0 { 1.4em } else { 1.2em }, item)
+    }
+  })
 }

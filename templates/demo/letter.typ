@@ -1,0 +1,3 @@
+#import "/pdf/page.typ": *
+
+#show: sheet.with(title: data.title)
