@@ -26,7 +26,7 @@ def correct(
             if is_billed(each, since=since)
         ]
     except Refused as refusal:
-        raise Refused(f"{_('The bills are not corrected yet.')} {refusal}") from refusal
+        raise Refused(_("The bills are not corrected yet.") + f" {refusal}") from refusal
     if any(runs):
         return _("The bills that this changes were reversed and issued again.")
     return _("No issued bill changes.")

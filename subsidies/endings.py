@@ -87,7 +87,7 @@ def _end(
             "programme": registration.programme,
             "account": display.left_to_right(registration.account.number),
         }
-        return f"{told} {_('Sign in to see why.')}" if reason else told
+        return f"{told} " + _("Sign in to see why.") if reason else told
 
     if registration.person:
         notices.tell(registration.person, news, now=now)
