@@ -51,12 +51,12 @@ def install() -> Path:
     return folder
 
 
-def manage(*arguments: str) -> Cost:
-    """Run a command as an operator would. Its start-up counts, and it must succeed."""
+def manage(*arguments: str, status: int = 0) -> Cost:
+    """Run a command as an operator would. Its start-up counts, and it must exit with `status`."""
     began = time.perf_counter()
     command = [sys.executable, "-c", _MEASURED, sys.executable, str(MANAGE), *arguments]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
-    if done.returncode:
+    if done.returncode != status:
         sys.exit(f"{arguments[0]} failed:\n{done.stderr[-2000:]}")
     return Cost(time.perf_counter() - began, int(done.stdout) // 1024)
 

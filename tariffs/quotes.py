@@ -131,7 +131,7 @@ def measure_unit(measure: str, category: Category) -> str:
     return _("kVA") if category.capacity_in_kva and "capacity" in measure else _("kW")
 
 
-def _unit(charge: Charge) -> str:
+def unit_of(charge: Charge) -> str:
     category = charge.version.category
     periods = {
         Charge.Per.MONTH: _("months"),
@@ -157,7 +157,7 @@ def _line(line: engine.Line, charge: Charge) -> QuoteLine:
         code=charge.code,
         label=label(charge, line.tier),
         quantity=line.quantity,
-        unit=_unit(charge),
+        unit=unit_of(charge),
         rate=line.rate,
         amount=line.amount,
         period=line.period,

@@ -29,16 +29,28 @@ from tariffs.models import (
 )
 
 _CITED_DIGITS = 16
+_PARTS: dict[type[Publishable], tuple[str, ...]] = {
+    Version: ("charges__tiers", "options", "seasons", "windows", "examples", "notes"),
+    Rulebook: ("conditions__clauses",),
+}
 # The entry `published` holds these itself.
 _NOT_CONTENT = ("status", "recorded_at", "published_by_id", "submitted_by_id")
 
 
 def digest_of(item: Publishable) -> str:
     """Covers the item as stored and all that is frozen with it, such as its charges and tiers."""
-    stored = type(item)._default_manager.get(pk=item.pk)
+    return digest_of_stored(with_parts(type(item)).get(pk=item.pk))
+
+
+def with_parts(model: type[Publishable]) -> models.QuerySet[Any]:
+    return model._default_manager.prefetch_related(*_PARTS.get(model, ()))
+
+
+def digest_of_stored(stored: Publishable) -> str:
+    """The same for a row fresh from `with_parts`, at no further query."""
     own = {k: v for k, v in audit.snapshot(stored).items() if k not in _NOT_CONTENT}
     parts = [[name_of(part), _filled(audit.snapshot(part))] for part in _parts(stored)]
-    notes = stored.notes.values_list("pk", flat=True) if isinstance(stored, Version) else ()
+    notes = [note.pk for note in stored.notes.all()] if isinstance(stored, Version) else []
     return _digest([_filled(own), sorted(parts, key=lambda part: part[0]), sorted(notes)])
 
 
@@ -61,12 +73,12 @@ def name_of(row: models.Model) -> str:
 
 def _parts(item: Publishable) -> Iterator[models.Model]:
     if isinstance(item, Version):
-        for charge in item.charges.prefetch_related("tiers"):
+        for charge in item.charges.all():
             yield from (charge, *charge.tiers.all())
         for related in (item.options, item.seasons, item.windows, item.examples):
             yield from related.all()
     elif isinstance(item, Rulebook):
-        for condition in item.conditions.prefetch_related("clauses"):
+        for condition in item.conditions.all():
             yield from (condition, *condition.clauses.all())
 
 

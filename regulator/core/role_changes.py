@@ -41,7 +41,7 @@ def listen() -> None:
 
 def _before_saving(instance: Any, update_fields: Any, **_signal: Any) -> None:
     only_signing_in = update_fields == {"last_login"}
-    instance._powers_before = {} if only_signing_in else {instance.pk: _powers(instance.pk)}
+    instance._powers_before = {} if only_signing_in else {instance.pk: powers_of(instance.pk)}
 
 
 def _after_saving(instance: Any, **_signal: Any) -> None:
@@ -52,7 +52,7 @@ def _after_saving(instance: Any, **_signal: Any) -> None:
 def _linking(sender: Any, instance: Any, action: str, pk_set: Any, **_signal: Any) -> None:
     if action.startswith("pre_"):
         users = _users_concerned(sender, instance, pk_set)
-        instance._powers_before = {user_id: _powers(user_id) for user_id in users}
+        instance._powers_before = {user_id: powers_of(user_id) for user_id in users}
     else:
         for user_id, before in instance._powers_before.items():
             _record(user_id, before)
@@ -69,7 +69,7 @@ def _users_concerned(
     return links.values_list("user_id", flat=True)
 
 
-def _powers(user_id: int | None) -> dict[str, Any]:
+def powers_of(user_id: int | None) -> dict[str, Any]:
     user = User.objects.filter(pk=user_id).select_related("licensee__jurisdiction").first()
     if user is None:
         return {}
@@ -87,7 +87,7 @@ def _powers(user_id: int | None) -> dict[str, Any]:
 
 @transaction.atomic
 def _record(user_id: int, before: dict[str, Any]) -> None:
-    after = _powers(user_id)
+    after = powers_of(user_id)
     if after == before:
         return
     request = _request.get()

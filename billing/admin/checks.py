@@ -1,0 +1,137 @@
+"""The auditor's two checks: a distributor's bills, and our own records."""
+
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+from django import forms
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext_lazy as _
+
+from billing import verification
+from billing.checking import tasks
+from billing.checking.causes import Verdict
+from regulator.core import charts, jobs, trail
+from regulator.core.access import visible
+from regulator.core.admin.actions import form_page
+from regulator.core.forms import DecimalField, ReadingOptionsForm, TableFileField
+from regulator.core.models import Job, Jurisdiction
+from regulator.core.site import Section, pages, render_page
+
+_CHECKERS = "billing.view_bill"
+
+
+class CheckBillsForm(ReadingOptionsForm):
+    file = TableFileField(
+        label=_("File of bills"),
+        help_text=_("The columns of a usage file, and the amount of each bill under “billed”."),
+    )
+    tolerance = DecimalField(
+        label=_("Tolerance"),
+        required=False,
+        min_value=0,
+        help_text=_("A difference up to this amount, in the currency's main unit, is let pass."),
+    )
+    format = forms.ChoiceField(
+        label=_("Format of the result"), choices=[("xlsx", _("Excel")), ("csv", _("CSV"))]
+    )
+    field_order = ["file", "tolerance", "format"]
+
+
+class VerifyForm(forms.Form):
+    head = forms.CharField(
+        label=_("A digest that you noted earlier"),
+        required=False,
+        help_text=_("Without one, a trail that was rewritten from end to end would pass."),
+        widget=forms.TextInput(attrs={"dir": "ltr", "spellcheck": "false"}),
+    )
+
+
+@pages.register(
+    "check-bills/",
+    name="check_bills",
+    permission=_CHECKERS,
+    title=_("Check a distributor's bills"),
+    section=Section.AUDIT,
+    position=20,
+)
+def check_bills(request: Any) -> HttpResponseBase:
+    title = _("Check a distributor's bills")
+
+    def submit(form: CheckBillsForm) -> Job:
+        asked = form.cleaned_data
+        return jobs.start(
+            tasks.check_upload,
+            actor=request.user,
+            jurisdiction=visible(Jurisdiction.objects.all(), to=request.user).first(),
+            title=title,
+            upload=asked["file"],
+            name=asked["file"].name,
+            tolerance=f"{asked['tolerance'] or Decimal(0):f}",
+            format=asked["format"],
+            reading=form.reading_options,
+        )
+
+    context = {"submit_label": _("Check")}
+    return form_page(request, title=title, form=CheckBillsForm, submit=submit, context=context)
+
+
+@pages.register("check-bills/<int:job_id>/", name="check_bills_result", permission=_CHECKERS)
+def check_bills_result(request: Any, job_id: int) -> HttpResponseBase:
+    job = get_object_or_404(Job, pk=job_id, actor=request.user, link=request.path)
+    found = job.result
+    context = {
+        "title": job.title,
+        "job": job,
+        "counts": [(each.label, found["verdicts"].get(each, 0)) for each in Verdict],
+        "tables": [
+            _table(_("By cause"), found["by_cause"], "explanation"),
+            _table(_("By category"), found["by_category"], "category_name"),
+        ],
+    }
+    return render_page(request, "admin/checks/bills.html", context)
+
+
+@pages.register(
+    "verify-records/",
+    name="verify_records",
+    permission="core.view_auditentry",
+    title=_("Verify the records"),
+    section=Section.AUDIT,
+    position=40,
+)
+def verify_records(request: Any) -> HttpResponseBase:
+    title = _("Verify the records")
+
+    def submit(form: VerifyForm) -> Job:
+        head = verification.noted_head(form.cleaned_data["head"])
+        return jobs.start(
+            verification.verify_job, actor=request.user, jurisdiction=None, title=title, head=head
+        )
+
+    return form_page(
+        request,
+        title=title,
+        form=VerifyForm,
+        submit=submit,
+        template="admin/checks/verify.html",
+        context={"head": trail.head()},
+    )
+
+
+def _table(title: Any, rows: list[dict[str, Any]], label: str) -> dict[str, Any]:
+    drawn = []
+    for currency, group in groupby(rows, key=lambda row: row["currency"]):
+        own = list(group)
+        series = [
+            charts.Series(verdict.label, [Decimal(row[verdict]) for row in own])
+            for verdict in (Verdict.OVERCHARGED, Verdict.UNDERCHARGED)
+        ]
+        labels = [row[label] for row in own]
+        drawn.append(
+            charts.bar_chart(
+                title=title, labels=labels, series=series, unit=currency, horizontal=True
+            )
+        )
+    return {"title": title, "rows": [row | {"label": row[label]} for row in rows], "charts": drawn}

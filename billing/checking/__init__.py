@@ -1,0 +1,1 @@
+"""Checking a distributor's bills against the law."""

@@ -1,0 +1,35 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from billing.verification import Verification, noted_head
+from regulator.core import files
+from regulator.core.commands import MizanCommand
+from regulator.core.errors import Refused
+
+
+class Command(MizanCommand):
+    help = "Check the audit trail and published law, and recompute every issued bill."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--head", metavar="DIGEST", default="", help=_("A digest that you noted earlier")
+        )
+        self.add_output_arguments(parser, formats=["text", "json"])
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        verification = Verification(head=noted_head(options["head"]))
+        faults = verification.faults(progress=self.progress)
+        is_text = options["format"] == "text"
+        with self.open_output(options) as stream:
+            if is_text:
+                stream.writelines(f"{fault}\n".encode() for fault in faults)
+            else:
+                files.write_json(stream, items=(fault.as_json() for fault in faults))
+            if is_text and not verification.fault_count:
+                stream.write(f"{verification.conclusion()}\n".encode())
+        if verification.fault_count:
+            raise Refused(verification.conclusion())
+        if not is_text:
+            self.note(verification.conclusion())

@@ -1,0 +1,24 @@
+"""National numbers, for readers whose role does not need them."""
+
+from typing import Any
+
+_SHOWN = 3
+_KEYS = frozenset({"national_number", "family_number"})
+
+
+def masked(number: str | None) -> str | None:
+    """Enough to tell two rows apart, and never more than a third of the number."""
+    if not number:
+        return number
+    hidden = len(number) - min(_SHOWN, len(number) // 3)
+    return "*" * hidden + number[hidden:]
+
+
+def masked_within(content: Any) -> Any:
+    """An audit entry's `before` or `after`, with any such number masked."""
+    if isinstance(content, dict):
+        return {
+            key: masked(str(value)) if key in _KEYS and value else masked_within(value)
+            for key, value in content.items()
+        }
+    return [masked_within(each) for each in content] if isinstance(content, list) else content

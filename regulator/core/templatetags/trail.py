@@ -1,0 +1,6 @@
+from django import template
+
+from regulator.core import trail
+
+register = template.Library()
+register.filter("action_words", trail.what)

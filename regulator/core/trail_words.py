@@ -1,0 +1,14 @@
+"""The words for this app's action codes in the audit trail. An old code keeps its words."""
+
+from django.utils.translation import gettext_lazy as _
+
+ACTIONS = {
+    "core.apitoken.issued": _("API token issued"),
+    "core.apitoken.revoked": _("API token revoked"),
+    "core.backup.restored": _("Backup restored"),
+    "core.job.downloaded": _("Result of a job downloaded"),
+    "core.user.access_changed": _("A user's roles or access changed"),
+    "core.user.enrolled": _("Second sign-in step set up"),
+    "core.user.password_set": _("Password set"),
+    "core.user.unlocked": _("Locked-out user let back in"),
+}

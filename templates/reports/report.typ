@@ -1,0 +1,32 @@
+#import "/pdf/page.typ": *
+
+#show: sheet.with(title: data.title, footer: data.title, landscape: data.rows.len() > 0 and data.header.len() > 5)
+
+#facts(data.facts.slice(1), across: 2)
+
+= #data.totals_title
+#facts(data.totals, across: 2)
+
+#for chart in data.charts {
+  let lengths = chart.values.map(value => calc.abs(float(value)))
+  let longest = calc.max(1e-9, ..lengths)
+  block(breakable: false, {
+    heading(chart.title + if chart.unit != "" { " (" + chart.unit + ")" })
+    set text(size: 9pt)
+    grid(
+      columns: (2fr, 3fr, auto),
+      gutter: 0.8em,
+      align: (start + horizon, start + horizon, right + horizon),
+      ..chart.labels.zip(lengths, chart.texts).map(((label, length, figure)) => (
+        [#label], rect(width: length / longest * 100%, height: 9pt, fill: brand), [#figure],
+      )).flatten(),
+    )
+  })
+}
+
+#v(1em)
+#if "notice" in data { notice(data.notice) }
+#if data.rows.len() > 0 {
+  set text(size: 8.5pt)
+  listing(data.header, data.rows, numbers: data.numbers, total: data.total, wide: none)
+}
