@@ -28,8 +28,8 @@ class _Cycle:
 
     period: Period
     limit: Fraction
-    months_needed: Fraction | None
-    months_billed: Fraction
+    months_needed: int | None
+    months_billed: int | Fraction
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,8 @@ class Rules:
         cycles, below, above = self._compared(lives)
         frozen_ids = []
         previous_account, previous_stop = None, date.min
-        frozen, streak = False, Fraction(0)
+        frozen = False
+        streak: int | Fraction = 0
         rows = zip(
             lives["reading_id"],
             lives["account_id"],
@@ -60,7 +61,7 @@ class Rules:
             if account != previous_account or is_above:
                 frozen = False
             if account != previous_account or cycle.period.start != previous_stop or not is_below:
-                streak = Fraction(0)
+                streak = 0
             if frozen:
                 frozen_ids.append(reading)
             elif is_below and cycle.months_needed is not None:
@@ -87,9 +88,9 @@ class Rules:
             left.append(surplus)
         places = len(str(both.denominator)) - 1
         carried, surpluses = (
-            frames.text_of(Column.of(numbers).numerators, places=places, trim=True).replace(
-                "0", None
-            )
+            frames.text_of(
+                Column.over(np.array(numbers, dtype=object)).numerators, places=places, trim=True
+            ).replace("0", None)
             for numbers in (offered, left)
         )
         return lives.select("reading_id").with_columns(carried=carried, surplus=surpluses)
@@ -116,8 +117,7 @@ class Rules:
         needed = self.register.value_on(self.jurisdiction, VACANCY_MONTHS, last)
         if quantity is None or needed is None:
             return _Cycle(period, Fraction(0), None, Fraction(0))
+        months = period.months
         # A cycle a few days short of a month, or over it, is still one billed month.
-        billed = Fraction(ceil(period.months - Fraction(1, 2))) or period.months
-        return _Cycle(
-            period, Fraction(quantity.value) * period.months, Fraction(needed.value), billed
-        )
+        billed = ceil(months - Fraction(1, 2)) or months
+        return _Cycle(period, Fraction(quantity.value) * months, ceil(needed.value), billed)

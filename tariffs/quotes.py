@@ -134,9 +134,9 @@ def measure_unit(measure: str, category: Category) -> str:
 def unit_of(charge: Charge) -> str:
     category = charge.version.category
     periods = {
-        Charge.Per.MONTH: _("months"),
-        Charge.Per.QUARTER: _("quarters"),
-        Charge.Per.YEAR: _("years"),
+        Charge.Per.MONTH: _("month(s)"),
+        Charge.Per.QUARTER: _("quarter(s)"),
+        Charge.Per.YEAR: _("year(s)"),
         Charge.Per.BILL: "",
     }[Charge.Per(charge.per)]
     match charge.kind:

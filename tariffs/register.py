@@ -7,7 +7,7 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import Any, TypeVar
 
-from django.db.models import F, Prefetch, QuerySet
+from django.db.models import F, QuerySet
 
 from regulator.core.models import Jurisdiction
 from tariffs import compiling, engine
@@ -15,7 +15,6 @@ from tariffs.engine import law as engine_law
 from tariffs.models import (
     Band,
     Category,
-    Charge,
     Entitlement,
     Parameter,
     ParameterValue,
@@ -33,14 +32,20 @@ class Register:
 
     def __init__(self, token: str = "") -> None:
         self.token = token
-        charges = Charge.objects.select_related(*_CITATION).prefetch_related("tiers")
-        versions = Version.objects.select_related("category__jurisdiction", "decree")
+        # Prefetched rather than joined: many rows cite one article, which is then built once.
         self.versions = _in_order_recorded(
-            versions.prefetch_related(Prefetch("charges", charges), "options", "seasons", "notes")
+            Version.objects.prefetch_related(
+                "category__jurisdiction",
+                "decree",
+                "options",
+                "seasons",
+                "notes",
+                *(f"charges__{part}" for part in ("tiers", *_CITATION)),
+            )
         )
         self.charges = {c.pk: c for v in self.versions.values() for c in v.charges.all()}
         self.values = _in_order_recorded(
-            ParameterValue.objects.select_related("parameter", *_CITATION)
+            ParameterValue.objects.prefetch_related("parameter", *_CITATION)
         )
         self.parameters = Parameter.objects.select_related(*_CITATION).in_bulk()
         self.categories = {c.code: c for c in Category.objects.select_related("jurisdiction")}
@@ -81,17 +86,16 @@ class Register:
 
     def value_on(self, jurisdiction: Jurisdiction, code: str, day: date) -> ParameterValue | None:
         """The published value of a parameter, if the jurisdiction has one for that day."""
-        return next(
-            (
-                value
-                for value in reversed(self.values.values())
-                if value.is_published
-                and day in value.period
-                and (value.parameter.jurisdiction_id, value.parameter.code)
-                == (jurisdiction.pk, code)
-            ),
-            None,
-        )
+        values = self._published_values.get((jurisdiction.pk, code), [])
+        return next((value for value in reversed(values) if day in value.period), None)
+
+    @cached_property
+    def _published_values(self) -> dict[tuple[int, str], list[ParameterValue]]:
+        values = defaultdict(list)
+        for value in self.values.values():
+            if value.is_published:
+                values[value.parameter.jurisdiction_id, value.parameter.code].append(value)
+        return values
 
     def _law(self, versions: list[Version], values: list[ParameterValue]) -> engine.Law:
         in_force = _grouped(versions, "category_id")

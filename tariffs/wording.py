@@ -109,7 +109,9 @@ def notice_text(notice: Notice, *, register: Register) -> str:
             return _not_from_text(charge.name, charge)
         case Remark.VALUE_NOT_FROM_TEXT:
             value = register.values[int(notice.subject)]
-            return _not_from_text(f"{value.parameter.name} = {isolated(value.value)}", value)
+            # The months of a mean share one warning.
+            figure = "" if value.parameter.mean_months else f" = {isolated(value.value)}"
+            return _not_from_text(value.parameter.name + figure, value)
         case Remark.MEAN_NOT_FROM_TEXT:
             parameter = register.parameters[int(notice.subject)]
             rounding = _("Rounding of the mean of %(name)s") % {"name": isolated(parameter.code)}

@@ -45,10 +45,13 @@ class Meter:
         if POWER_FACTOR in self.measures:
             return (self.measures[POWER_FACTOR] * 100).rounded()
         active, reactive = self.imported, self.measures[KVARH]
-        rows = range(max(len(active), len(reactive)))
-        return Column.over(
-            np.array([power_factor_hundredths(active.at(i), reactive.at(i)) for i in rows])
-        )
+        # Only their ratio matters, so each takes the other's denominator.
+        pairs = np.broadcast_arrays(active.numerators, reactive.numerators)
+        factors = [
+            power_factor_hundredths(p * reactive.denominator, q * active.denominator)
+            for p, q in zip(*(each.tolist() for each in pairs), strict=True)
+        ]
+        return Column.over(np.array(factors))
 
     @cached_property
     def _billed(self) -> dict[str, Column]:
@@ -64,7 +67,7 @@ class Meter:
         return billed | {QUANTITY: (self.imported - exported).at_least(ZERO)}
 
 
-def power_factor_hundredths(active: Fraction, reactive: Fraction) -> int:
+def power_factor_hundredths(active: int | Fraction, reactive: int | Fraction) -> int:
     """100·P/√(P²+Q²) to the nearest whole number, with no root taken inexactly."""
     if not reactive:
         return 100
