@@ -16,6 +16,7 @@ from regulator.core.roles import create_roles
 from tests.support.browser import PASSWORD
 from tests.support.database import States
 from tests.support.installation import Installation
+from tests.support.servers import Postgres, postgres_programs
 
 hypothesis_settings.register_profile(
     "quick",
@@ -99,6 +100,15 @@ def installation(tmp_path):
     scratch = Installation(tmp_path / "installation")
     yield scratch
     scratch.stop()
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    """A PostgreSQL of this process's own, which a test may crash if it starts it again."""
+    if connection.vendor != "postgresql" or not postgres_programs():
+        pytest.skip("needs DATABASE_URL to name a PostgreSQL database, and initdb")
+    with Postgres() as server:
+        yield server
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
+import textwrap
 import time
 from pathlib import Path
 
@@ -27,6 +28,15 @@ class Installation:
         """The finished process, with `returncode`, `stdout` and `stderr` as text."""
         options = {"capture_output": True, "text": True, "timeout": 300} | options
         return subprocess.run(_command(arguments), env=self.environment, **options)
+
+    def do(self, *arguments):
+        """The standard output of a command that must succeed."""
+        result = self.run(*arguments)
+        assert result.returncode == 0, result.stdout + result.stderr
+        return result.stdout
+
+    def python(self, source):
+        return self.do("shell", "--verbosity", "0", "--command", textwrap.dedent(source))
 
     def start(self, *arguments, **options):
         """A running process in a group of its own, which `stop` ends."""

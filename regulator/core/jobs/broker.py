@@ -4,21 +4,18 @@ import logging
 import os
 import socket
 import time
-from itertools import count
 from threading import Thread
 from typing import Any
 
 from celery import Celery, signals
-from django.db import Error, connection
+from django.db import connection
 from kombu.exceptions import OperationalError
 
 from regulator.core.jobs import running
 from regulator.core.jobs.claims import claim
 from regulator.core.models import Job
 
-_SECONDS_BETWEEN_SWEEPS = 5
-# A job that is merely queued behind others is sent again only this seldom.
-_SWEEPS_BETWEEN_REMINDERS = 6
+_SECONDS_BETWEEN_SWEEPS = 2
 
 logger = logging.getLogger(__name__)
 app = Celery("mizan")
@@ -40,23 +37,32 @@ def send(job_id: int) -> None:
         logger.warning("The broker is away; job %s will be sent when it is back", job_id)
 
 
-def send_again(*, states: tuple[Job.State, ...]) -> None:
-    """Send the jobs that nobody holds: their worker died, or the broker lost their message."""
-    for job_id in Job.objects.filter(state__in=states).order_by("pk").values_list("pk", flat=True):
+def send_strays() -> None:
+    """With the queue empty, a job that nobody holds has lost its worker or its message."""
+    unfinished = Job.objects.filter(state__in=running.UNFINISHED).order_by("pk")
+    job_ids = list(unfinished.values_list("pk", flat=True))
+    if not job_ids or _queue_length():
+        return
+    for job_id in job_ids:
         with claim(job_id) as is_free:
             pass
         if is_free:
             send(job_id)
 
 
+def _queue_length() -> int:
+    with app.connection_for_read() as broker:
+        broker.ensure_connection(max_retries=0)
+        queue = app.amqp.queues[app.conf.task_default_queue](broker.default_channel)
+        return queue.queue_declare().message_count
+
+
 def _sweep() -> None:
-    for sweep in count():
-        remind = sweep % _SWEEPS_BETWEEN_REMINDERS == 0
+    while True:
         try:
-            send_again(states=running.UNFINISHED if remind else (Job.State.RUNNING,))
-        except Error:
-            logger.warning("The database is away")
-        finally:
+            send_strays()
+        except Exception as error:
+            logger.warning("The database or the broker is away (%s)", type(error).__name__)
             connection.close()
         time.sleep(_SECONDS_BETWEEN_SWEEPS)
 
