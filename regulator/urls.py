@@ -1,12 +1,12 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import TemplateView
 
 from regulator.core.api.schema import SchemaView
 from regulator.core.health import healthz
 from regulator.core.second_step import second_step
 
-api = [
+api: list[URLPattern | URLResolver] = [
     path("", TemplateView.as_view(template_name="api/index.html"), name="api"),
     path("schema/", SchemaView.as_view(), name="schema"),
     path("", include("tariffs.api.urls")),

@@ -6,10 +6,11 @@ import shutil
 import tempfile
 
 os.environ["MIZAN_DATA_DIR"] = tempfile.mkdtemp(prefix="mizan-tests-")
-atexit.register(shutil.rmtree, os.environ["MIZAN_DATA_DIR"], ignore_errors=True)
 
 from regulator.settings import *  # noqa: F403
 from regulator.settings import DATA_DIR, DATABASES
+
+atexit.register(shutil.rmtree, DATA_DIR, ignore_errors=True)
 
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that threads and subprocesses share it.

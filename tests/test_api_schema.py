@@ -47,6 +47,8 @@ def test_no_request_causes_a_server_error_or_an_undescribed_answer(operation, mo
     @settings(max_examples=15)
     @given(operation.as_strategy(generation_mode=mode))
     def ask(case):
-        case.call_and_validate(headers=headers, checks=[not_a_server_error, response_schema_conformance])
+        case.call_and_validate(
+            headers=headers, checks=[not_a_server_error, response_schema_conformance]
+        )
 
     ask()

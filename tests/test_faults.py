@@ -17,6 +17,12 @@ from tests.support.servers import Redis
 pytestmark = pytest.mark.skipif(not shutil.which("redis-server"), reason="needs redis-server")
 FAULTS = ["kill_workers", "restart_redis", "restart_postgres"]
 
+BILLS_OF_EACH_READING = """
+    SELECT (SELECT count(*) FROM billing_bill WHERE reading_id = r.id) FROM billing_reading r
+"""
+NUMBERS_OF_EACH_SERIES = """
+    SELECT array_agg(sequence ORDER BY sequence) FROM billing_bill GROUP BY licensee_id, year
+"""
 ISSUE = """
     from billing import runs
     runs.advance_in_background(Run.objects.get(), actor=None)
@@ -32,7 +38,9 @@ IMPORT = """
 class Cluster:
     def __init__(self, postgres, redis, url, folder):
         self.postgres, self.redis, self.url = postgres, redis, url
-        self.site = Installation(folder, DATABASE_URL=url, MIZAN_BROKER_URL=redis.url, MIZAN_JOB_LANES="3")
+        self.site = Installation(
+            folder, DATABASE_URL=url, MIZAN_BROKER_URL=redis.url, MIZAN_JOB_LANES="3"
+        )
         self.workers = [self.site.start("worker") for _ in range(2)]
         self.trail = psycopg.connect(url, autocommit=True)
         self.trail.execute("SELECT pg_advisory_lock(%s)", [_CHAIN_LOCK])
@@ -46,7 +54,9 @@ class Cluster:
         wait_until(lambda: self.ask(waiting))
 
     def let_one_commit(self):
-        self.trail.execute(f"SELECT pg_advisory_unlock({_CHAIN_LOCK}), pg_advisory_lock({_CHAIN_LOCK})")
+        self.trail.execute(
+            f"SELECT pg_advisory_unlock({_CHAIN_LOCK}), pg_advisory_lock({_CHAIN_LOCK})"
+        )
 
     def kill_workers(self):
         for worker in self.workers:
@@ -68,10 +78,8 @@ class Cluster:
 
     def check_bills(self):
         assert self.ask("SELECT state FROM billing_run") == [("issued",)]
-        per_reading = "SELECT count(b) FROM billing_reading r LEFT JOIN billing_bill b ON b.reading_id = r.id GROUP BY r.id"
-        assert self.ask(per_reading) == [(1,)] * country.ACCOUNTS
-        numbers = "SELECT array_agg(sequence ORDER BY sequence) FROM billing_bill GROUP BY licensee_id, year"
-        assert sorted(self.ask(numbers)) == [(list(range(1, 21)),), (list(range(1, 41)),)]
+        assert self.ask(BILLS_OF_EACH_READING) == [(1,)] * country.ACCOUNTS
+        assert sorted(self.ask(NUMBERS_OF_EACH_SERIES)) == [(list(range(1, 21)),), (list(range(1, 41)),)]
         self.site.do("verify_records")
 
 

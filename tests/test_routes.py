@@ -52,7 +52,9 @@ def is_refusal(response):
 @pytest.mark.parametrize("method", ["get", "post"])
 def test_every_private_route_refuses_a_stranger(law, client, method):
     answers = {each: getattr(client, method)(each) for each in private_addresses()}
-    let_in = {each: answer.status_code for each, answer in answers.items() if not is_refusal(answer)}
+    let_in = {
+        each: answer.status_code for each, answer in answers.items() if not is_refusal(answer)
+    }
     assert let_in == {"/admin/logout/": 302}
 
 

@@ -18,7 +18,7 @@ from django.utils.translation import gettext as _
 def render(template: str, data: Mapping[str, Any]) -> bytes:
     """`template` is a .typ file under templates/ that imports `data` from /pdf/page.typ."""
     root = settings.BASE_DIR / "templates"
-    reader = {"language": get_language()[:2], "rtl": get_language_bidi(), "product": _("Mizan")}
+    reader = {"language": get_language() or "en", "rtl": get_language_bidi(), "product": _("Mizan")}
     inputs = {"data": json.dumps(data, cls=DjangoJSONEncoder), "reader": json.dumps(reader)}
     return typst.compile(
         str(root / template), root=str(root), font_paths=_fonts(), sys_inputs=inputs

@@ -69,7 +69,7 @@ def _users_concerned(
     return links.values_list("user_id", flat=True)
 
 
-def powers_of(user_id: int | None) -> dict[str, Any]:
+def powers_of(user_id: int) -> dict[str, Any]:
     user = User.objects.filter(pk=user_id).select_related("licensee__jurisdiction").first()
     if user is None:
         return {}
@@ -97,7 +97,7 @@ def _record(user_id: int, before: dict[str, Any]) -> None:
         | models.Q(licensees__code__in=[state["licensee"] for state in states])
     ).distinct()
     # Auditors read only their own jurisdiction's trail, so each of them gets the entry.
-    for jurisdiction in list(concerned) or [None]:
+    for jurisdiction in [*concerned] if concerned else (None,):
         audit.record(
             "core.user.access_changed",
             actor=request.user.get_username() if request else None,

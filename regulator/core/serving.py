@@ -7,6 +7,7 @@ import socket
 import sys
 import time
 from contextlib import suppress
+from copy import deepcopy
 from threading import Event, Thread
 
 from django.conf import settings
@@ -57,7 +58,7 @@ def serve(
         respawn_failed_workers=True,
         workers_kill_timeout=10,
         log_level=LogLevels.error,
-        log_dictconfig=settings.LOGGING | {"loggers": dict(settings.LOGGING["loggers"])},
+        log_dictconfig=deepcopy(settings.LOGGING),
     )
     if not settings.CELERY_BROKER_URL:
         polling.start_threads(count=jobs, until=Event())

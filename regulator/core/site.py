@@ -108,7 +108,7 @@ class StaffSite(admin.AdminSite):
         """The menu: what this user may open, by section rather than by app."""
         if not request.user.is_active:
             return []
-        entries = [
+        entries: list[tuple[Section, int, Any, str]] = [
             (page.section, page.position, page.title, reverse(f"admin:{page.name}"))
             for page in pages
             if page.section and request.user.has_perm(page.permission)

@@ -11,8 +11,8 @@ from tests.support.servers import is_listening
 START_A_JOB = """
     from billing import runs
     from django.utils import timezone
-    now = timezone.now()
-    run = runs.start(jurisdiction=Jurisdiction.objects.first(), month=now.date(), actor=None, now=now)
+    now, land = timezone.now(), Jurisdiction.objects.first()
+    run = runs.start(jurisdiction=land, month=now.date(), actor=None, now=now)
     runs.advance_in_background(run, actor=None)
 """
 

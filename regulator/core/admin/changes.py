@@ -32,7 +32,7 @@ def record_saved(request: HttpRequest, row: models.Model, *, before: State) -> N
 
 def record_deleting(request: HttpRequest, rows: Iterable[models.Model]) -> None:
     """Record the rows and all that goes with them, while their parents can still be read."""
-    collector = NestedObjects(using=DEFAULT_DB_ALIAS)
+    collector: Any = NestedObjects(using=DEFAULT_DB_ALIAS)
     collector.collect(list(rows))
     for model, doomed in collector.model_objs.items():
         if not model._meta.auto_created:

@@ -40,8 +40,10 @@ class JurisdictionAdmin(ModelAdmin):
     ]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        # Files quote the code, and every stored amount is a count of the minor unit.
-        return ["code", "currency", "decimals"] if obj and _is_in_use(obj) else []
+        if obj is None:
+            return []
+        # The trail spells the code, and every stored amount is a count of the minor unit.
+        return ["code", "currency", "decimals"] if _is_in_use(obj) else ["code"]
 
     def save_related(self, request: Any, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
@@ -59,10 +61,10 @@ class LicenseeAdmin(ModelAdmin):
     fields = ["jurisdiction", "code", *_NAMES, "is_default"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
-        return ["jurisdiction", "code"] if obj and _is_in_use(obj) else []
+        return ["jurisdiction", "code"] if obj else []
 
 
-def _is_in_use(row: Jurisdiction | Licensee) -> bool:
+def _is_in_use(row: Jurisdiction) -> bool:
     """Whether any law, account or other record of the apps above this one points to the row."""
     return any(
         link.related_model._base_manager.filter(**{link.field.name: row}).exists()

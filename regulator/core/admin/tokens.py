@@ -37,7 +37,7 @@ def _is_valid(token: ApiToken) -> bool:
 class ApiTokenAdmin(ReadOnlyAdmin, AdministratorsOnly):
     section = Section.ADMINISTRATION
     position = 40
-    list_display = fields = ["name", "user", "created_at", "expires_at", "is_valid"]
+    list_display = fields = ("name", "user", "created_at", "expires_at", "is_valid")
     list_select_related = ["user"]
     search_fields = ["name", "user__username"]
 

@@ -22,7 +22,7 @@ from regulator.core.site import Section
 # Roles get their permissions from the models, and nobody may read another's authenticator key.
 admin.site.unregister([Group, totp_admin.TOTPDevice])
 
-_POWERS = ["groups", "jurisdictions", "licensee", "is_active", "is_staff", "is_superuser"]
+_POWERS = ("groups", "jurisdictions", "licensee", "is_active", "is_staff", "is_superuser")
 
 
 def _role_name(group: Group) -> str:
