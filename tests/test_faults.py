@@ -79,7 +79,10 @@ class Cluster:
     def check_bills(self):
         assert self.ask("SELECT state FROM billing_run") == [("issued",)]
         assert self.ask(BILLS_OF_EACH_READING) == [(1,)] * country.ACCOUNTS
-        assert sorted(self.ask(NUMBERS_OF_EACH_SERIES)) == [(list(range(1, 21)),), (list(range(1, 41)),)]
+        assert sorted(self.ask(NUMBERS_OF_EACH_SERIES)) == [
+            (list(range(1, 21)),),
+            (list(range(1, 41)),),
+        ]
         self.site.do("verify_records")
 
 

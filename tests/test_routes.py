@@ -11,7 +11,8 @@ from regulator.core.models import User
 
 PUBLIC = r"""
     / | /calculator/ | /tariffs/.* | /healthz | /admin/login/
-    | /api/v1/(schema/|quotes/)?
+    | /api/v1/(schema/|quotes/|search/)?
+    | /api/v1/(tariffs|decrees|jurisdictions|programmes|parameters)/.*
 """
 SIGN_IN_PAGES = ("/admin/login/", "/apply/sign-in/")
 # What a signed-in user with no role may open.

@@ -47,7 +47,9 @@ def check(scope: str, key: object, *, limit: int, seconds: int, hits: int = 1) -
     """
     now = int(time.time())
     with connection.cursor() as cursor:
-        cursor.execute(_COUNT, {"key": _hashed(scope, key), "hits": hits, "now": now, "ends": now + seconds})
+        cursor.execute(
+            _COUNT, {"key": _hashed(scope, key), "hits": hits, "now": now, "ends": now + seconds}
+        )
         ((count, ends),) = cursor.fetchall()
     if count > limit:
         raise TooMany(ends - now)
