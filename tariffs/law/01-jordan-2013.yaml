@@ -234,7 +234,7 @@ decrees:
       - code: I.1.1
         name:
           en: section I.1.1
-          ar: البند أولاً/1/1
+          ar: البند أولاً / 1 / 1
           fr: section I.1.1
         summary:
           en: 'Tariff: Bulk supply to JEPCO.'
@@ -243,7 +243,7 @@ decrees:
       - code: I.1.1.e
         name:
           en: section I.1.1.e
-          ar: البند أولاً/1/1/هـ
+          ar: البند أولاً / 1 / 1 / هـ
           fr: section I.1.1.e
         summary:
           en: A penalty for each 0.01 by which the power factor falls below 0.88.
@@ -252,7 +252,7 @@ decrees:
       - code: I.1.2
         name:
           en: section I.1.2
-          ar: البند أولاً/1/2
+          ar: البند أولاً / 1 / 2
           fr: section I.1.2
         summary:
           en: 'Tariff: Bulk supply to EDCO.'
@@ -261,7 +261,7 @@ decrees:
       - code: I.1.3
         name:
           en: section I.1.3
-          ar: البند أولاً/1/3
+          ar: البند أولاً / 1 / 3
           fr: section I.1.3
         summary:
           en: 'Tariff: Bulk supply to IDECO.'
@@ -270,7 +270,7 @@ decrees:
       - code: I.2
         name:
           en: section I.2
-          ar: البند أولاً/2
+          ar: البند أولاً / 2
           fr: section I.2
         summary:
           en: 'Tariff: Bulk supply to the Harrana broadcasting station.'
@@ -288,7 +288,7 @@ decrees:
       - code: II.1
         name:
           en: section II.1
-          ar: البند ثانياً/1
+          ar: البند ثانياً / 1
           fr: section II.1
         summary:
           en: 'Tariff: Phosphate and potash mining.'
@@ -297,7 +297,7 @@ decrees:
       - code: II.2
         name:
           en: section II.2
-          ar: البند ثانياً/2
+          ar: البند ثانياً / 2
           fr: section II.2
         summary:
           en: 'Tariff: Large industry.'
@@ -306,7 +306,7 @@ decrees:
       - code: III.1
         name:
           en: section III.1
-          ar: البند ثالثاً/1
+          ar: البند ثالثاً / 1
           fr: section III.1
         summary:
           en: 'Tariff: Households.'
@@ -315,7 +315,7 @@ decrees:
       - code: III.2
         name:
           en: section III.2
-          ar: البند ثالثاً/2
+          ar: البند ثالثاً / 2
           fr: section III.2
         summary:
           en: 'Tariff: Standard: public buildings, places of worship, schools and charities.'
@@ -324,7 +324,7 @@ decrees:
       - code: III.3
         name:
           en: section III.3
-          ar: البند ثالثاً/3
+          ar: البند ثالثاً / 3
           fr: section III.3
         summary:
           en: 'Tariff: Commercial.'
@@ -333,7 +333,7 @@ decrees:
       - code: III.4
         name:
           en: section III.4
-          ar: البند ثالثاً/4
+          ar: البند ثالثاً / 4
           fr: section III.4
         summary:
           en: 'Tariff: Banks.'
@@ -342,7 +342,7 @@ decrees:
       - code: III.5
         name:
           en: section III.5
-          ar: البند ثالثاً/5
+          ar: البند ثالثاً / 5
           fr: section III.5
         summary:
           en: 'Tariff: Telecommunication companies.'
@@ -351,7 +351,7 @@ decrees:
       - code: III.6
         name:
           en: section III.6
-          ar: البند ثالثاً/6
+          ar: البند ثالثاً / 6
           fr: section III.6
         summary:
           en: 'Tariff: Small industry.'
@@ -360,7 +360,7 @@ decrees:
       - code: III.7
         name:
           en: section III.7
-          ar: البند ثالثاً/7
+          ar: البند ثالثاً / 7
           fr: section III.7
         summary:
           en: 'Tariff: Medium industry.'
@@ -369,7 +369,7 @@ decrees:
       - code: III.8
         name:
           en: section III.8
-          ar: البند ثالثاً/8
+          ar: البند ثالثاً / 8
           fr: section III.8
         summary:
           en: Tariffs for farms, flat and three-part, and who must take which.
@@ -378,7 +378,7 @@ decrees:
       - code: III.9
         name:
           en: section III.9
-          ar: البند ثالثاً/9
+          ar: البند ثالثاً / 9
           fr: section III.9
         summary:
           en: 'Tariff: Water pumping.'
@@ -387,7 +387,7 @@ decrees:
       - code: III.10
         name:
           en: section III.10
-          ar: البند ثالثاً/10
+          ar: البند ثالثاً / 10
           fr: section III.10
         summary:
           en: 'Tariff: Radio and television stations.'
@@ -396,7 +396,7 @@ decrees:
       - code: III.11
         name:
           en: section III.11
-          ar: البند ثالثاً/11
+          ar: البند ثالثاً / 11
           fr: section III.11
         summary:
           en: Tariffs for hotels, flat and three-part, and who must take which.
@@ -405,7 +405,7 @@ decrees:
       - code: III.12
         name:
           en: section III.12
-          ar: البند ثالثاً/12
+          ar: البند ثالثاً / 12
           fr: section III.12
         summary:
           en: 'Tariff: Street lighting.'
@@ -414,7 +414,7 @@ decrees:
       - code: III.13
         name:
           en: section III.13
-          ar: البند ثالثاً/13
+          ar: البند ثالثاً / 13
           fr: section III.13
         summary:
           en: 'Tariff: Armed forces and security services.'
@@ -423,7 +423,7 @@ decrees:
       - code: III.14
         name:
           en: section III.14
-          ar: البند ثالثاً/14
+          ar: البند ثالثاً / 14
           fr: section III.14
         summary:
           en: 'Tariff: Ports.'
@@ -432,7 +432,7 @@ decrees:
       - code: III.15
         name:
           en: section III.15
-          ar: البند ثالثاً/15
+          ar: البند ثالثاً / 15
           fr: section III.15
         summary:
           en: 'Tariff: Wells for both commerce and farming.'
@@ -441,7 +441,7 @@ decrees:
       - code: III.16
         name:
           en: section III.16
-          ar: البند ثالثاً/16
+          ar: البند ثالثاً / 16
           fr: section III.16
         summary:
           en: The regulator sets a fuel clause for each kWh sold, shown on every bill.
@@ -450,7 +450,7 @@ decrees:
       - code: III.17
         name:
           en: section III.17
-          ar: البند ثالثاً/17
+          ar: البند ثالثاً / 17
           fr: section III.17
         summary:
           en: Distributors collect one fils a kWh for rural electrification.
@@ -459,7 +459,7 @@ decrees:
       - code: III.18
         name:
           en: section III.18
-          ar: البند ثالثاً/18
+          ar: البند ثالثاً / 18
           fr: section III.18
         summary:
           en: The least that a consumer pays in a month.
@@ -468,7 +468,7 @@ decrees:
       - code: III.19
         name:
           en: section III.19
-          ar: البند ثالثاً/19
+          ar: البند ثالثاً / 19
           fr: section III.19
         summary:
           en: Government departments and large institutions pay within 30 days, or owe interest.
@@ -477,7 +477,7 @@ decrees:
       - code: III.20.a
         name:
           en: section III.20.a
-          ar: البند ثالثاً/20/أ
+          ar: البند ثالثاً / 20 / أ
           fr: section III.20.a
         summary:
           en: Electricity companies’ staff hired before 15 August 2013 keep a 75% discount.
@@ -486,7 +486,7 @@ decrees:
       - code: III.20.b
         name:
           en: section III.20.b
-          ar: البند ثالثاً/20/ب
+          ar: البند ثالثاً / 20 / ب
           fr: section III.20.b
         summary:
           en: With the regulator’s approval, a licensee may give a discount for saving energy and lowering demand.
@@ -495,7 +495,7 @@ decrees:
       - code: III.21
         name:
           en: section III.21
-          ar: البند ثالثاً/21
+          ar: البند ثالثاً / 21
           fr: section III.21
         summary:
           en: Bills are collected monthly.
@@ -504,7 +504,7 @@ decrees:
       - code: III.22
         name:
           en: section III.22
-          ar: البند ثالثاً/22
+          ar: البند ثالثاً / 22
           fr: section III.22
         summary:
           en: Consumers are treated alike, whatever their nationality.

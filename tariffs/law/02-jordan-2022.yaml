@@ -299,7 +299,7 @@ decrees:
       - code: I.1
         name:
           en: section I.1
-          ar: البند أولاً/1
+          ar: البند أولاً / 1
           fr: section I.1
         summary:
           en: 'Tariff: Phosphate and potash mining.'
@@ -308,7 +308,7 @@ decrees:
       - code: I.1.d
         name:
           en: section I.1.d
-          ar: البند أولاً/1/د
+          ar: البند أولاً / 1 / د
           fr: section I.1.d
         summary:
           en: A penalty for each 0.01 by which the power factor falls below 0.88.
@@ -317,7 +317,7 @@ decrees:
       - code: I.2
         name:
           en: section I.2
-          ar: البند أولاً/2
+          ar: البند أولاً / 2
           fr: section I.2
         summary:
           en: 'Tariff: Large industry.'
@@ -326,7 +326,7 @@ decrees:
       - code: I.3
         name:
           en: section I.3
-          ar: البند أولاً/3
+          ar: البند أولاً / 3
           fr: section I.3
         summary:
           en: 'Tariff: Medium industry.'
@@ -335,7 +335,7 @@ decrees:
       - code: I.4
         name:
           en: section I.4
-          ar: البند أولاً/4
+          ar: البند أولاً / 4
           fr: section I.4
         summary:
           en: 'Tariff: Small industry.'
@@ -344,7 +344,7 @@ decrees:
       - code: I.5
         name:
           en: section I.5
-          ar: البند أولاً/5
+          ar: البند أولاً / 5
           fr: section I.5
         summary:
           en: 'Tariff: Radio and television stations.'
@@ -353,7 +353,7 @@ decrees:
       - code: I.6.1
         name:
           en: section I.6.1
-          ar: البند أولاً/6/1
+          ar: البند أولاً / 6 / 1
           fr: section I.6.1
         summary:
           en: The unsubsidised household tariff.
@@ -362,7 +362,7 @@ decrees:
       - code: I.6.2
         name:
           en: section I.6.2
-          ar: البند أولاً/6/2
+          ar: البند أولاً / 6 / 2
           fr: section I.6.2
         summary:
           en: The subsidised household tariff, for those who apply. Temporary and disconnected meters are excluded.
@@ -371,7 +371,7 @@ decrees:
       - code: I.6.2.c
         name:
           en: section I.6.2.c
-          ar: البند أولاً/6/2/ج
+          ar: البند أولاً / 6 / 2 / ج
           fr: section I.6.2.c
         summary:
           en: The limit on a subsidised meter’s inverter, and who is exempt from it.
@@ -380,7 +380,7 @@ decrees:
       - code: I.6.2.d
         name:
           en: section I.6.2.d
-          ar: البند أولاً/6/2/د
+          ar: البند أولاً / 6 / 2 / د
           fr: section I.6.2.d
         summary:
           en: Who may apply, and for how many meters.
@@ -389,7 +389,7 @@ decrees:
       - code: I.6.3.a
         name:
           en: section I.6.3.a
-          ar: البند أولاً/6/3/أ
+          ar: البند أولاً / 6 / 3 / أ
           fr: section I.6.3.a
         summary:
           en: Shared-services meters are subsidised with no application.
@@ -398,7 +398,7 @@ decrees:
       - code: I.6.3.b
         name:
           en: section I.6.3.b
-          ar: البند أولاً/6/3/ب
+          ar: البند أولاً / 6 / 3 / ب
           fr: section I.6.3.b
         summary:
           en: The poorest Syrian refugee families are subsidised for six months.
@@ -407,7 +407,7 @@ decrees:
       - code: I.6.3.c
         name:
           en: section I.6.3.c
-          ar: البند أولاً/6/3/ج
+          ar: البند أولاً / 6 / 3 / ج
           fr: section I.6.3.c
         summary:
           en: A fixed monthly credit, which refugees and service meters do not get.
@@ -416,7 +416,7 @@ decrees:
       - code: I.6.3.d
         name:
           en: section I.6.3.d
-          ar: البند أولاً/6/3/د
+          ar: البند أولاً / 6 / 3 / د
           fr: section I.6.3.d
         summary:
           en: The grid service fee for households, from which those on national aid are exempt.
@@ -425,7 +425,7 @@ decrees:
       - code: I.6.3.e
         name:
           en: section I.6.3.e
-          ar: البند أولاً/6/3/هـ
+          ar: البند أولاً / 6 / 3 / هـ
           fr: section I.6.3.e
         summary:
           en: An extra meter for work or study in another governorate, and registration by a distributor.
@@ -434,7 +434,7 @@ decrees:
       - code: I.6.3.f
         name:
           en: section I.6.3.f
-          ar: البند أولاً/6/3/و
+          ar: البند أولاً / 6 / 3 / و
           fr: section I.6.3.f
         summary:
           en: Cancelling the subsidy, and moving it to another meter once its debts are paid.
@@ -443,7 +443,7 @@ decrees:
       - code: I.6.3.g
         name:
           en: section I.6.3.g
-          ar: البند أولاً/6/3/ز
+          ar: البند أولاً / 6 / 3 / ز
           fr: section I.6.3.g
         summary:
           en: Debts from before the subsidy remain owed.
@@ -452,7 +452,7 @@ decrees:
       - code: I.6.3.h
         name:
           en: section I.6.3.h
-          ar: البند أولاً/6/3/ح
+          ar: البند أولاً / 6 / 3 / ح
           fr: section I.6.3.h
         summary:
           en: A vacant home loses the subsidy until its consumption rises again.
@@ -461,7 +461,7 @@ decrees:
       - code: I.6.3.i
         name:
           en: section I.6.3.i
-          ar: البند أولاً/6/3/ط
+          ar: البند أولاً / 6 / 3 / ط
           fr: section I.6.3.i
         summary:
           en: The subsidy system decides applications; distributors do not.
@@ -470,7 +470,7 @@ decrees:
       - code: I.6.3.j
         name:
           en: section I.6.3.j
-          ar: البند أولاً/6/3/ي
+          ar: البند أولاً / 6 / 3 / ي
           fr: section I.6.3.j
         summary:
           en: A distributor cannot cancel a subsidy for debt.
@@ -479,7 +479,7 @@ decrees:
       - code: I.6.3.k
         name:
           en: section I.6.3.k
-          ar: البند أولاً/6/3/ك
+          ar: البند أولاً / 6 / 3 / ك
           fr: section I.6.3.k
         summary:
           en: A committee hears objections and grievances.
@@ -488,7 +488,7 @@ decrees:
       - code: I.6.3.l
         name:
           en: section I.6.3.l
-          ar: البند أولاً/6/3/ل
+          ar: البند أولاً / 6 / 3 / ل
           fr: section I.6.3.l
         summary:
           en: The chairman decides, finally, the cases that the text does not cover.
@@ -497,7 +497,7 @@ decrees:
       - code: I.7
         name:
           en: section I.7
-          ar: البند أولاً/7
+          ar: البند أولاً / 7
           fr: section I.7
         summary:
           en: 'Tariff: Standard: public buildings, places of worship, schools and charities.'
@@ -506,7 +506,7 @@ decrees:
       - code: I.8
         name:
           en: section I.8
-          ar: البند أولاً/8
+          ar: البند أولاً / 8
           fr: section I.8
         summary:
           en: 'Tariff: Armed forces and security services.'
@@ -515,7 +515,7 @@ decrees:
       - code: I.9
         name:
           en: section I.9
-          ar: البند أولاً/9
+          ar: البند أولاً / 9
           fr: section I.9
         summary:
           en: 'Tariff: Private hospitals.'
@@ -524,7 +524,7 @@ decrees:
       - code: I.10
         name:
           en: section I.10
-          ar: البند أولاً/10
+          ar: البند أولاً / 10
           fr: section I.10
         summary:
           en: 'Tariff: Commercial.'
@@ -533,7 +533,7 @@ decrees:
       - code: I.11
         name:
           en: section I.11
-          ar: البند أولاً/11
+          ar: البند أولاً / 11
           fr: section I.11
         summary:
           en: Tariffs for farms, flat and three-part, and who must take which.
@@ -542,7 +542,7 @@ decrees:
       - code: I.12
         name:
           en: section I.12
-          ar: البند أولاً/12
+          ar: البند أولاً / 12
           fr: section I.12
         summary:
           en: 'Tariff: Water pumping.'
@@ -551,7 +551,7 @@ decrees:
       - code: I.13
         name:
           en: section I.13
-          ar: البند أولاً/13
+          ar: البند أولاً / 13
           fr: section I.13
         summary:
           en: 'Tariff: Wells for both commerce and farming.'
@@ -560,7 +560,7 @@ decrees:
       - code: I.14
         name:
           en: section I.14
-          ar: البند أولاً/14
+          ar: البند أولاً / 14
           fr: section I.14
         summary:
           en: 'Tariff: Banks.'
@@ -569,7 +569,7 @@ decrees:
       - code: I.15
         name:
           en: section I.15
-          ar: البند أولاً/15
+          ar: البند أولاً / 15
           fr: section I.15
         summary:
           en: 'Tariff: Telecommunication companies.'
@@ -578,7 +578,7 @@ decrees:
       - code: I.16
         name:
           en: section I.16
-          ar: البند أولاً/16
+          ar: البند أولاً / 16
           fr: section I.16
         summary:
           en: Tariffs for hotels, flat and three-part, and who must take which.
@@ -587,7 +587,7 @@ decrees:
       - code: I.17
         name:
           en: section I.17
-          ar: البند أولاً/17
+          ar: البند أولاً / 17
           fr: section I.17
         summary:
           en: 'Tariff: Ports.'
@@ -596,7 +596,7 @@ decrees:
       - code: I.18
         name:
           en: section I.18
-          ar: البند أولاً/18
+          ar: البند أولاً / 18
           fr: section I.18
         summary:
           en: 'Tariff: Street lighting.'
@@ -668,7 +668,7 @@ decrees:
       - code: IX.a
         name:
           en: section IX.a
-          ar: البند تاسعاً/أ
+          ar: البند تاسعاً / أ
           fr: section IX.a
         summary:
           en: Electricity companies’ staff hired before 15 August 2013 keep a 75% discount.
@@ -677,7 +677,7 @@ decrees:
       - code: IX.b
         name:
           en: section IX.b
-          ar: البند تاسعاً/ب
+          ar: البند تاسعاً / ب
           fr: section IX.b
         summary:
           en: With the regulator’s approval, a licensee may give a discount for saving energy and lowering demand.

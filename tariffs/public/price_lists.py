@@ -13,7 +13,7 @@ from regulator.core import display
 from tariffs import figures, quotes, wording
 from tariffs.engine import Linear
 from tariffs.engine.results import exact
-from tariffs.models import Charge, Parameter, ParameterValue, Season, Version, Window
+from tariffs.models import Charge, Parameter, ParameterValue, Provenance, Season, Version, Window
 from tariffs.public.catalogue import Catalogue, in_force
 
 Kind = Charge.Kind
@@ -34,6 +34,7 @@ class Item:
     charge: Charge
     terms: list[str]
     prices: list[Price]
+    doubtful_values: list[ParameterValue]
 
 
 @dataclass(frozen=True)
@@ -59,7 +60,12 @@ class PriceList:
         self.values = {each.code: Fraction(v.value) for each, v in self.parameters if v}
         self.windows = [(self._hours(window), window) for window in catalogue.windows[version.pk]]
         self.items = [
-            Item(charge, list(self._terms(charge)), list(self._prices(charge)))
+            Item(
+                charge,
+                list(self._terms(charge)),
+                list(self._prices(charge)),
+                self._doubtful_values(charge),
+            )
             for charge in version.charges.all()
         ]
 
@@ -89,9 +95,26 @@ class PriceList:
             if not (charge.kind == Kind.BANDED and tier.price == "0"):
                 held = (" ".join(sorted(c.split())) for c in (charge.if_any, charge.if_all))
                 identity = (charge.code, *held, charge.season, charge.option, lower, tier.limit)
-                text = _priced(charge, self._figure(tier.price))
+                text = self._unset(tier.price) or _priced(charge, self._figure(tier.price))
                 yield Price(identity, quotes.label(charge, number), text)
             lower = tier.limit
+
+    def _unset(self, price: str) -> str:
+        """Words in place of a price that is just a parameter with no value."""
+        if price in self.values or not any(price == each.code for each, _v in self.parameters):
+            return ""
+        owner = self.version.category.jurisdiction_id
+        held = self._register.entitlements.values()
+        if any((each.jurisdiction_id, each.parameter) == (owner, price) for each in held):
+            return _("Set for each account")
+        return _("Not set")
+
+    def _doubtful_values(self, charge: Charge) -> list[ParameterValue]:
+        """The values in its prices that do not come from the legal text."""
+        written = [charge.ceiling, *(tier.price for tier in charge.tiers.all())]
+        used = {name for text in written if text for name in Linear.parse(text).parameters}
+        values = (value for each, value in self.parameters if value and each.code in used)
+        return [value for value in values if value.provenance != Provenance.TEXT]
 
     def _figure(self, text: str) -> str:
         figure = Linear.parse(text)
