@@ -14,21 +14,21 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger, papers
+from billing.admin.ledger_forms import day_field
 from billing.ledger.recording import check_date
 from billing.models import Account, Bill
 from billing.papers import statements
 from regulator.core import access, audit
 from regulator.core.admin.actions import admin_url
 from regulator.core.errors import Refused
-from regulator.core.forms import DateField
 from regulator.core.site import render_page
 
 Row = TypeVar("Row", bound=models.Model)
 
 
 class DaysForm(forms.Form):
-    start = DateField(label=_("From"), required=False)
-    end = DateField(label=_("As of"), required=False)
+    start = day_field(_("From"), required=False)
+    end = day_field(_("As of"), required=False)
 
     def clean(self) -> None:
         start, end = self.cleaned_data.get("start"), self.cleaned_data.get("end")
@@ -46,7 +46,7 @@ def statement(request: HttpRequest, pk: int) -> HttpResponseBase:
     account = _permitted(request, Account.objects.all(), pk)
     form = DaysForm(request.GET)
     context: dict[str, Any] = {"title": _("Account statement"), "form": form}
-    context |= {"opts": Account._meta, "original": account}
+    context["opts"] = Bill._meta
     try:
         if form.is_valid():
             context["paper"] = statements.paper(_statement(account, form), link=admin_url)

@@ -90,7 +90,7 @@ def _issue_day(run: Any) -> str:
 @admin.register(Bill)
 class BillAdmin(AccountRowsAdmin):
     position = 20
-    list_display = ["document", "account_number", "name", "period", "use", "money", "standing"]
+    list_display = ["document", "customer", "period", "money"]
     list_filter = [MonthFilter, "licensee", CorrectionFilter]
     search_help_text = _("A whole bill number or account number.")
 
@@ -149,22 +149,25 @@ class BillAdmin(AccountRowsAdmin):
 
     @admin.display(description=_("number"))
     def document(self, bill: Bill) -> str:
-        return format_html('<bdi class="whole">{}</bdi>', bill.number)
+        return format_html('<bdi class="whole">{}</bdi> {}', bill.number, correction_tag(bill))
+
+    @admin.display(description=_("account"))
+    def customer(self, bill: Bill) -> str:
+        return _captioned(bill.account.number, bill.name)
 
     @admin.display(description=_("period"))
     def period(self, bill: Bill) -> str:
-        return format_html(
-            '<bdi class="whole" dir="ltr">{} – {}</bdi>', str(bill.start_date), str(bill.end_date)
+        return _captioned(
+            display.left_to_right(f"{bill.start_date} – {bill.end_date}"),
+            layout.measured(bill.quantity, bill.basis.category.get_unit_display()),
         )
-
-    @admin.display(description=_("quantity"))
-    def use(self, bill: Bill) -> str:
-        return layout.measured(bill.quantity, bill.basis.category.get_unit_display())
 
     @admin.display(description=_("total"))
     def money(self, bill: Bill) -> str:
         return display.money(bill.total, bill.licensee.jurisdiction)
 
-    @admin.display(description=_("state"))
-    def standing(self, bill: Bill) -> str:
-        return correction_tag(bill)
+
+def _captioned(text: str, caption: str) -> str:
+    return format_html(
+        '<bdi class="whole">{}</bdi> <span class="caption"><bdi>{}</bdi></span>', text, caption
+    )

@@ -145,8 +145,8 @@ class OneOffChargeAdmin(EntriesAdmin):
         return charge.fee.parameter.name if charge.fee else charge.get_kind_display()
 
     @admin.display(description=_("legal basis"))
-    def source(self, charge: OneOffCharge) -> str | None:
-        return str(charge.fee.article) if charge.fee else None
+    def source(self, charge: OneOffCharge) -> str:
+        return str(charge.fee.article) if charge.fee else self.get_empty_value_display()
 
 
 @jobs.register

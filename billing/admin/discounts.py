@@ -98,9 +98,9 @@ class DiscountAdmin(AccountRowsAdmin):
         return display.left_to_right(f"{display.number(discount.percent)}%")
 
     @admin.display(description=_("last day"))
-    def last_day(self, discount: Discount) -> str | None:
+    def last_day(self, discount: Discount) -> str:
         day = discount.stopped_date or discount.end_date
-        return display.day(day) if day else None
+        return display.day(day) if day else self.get_empty_value_display()
 
     @admin.display(description=_("state"))
     def standing(self, discount: Discount) -> str:

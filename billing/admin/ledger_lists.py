@@ -71,7 +71,7 @@ class EntriesAdmin(AccountRowsAdmin):
 
     @admin.display(description=_("state"))
     def standing(self, entry: Any) -> str:
-        return correction_tag(entry)
+        return correction_tag(entry) or self.get_empty_value_display()
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return super().get_queryset(request).prefetch_related("reversals")

@@ -1,9 +1,10 @@
 """Made-up law, marked as such: the price indices that no text gives, and a draft to approve."""
 
+from billing import studies
 from regulator.core.access import Role
 from regulator.core.models import Jurisdiction
 from subsidies.demo.logins import Staff
-from subsidies.demo.world import Clock, Country, World
+from subsidies.demo.world import MONTHS_OF_BILLS, Clock, Country, World
 from tariffs import drafting, publishing
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import Category, Charge, Provenance
@@ -45,3 +46,6 @@ def submit_draft(world: World, *, clock: Clock, staff: Staff) -> None:
         decimals=0,
     )
     publishing.submit(drafts, actor=officer)
+    # A job, which the server takes up as soon as it starts.
+    year = (clock.month(ago=MONTHS_OF_BILLS), clock.month(ago=0) - DAY)
+    studies.start(versions=drafts, days=year, actor=officer)

@@ -161,3 +161,13 @@ def test_the_bill_and_the_statement_are_accessible_in_arabic(law, page, staff, i
         page.goto(f"{url}?lang=ar")
         assert "36.300" in page.inner_text(".paper")
         assert violations(page) == {}
+
+
+def test_odd_searches_and_filters_do_not_break_a_list(issued, operator):
+    assert listed(operator, Bill, account=issued.account_id) == [issued]
+    for term in ("\0", "1.23E+17", "'%", "JEPCO-2022-" + "9" * 40):
+        for model in (Bill, Payment):
+            url = reverse(f"admin:billing_{model._meta.model_name}_changelist")
+            response = operator.get(url, {"q": term}, follow=True)
+            assert response.status_code == 200
+    assert operator.get(reverse("admin:billing_bill_changelist"), {"month": "x"}).status_code == 302
