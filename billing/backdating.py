@@ -63,7 +63,7 @@ def list_in_background(items: Sequence[Law], *, actor: User) -> Job:
 
 
 def _affected(items: Sequence[Law]) -> Iterator[pl.DataFrame]:
-    for frame in (frame for item in items for frame in corrections.affected_by(item)):
+    for frame in corrections.affected_by(*items):
         yield frame.with_columns(difference=pl.col("new_total") - pl.col("old_total"))
 
 

@@ -151,7 +151,7 @@ class Results:
             ),
             *(
                 Sheet(
-                    f"{_('Tenth')} ({unit})",
+                    _("Tenths in %(unit)s") % {"unit": unit},
                     tenths,
                     map(self._in_major, rows),
                     _chart("column", _("Mean change"), (4,), at=len(tenths) + 1),
@@ -160,7 +160,7 @@ class Results:
             ),
             *(
                 Sheet(
-                    f"{_('Curve')} {number}",
+                    _("Curve %(number)s") % {"number": number},
                     curve,
                     zip(
                         each["uses"],
@@ -182,6 +182,7 @@ class Results:
     def facts(self) -> list[tuple[str, str]]:
         study = self.study
         usage = study.file_name
+        made_at = display.left_to_right(f"{study.created_at:%Y-%m-%d %H:%M %Z}")
         if study.first_date and study.last_date:
             days = {"first": display.day(study.first_date), "last": display.day(study.last_date)}
             usage = _("Stored readings that end from %(first)s to %(last)s") % days
@@ -201,7 +202,7 @@ class Results:
             (_("Currency"), study.jurisdiction.currency),
             (
                 _("Made by"),
-                f"{study.created_by or ''} {display.left_to_right(f'{study.created_at:%Y-%m-%d %H:%M %Z}')}",
+                f"{study.created_by or ''} · {made_at}",
             ),
             *(
                 (_("Left out: %(count)s") % {"count": display.number(n)}, why)

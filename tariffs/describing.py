@@ -253,8 +253,9 @@ def _example(example: Example, version: Version, register: Register) -> Part:
 
 
 def _condition(condition: Condition, jurisdiction_id: int) -> Part:
+    conjunction = _("and")
     alternatives = [
-        _(" and ").join(_clause(clause, jurisdiction_id) for clause in clauses)
+        f" {conjunction} ".join(_clause(clause, jurisdiction_id) for clause in clauses)
         for _number, clauses in groupby(condition.clauses.all(), lambda each: each.alternative)
     ]
     lines = alternatives[:1] + [_("or: %(clauses)s") % {"clauses": a} for a in alternatives[1:]]

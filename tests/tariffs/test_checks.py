@@ -58,7 +58,7 @@ def test_check_law_finds_where_the_subsidised_bill_falls_and_jumps(law):
 
 def test_check_law_lists_empty_prices_of_drafts_without_failing(law):
     text = check_law("--jurisdiction", "dz")
-    assert "DZ dz-54m 1998-09-01 draft\n  blocks [empty-price]" in text
+    assert "DZ dz-54m 1998-09-01 draft\n  Blocks publication [empty-price]" in text
 
 
 def test_check_law_fails_when_published_law_is_at_fault(industry):

@@ -48,6 +48,7 @@ class Command(MizanCommand):
 
 
 def _as_text(found: list[checks.Finding]) -> str:
+    weights = {True: _("Blocks publication"), False: _("Warning")}
     lines = []
     for _about, group in groupby(found, key=lambda finding: finding.about):
         findings = list(group)
@@ -55,8 +56,5 @@ def _as_text(found: list[checks.Finding]) -> str:
         subject = facts.get("category") or facts.get("programme") or facts["parameter"]
         heading = [facts["jurisdiction"], subject, facts.get("start"), facts.get("status")]
         lines.append(" ".join(str(part) for part in heading if part))
-        lines += [
-            f"  {_('blocks') if each.blocks else _('warning')} [{each.code}] {each.message}"
-            for each in findings
-        ]
+        lines += [f"  {weights[each.blocks]} [{each.code}] {each.message}" for each in findings]
     return "".join(f"{line}\n" for line in lines)
