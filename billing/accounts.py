@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from billing.models import Account, PastStanding, Standing
+from billing.models import Account, PastStanding, Person, Standing
 from regulator.core import audit
 from regulator.core.errors import Refused
 from regulator.core.models import User
@@ -17,6 +17,26 @@ DATED = ("category_id", "holder_id", "name", "capacity", "exempt_capacity", "inv
 
 # Each standing with its last day, in order. The present one ends on `date.max`.
 Timeline = Sequence[tuple[date, Mapping[str, Any]]]
+
+
+def history(account: Account) -> list[tuple[date | None, date | None, Standing]]:
+    """Each standing with its first and last day, the latest first. None is open."""
+    past = list(account.past.select_related("category", "holder").order_by("-end_date"))
+    lasts = [each.end_date for each in past]
+    firsts = [*(last + DAY for last in lasts), None]
+    return list(zip(firsts, [None, *lasts], [account, *past], strict=True))
+
+
+def holder_numbered(number: str, *, account: Account, actor: User | None) -> Person:
+    """The person with this national number, added bare if the registry lacks them."""
+    person, is_new = Person.objects.get_or_create(
+        national_number=number, jurisdiction=account.licensee.jurisdiction
+    )
+    if is_new:
+        audit.record(
+            "billing.person.added", actor=actor, subject=person, after=audit.snapshot(person)
+        )
+    return person
 
 
 def standing_on(account: Account, *, day: date) -> Standing:

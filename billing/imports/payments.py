@@ -54,7 +54,8 @@ class Payments(Importer):
             frame,
             recorded & pl.col("bare"),
             _(
-                "The same amount is already recorded for that day. If this is another payment, give it a reference."
+                "The same amount is already recorded for that day. "
+                "If this is another payment, give it a reference."
             ),
         )
         new = frame.filter(~recorded).sort("row")

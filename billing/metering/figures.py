@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from billing.exact import EXACT, as_text, bounded, exact
 from billing.metering.flags import flagged
 from billing.models import Reading
+from billing.models._fields import LEVEL_DIGITS
 from billing.remarks import Remarks
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.plans import LONGEST_PERIOD_DAYS
@@ -18,7 +19,7 @@ from tariffs.register import Register
 
 INDICES = ("previous", "current", "multiplier")
 # These keep a bill's amounts within 64 bits, and every sum and product here exact.
-FLOW_DIGITS, LEVEL_DIGITS, MULTIPLIER_DIGITS = 12, 9, 7
+FLOW_DIGITS, MULTIPLIER_DIGITS = 12, 7
 DECIMALS, INDEX_DECIMALS = 18, 9
 # Without `digits`, a lower index is a roll-over only if that is a small part of the whole dial.
 _DIALS_PER_ROLL_OVER = 4

@@ -1,3 +1,4 @@
+import billing.models.uploads
 import django.core.validators
 import django.db.models.functions.datetime
 import regulator.core.fields
@@ -19,17 +20,17 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
-                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
-                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
-                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter capacity (kW)')),
+                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='capacity')),
+                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='exempt capacity')),
+                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='inverter capacity (kW)')),
                 ('number', models.CharField(max_length=40, verbose_name='account number')),
                 ('governorate', models.CharField(blank=True, max_length=80, verbose_name='governorate')),
                 ('connected_date', models.DateField(blank=True, null=True, verbose_name='connected on')),
                 ('closed_date', models.DateField(blank=True, null=True, verbose_name='closed on')),
                 ('inverter_phases', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='inverter phases')),
-                ('inverter_amps', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter current (A)')),
-                ('voltage_kv', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='supply voltage (kV)')),
-                ('load_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='load (kW)')),
+                ('inverter_amps', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='inverter current (A)')),
+                ('voltage_kv', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='supply voltage (kV)')),
+                ('load_kw', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='load (kW)')),
                 ('stars', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='hotel stars')),
                 ('activity', models.CharField(blank=True, max_length=60, verbose_name='activity')),
                 ('certified', models.BooleanField(blank=True, null=True, verbose_name='activity certified')),
@@ -196,6 +197,26 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Import',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('accounts', 'Accounts'), ('people', 'People'), ('readings', 'Readings'), ('intervals', 'Interval data'), ('payments', 'Payments')], max_length=12, verbose_name='kind')),
+                ('name', models.CharField(max_length=255, verbose_name='file')),
+                ('file', models.FileField(max_length=400, upload_to=billing.models.uploads._in_own_folder)),
+                ('options', models.JSONField(default=dict)),
+                ('created_at', models.DateTimeField(auto_now_add=True, verbose_name='sent at')),
+                ('state', models.CharField(choices=[('working', 'In progress'), ('previewed', 'Awaiting confirmation'), ('imported', 'Imported'), ('refused', 'Refused')], default='working', max_length=12, verbose_name='state')),
+                ('error', models.TextField(blank=True)),
+                ('outcome', models.JSONField(null=True)),
+                ('rejected', models.FileField(blank=True, max_length=400, upload_to=billing.models.uploads._in_own_folder)),
+                ('flagged', models.FileField(blank=True, max_length=400, upload_to=billing.models.uploads._in_own_folder)),
+            ],
+            options={
+                'verbose_name': 'import',
+                'verbose_name_plural': 'imports',
+            },
+        ),
+        migrations.CreateModel(
             name='InstalmentFactors',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -245,9 +266,9 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('entered_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now(), editable=False)),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='name on the bill')),
-                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='capacity')),
-                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='exempt capacity')),
-                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='inverter capacity (kW)')),
+                ('capacity', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='capacity')),
+                ('exempt_capacity', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='exempt capacity')),
+                ('inverter_kw', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='inverter capacity (kW)')),
                 ('end_date', models.DateField(verbose_name='last day')),
             ],
             options={
@@ -290,7 +311,7 @@ class Migration(migrations.Migration):
                 ('protected_customer', models.BooleanField(blank=True, null=True, verbose_name='protected customer')),
                 ('wives', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='wives')),
                 ('hired_date', models.DateField(blank=True, null=True, verbose_name='hired by a utility on')),
-                ('household_income', regulator.core.fields.ExactField(blank=True, null=True, verbose_name='monthly household income')),
+                ('household_income', regulator.core.fields.ExactField(blank=True, null=True, validators=[django.core.validators.MinValueValidator(0), django.core.validators.MaxValueValidator(999999999)], verbose_name='monthly household income')),
                 ('household_size', models.PositiveSmallIntegerField(blank=True, null=True, verbose_name='household size')),
             ],
             options={
@@ -368,6 +389,25 @@ class Migration(migrations.Migration):
                 'verbose_name': 'impact study',
                 'verbose_name_plural': 'impact studies',
                 'permissions': [('list_affected_bills', 'Can list the issued bills that law affects')],
+            },
+        ),
+        migrations.CreateModel(
+            name='SupplyCut',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('power_factor', regulator.core.fields.ExactField(verbose_name='power factor')),
+                ('grounds', models.TextField(verbose_name='grounds')),
+                ('state', models.CharField(choices=[('requested', 'Awaiting the regulator'), ('approved', 'Approved'), ('rejected', 'Rejected'), ('cut', 'Supply is cut'), ('restored', 'Supply restored'), ('withdrawn', 'Withdrawn')], default='requested', max_length=12, verbose_name='state')),
+                ('requested_at', models.DateTimeField(verbose_name='requested at')),
+                ('decided_at', models.DateTimeField(null=True, verbose_name='decided at')),
+                ('decision', models.TextField(blank=True, verbose_name='reasons for the decision')),
+                ('cut_date', models.DateField(null=True, verbose_name='cut on')),
+                ('restored_date', models.DateField(null=True, verbose_name='restored on')),
+            ],
+            options={
+                'verbose_name': 'supply cut',
+                'verbose_name_plural': 'supply cuts',
+                'permissions': [('decide_supplycut', 'Can decide on supply cuts')],
             },
         ),
     ]

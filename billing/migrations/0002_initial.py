@@ -132,6 +132,21 @@ class Migration(migrations.Migration):
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.entitlement', verbose_name='entitlement'),
         ),
         migrations.AddField(
+            model_name='import',
+            name='created_by',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL),
+        ),
+        migrations.AddField(
+            model_name='import',
+            name='job',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='core.job'),
+        ),
+        migrations.AddField(
+            model_name='import',
+            name='jurisdiction',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction'),
+        ),
+        migrations.AddField(
             model_name='instalmentfactors',
             name='jurisdiction',
             field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction'),
@@ -296,6 +311,31 @@ class Migration(migrations.Migration):
             name='versions',
             field=models.ManyToManyField(related_name='studies', to='tariffs.version', verbose_name='drafts'),
         ),
+        migrations.AddField(
+            model_name='supplycut',
+            name='account',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='supply_cuts', to='billing.account', verbose_name='account'),
+        ),
+        migrations.AddField(
+            model_name='supplycut',
+            name='charge',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='tariffs.charge'),
+        ),
+        migrations.AddField(
+            model_name='supplycut',
+            name='decided_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='decided by'),
+        ),
+        migrations.AddField(
+            model_name='supplycut',
+            name='reading',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='billing.reading', verbose_name='reading'),
+        ),
+        migrations.AddField(
+            model_name='supplycut',
+            name='requested_by',
+            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='requested by'),
+        ),
         migrations.AddConstraint(
             model_name='counter',
             constraint=models.UniqueConstraint(fields=('licensee', 'year'), name='one_counter'),
@@ -344,6 +384,10 @@ class Migration(migrations.Migration):
             model_name='payment',
             constraint=models.CheckConstraint(condition=models.Q(models.Q(('amount__gt', 0), ('reverses__isnull', True)), models.Q(('amount__lt', 0), ('reverses__isnull', False)), _connector='OR'), name='only_a_reversed_payment_is_negative'),
         ),
+        migrations.AddIndex(
+            model_name='person',
+            index=models.Index(fields=['name'], name='person_name', opclasses=['varchar_pattern_ops']),
+        ),
         migrations.AddConstraint(
             model_name='person',
             constraint=models.UniqueConstraint(fields=('national_number', 'jurisdiction'), name='national_number_in_jurisdiction'),
@@ -355,6 +399,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='holding',
             constraint=models.CheckConstraint(condition=models.Q(('end_date__isnull', True), ('end_date__gte', models.F('start_date')), _connector='OR'), name='holding_ends_after_it_starts', violation_error_message='The last day is before the first.'),
+        ),
+        migrations.AddIndex(
+            model_name='account',
+            index=models.Index(fields=['name'], name='account_name', opclasses=['varchar_pattern_ops']),
         ),
         migrations.AddConstraint(
             model_name='account',
@@ -423,5 +471,13 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name='runitem',
             index=models.Index(fields=['chunk', 'kind'], name='billing_run_chunk_i_1549ac_idx'),
+        ),
+        migrations.AddConstraint(
+            model_name='supplycut',
+            constraint=models.UniqueConstraint(condition=models.Q(('state__in', ('requested', 'approved', 'cut'))), fields=('account',), name='one_open_supply_cut'),
+        ),
+        migrations.AddConstraint(
+            model_name='supplycut',
+            constraint=models.CheckConstraint(condition=models.Q(('cut_date__isnull', True), ('decided_at__isnull', False), _connector='OR'), name='no_supply_cut_without_a_decision'),
         ),
     ]

@@ -9,6 +9,8 @@ from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.runs import Chunk, Run, RunItem
 from billing.models.studies import Study
+from billing.models.supply_cuts import SupplyCut
+from billing.models.uploads import Import
 
 __all__ = [
     "Account",
@@ -22,6 +24,7 @@ __all__ = [
     "Discount",
     "Finding",
     "Holding",
+    "Import",
     "InstalmentFactors",
     "MappedRegister",
     "OneOffCharge",
@@ -35,4 +38,5 @@ __all__ = [
     "RunItem",
     "Standing",
     "Study",
+    "SupplyCut",
 ]

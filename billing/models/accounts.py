@@ -1,6 +1,8 @@
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._fields import level, name_index
 from billing.models.people import Person
 from regulator.core.access import Access, Role
 from regulator.core.fields import ExactField
@@ -32,9 +34,9 @@ class Standing(Remembered):
         verbose_name=_("holder"),
     )
     name = models.CharField(_("name on the bill"), max_length=200, blank=True)
-    capacity = ExactField(_("capacity"), null=True, blank=True)
-    exempt_capacity = ExactField(_("exempt capacity"), null=True, blank=True)
-    inverter_kw = ExactField(_("inverter capacity (kW)"), null=True, blank=True)
+    capacity = level(_("capacity"))
+    exempt_capacity = level(_("exempt capacity"))
+    inverter_kw = level(_("inverter capacity (kW)"))
 
     class Meta:
         abstract = True
@@ -51,9 +53,9 @@ class Account(Standing):
     connected_date = models.DateField(_("connected on"), null=True, blank=True)
     closed_date = models.DateField(_("closed on"), null=True, blank=True)
     inverter_phases = models.PositiveSmallIntegerField(_("inverter phases"), null=True, blank=True)
-    inverter_amps = ExactField(_("inverter current (A)"), null=True, blank=True)
-    voltage_kv = ExactField(_("supply voltage (kV)"), null=True, blank=True)
-    load_kw = ExactField(_("load (kW)"), null=True, blank=True)
+    inverter_amps = level(_("inverter current (A)"))
+    voltage_kv = level(_("supply voltage (kV)"))
+    load_kw = level(_("load (kW)"))
     stars = models.PositiveSmallIntegerField(_("hotel stars"), null=True, blank=True)
     activity = models.CharField(_("activity"), max_length=60, blank=True)
     certified = models.BooleanField(_("activity certified"), null=True, blank=True)
@@ -75,9 +77,19 @@ class Account(Standing):
         constraints = [
             models.UniqueConstraint(fields=["number", "licensee"], name="account_number")
         ]
+        indexes = [name_index("account_name")]
 
     def __str__(self) -> str:
         return self.number
+
+    def clean(self) -> None:
+        if self.closed_date and self.closed_date < (self.connected_date or self.closed_date):
+            cause = _("The account would be closed before it was connected.")
+            raise ValidationError({"closed_date": cause})
+        if not (self.category_id and self.licensee_id):
+            return
+        if self.category.jurisdiction_id != self.licensee.jurisdiction_id:
+            raise ValidationError(_("This category belongs to another jurisdiction."))
 
 
 class PastStanding(Standing):

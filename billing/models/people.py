@@ -1,8 +1,10 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._fields import level, name_index
 from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
 from regulator.core.models import Jurisdiction, Remembered
 
 
@@ -30,7 +32,7 @@ class Person(Remembered):
     protected_customer = models.BooleanField(_("protected customer"), null=True, blank=True)
     wives = models.PositiveSmallIntegerField(_("wives"), null=True, blank=True)
     hired_date = models.DateField(_("hired by a utility on"), null=True, blank=True)
-    household_income = ExactField(_("monthly household income"), null=True, blank=True)
+    household_income = level(_("monthly household income"))
     household_size = models.PositiveSmallIntegerField(_("household size"), null=True, blank=True)
 
     access = Access(
@@ -47,6 +49,18 @@ class Person(Remembered):
                 fields=["national_number", "jurisdiction"], name="national_number_in_jurisdiction"
             )
         ]
+        indexes = [name_index("person_name")]
 
     def __str__(self) -> str:
-        return self.name or f"…{self.national_number[-4:]}"
+        return self.name or self.masked_number
+
+    @property
+    def masked_number(self) -> str:
+        """At most four digits, and never more than half of them."""
+        hidden = max(len(self.national_number) - 4, (len(self.national_number) + 1) // 2)
+        return f"\u2066…{self.national_number[hidden:]}\u2069"
+
+    def number_for(self, user: Any) -> str:
+        """Whole only for those who keep the registry."""
+        whole = user.has_perm("billing.change_person")
+        return self.national_number if whole else self.masked_number

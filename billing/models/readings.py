@@ -81,3 +81,7 @@ class Reading(Remembered):
 
     def __str__(self) -> str:
         return f"\u2066{self.start_date} – {self.end_date}\u2069"
+
+    @property
+    def warnings(self) -> list[str]:
+        return [str(self.Flag(flag).label) for flag in self.flags.split()]

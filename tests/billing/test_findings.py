@@ -54,8 +54,10 @@ def test_annual_use_counts_twelve_months_and_a_short_history_only_when_it_decide
     account("short", 50_000, "2022-06-01")
     account("short-above", 100_001, "2022-06-01")
     assert found() == {
-        ("above", "fails", ""), ("short-above", "fails", ""), ("short", "unknown", "annual_quantity"),
-    }  # fmt: skip
+        ("above", "fails", ""),
+        ("short-above", "fails", ""),
+        ("short", "unknown", "annual_quantity"),
+    }
 
 
 def test_a_check_replaces_the_stored_findings_and_leaves_the_account_alone():

@@ -1,0 +1,94 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils.html import format_html_join
+from django.utils.translation import gettext_lazy as _
+
+from billing.admin.account_forms import offer_codes
+from billing.admin.imports import import_buttons
+from billing.admin.searching import IndexedAdmin, isolated, link_to
+from billing.imports import hooks
+from billing.models import Person
+from regulator.core.forms import IdentifierField
+
+_ACCOUNTS_SHOWN = 50
+_FACTS = [
+    "status", "head_of_family", "family_linked", "wives", "national_aid", "refugee_listed",
+    "protected_customer", "hired_date", "household_income", "household_size",
+]  # fmt: skip
+
+
+class PersonForm(forms.ModelForm[Person]):
+    class Meta:
+        field_classes = dict.fromkeys(
+            ("national_number", "family_number", "phone"), IdentifierField
+        )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk:
+            offer_codes(self, "status", jurisdiction_id=self.instance.jurisdiction_id)
+
+    def clean_national_number(self) -> str:
+        # The form leaves out a saved person's jurisdiction, so Django skips the constraint.
+        number, person = self.cleaned_data["national_number"], self.instance
+        twins = Person.objects.filter(national_number=number, jurisdiction=person.jurisdiction_id)
+        if person.pk and twins.exclude(pk=person.pk).exists():
+            raise forms.ValidationError(_("Another person has this national number."))
+        return number
+
+
+@admin.register(Person)
+class PersonAdmin(IndexedAdmin):
+    """Those who cannot change a person see no whole number and no contact details."""
+
+    position = 20
+    form = PersonForm
+    list_filter = ["jurisdiction"]
+    list_select_related = ()
+    search_fields = ["national_number", "name"]
+    search_help_text = _("A whole national number, or the start of a name.")
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).prefetch_related("jurisdiction")
+
+    def get_list_display(self, request: HttpRequest) -> Any:
+        number = "national_number" if self.has_change_permission(request) else "masked"
+        return [number, "name", "governorate", "jurisdiction"]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        identity = ["jurisdiction", "masked", "name", "governorate"]
+        if self.has_change_permission(request):
+            identity[1] = "national_number"
+            identity += ["family_number", "phone", "email"]
+        return [
+            (None, {"fields": [*identity, "accounts_held"] if obj else identity}),
+            (_("Facts for eligibility"), {"fields": _FACTS}),
+        ]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return ["masked", "accounts_held", *(["jurisdiction"] if obj else [])]
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        return super().get_buttons(request, row) + (
+            [] if row else import_buttons(request, "people")
+        )
+
+    def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
+        # A filter such as `national_number__startswith` would unmask a number digit by digit.
+        return lookup == "jurisdiction__id__exact"
+
+    def save_model(self, request: HttpRequest, obj: Person, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        hooks.after_people.announce(obj)
+
+    @admin.display(description=_("national number"))
+    def masked(self, person: Person) -> str:
+        return isolated(person.masked_number)
+
+    @admin.display(description=_("accounts"))
+    def accounts_held(self, person: Person) -> str:
+        links = ([link_to(each)] for each in person.accounts.all()[:_ACCOUNTS_SHOWN])
+        return format_html_join(" · ", "{}", links) or "–"

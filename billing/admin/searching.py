@@ -1,0 +1,79 @@
+"""Lists of national tables: every search and order is one that an index answers."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.contrib import admin
+from django.db import connection
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from regulator.core import files
+from regulator.core.admin.actions import admin_url
+from regulator.core.admin.base import ModelAdmin, ReadOnly
+from regulator.core.errors import Refused
+from regulator.core.site import Section
+
+_MOST_FOUND = 500
+
+
+class IndexedAdmin(ModelAdmin):
+    """`search_fields` are matched whole, except `name`, which is matched by its start."""
+
+    section: Section | None = Section.ACCOUNTS
+    sortable_by = ()
+    actions = None
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        if not search_term.strip():
+            return queryset, False
+        # Asked apart and unordered, or the database would read the table in the list's order.
+        ids = queryset.order_by().prefetch_related(None).values_list("pk", flat=True)
+        try:
+            found = [
+                pk for test in self._tests(search_term) for pk in ids.filter(test)[:_MOST_FOUND]
+            ]
+        except Refused:
+            found = []
+        return queryset.filter(pk__in=found), False
+
+    def _tests(self, term: str) -> Iterator[Q]:
+        number, name = files.parse_identifier(term), files.parse_text(term)
+        for field in self.search_fields:
+            if field != "name":
+                yield Q((field, number))
+                continue
+            for start in sorted({name, name.title(), name.upper()}):
+                # SQLite's LIKE uses no index, and PostgreSQL's ranges follow the collation.
+                if connection.vendor == "sqlite":
+                    yield Q(name__range=(start, f"{start}\U0010ffff"))
+                else:
+                    yield Q(name__startswith=start)
+
+
+class OfAccountsAdmin(ReadOnly, IndexedAdmin):
+    """Rows that belong to an account, and change only through their buttons."""
+
+    search_fields = ["account__number"]
+    search_help_text = _("A whole account number.")
+    list_select_related = ()
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        # Joined in, the accounts would be read for all the rows rather than for one page of them.
+        return super().get_queryset(request).prefetch_related("account")
+
+    @admin.display(description=_("account"))
+    def account_link(self, row: Any) -> str:
+        return link_to(row.account)
+
+
+def isolated(text: object) -> str:
+    return format_html("<bdi>{}</bdi>", text)
+
+
+def link_to(row: Any) -> str:
+    return format_html('<a href="{}"><bdi>{}</bdi></a>', admin_url(row), row)
