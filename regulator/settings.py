@@ -135,6 +135,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "regulator.core.presentation.demo",
             ],
             "builtins": ["regulator.core.templatetags.display"],
         },

@@ -29,9 +29,11 @@ ISSUE = """
 """
 IMPORT = """
     from django.core.files import File
-    from billing.imports import background
+    from billing.imports import Options, uploads
+    uploads.LARGEST_AT_ONCE = 0
     with open({path!r}, "rb") as file:
-        background.start("readings", File(file, "readings.csv"), actor=User.objects.get())
+        upload = File(file, "readings.csv")
+        uploads.submit("readings", upload, actor=User.objects.get(), options=Options())
 """
 
 

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import suppress
+from urllib.parse import urlsplit
 
 import pytest
 from django.contrib.admindocs.views import simplify_regex
@@ -11,10 +12,11 @@ from regulator.core.models import User
 
 PUBLIC = r"""
     / | /calculator/ | /tariffs/.* | /healthz | /admin/login/
-    | /api/v1/(schema/|quotes/|search/)?
+    | /api/v1/(schema/|quotes/|search/|eligibility/)?
+    | /apply/ | /apply/(check|sign-in)/.* | /apply/(code|sign-out)/
     | /api/v1/(tariffs|decrees|jurisdictions|programmes|parameters)/.*
 """
-SIGN_IN_PAGES = ("/admin/login/", "/apply/sign-in/")
+SIGN_IN_PAGES = ("/admin/login/", "/apply/")
 # What a signed-in user with no role may open.
 OWN_ACCOUNT = r"/admin/(|logout/|password_change/.*|jsi18n/|second-step/)"
 FILLERS = ["1", "00000000-0000-0000-0000-000000000000", "core", "csv", "pdf"]
@@ -46,7 +48,7 @@ def private_addresses():
 
 def is_refusal(response):
     if response.status_code == 302:
-        return response.url.startswith(SIGN_IN_PAGES)
+        return urlsplit(response.url).path in SIGN_IN_PAGES
     return response.status_code in (401, 403)
 
 

@@ -1,12 +1,18 @@
-"""How Django is to render forms and name static files."""
+"""What every template is told, how forms are rendered, and how static files are named."""
 
 import hashlib
 from functools import cache
 from pathlib import Path
 
+from django.conf import settings
 from django.contrib.staticfiles import finders
 from django.contrib.staticfiles.storage import StaticFilesStorage
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest
+
+
+def demo(request: HttpRequest) -> dict[str, bool]:
+    return {"is_demo": settings.DEMO}
 
 
 class FormRenderer(TemplatesSetting):
