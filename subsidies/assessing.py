@@ -18,13 +18,9 @@ from tariffs.conditions import Rules
 from tariffs.facts import FACTS, PERSON_FACTS, Facts, Value
 from tariffs.models import Programme
 
-METER_FACTS = (
-    "meter_shared_services",
-    "meter_temporary",
-    "meter_disconnected",
-    "inverter_phases",
-    "inverter_amps",
-)
+# Where the inverter's capacity is recorded as zero, these are zero unless given.
+INVERTER_FACTS = ("inverter_phases", "inverter_amps")
+METER_FACTS = ("meter_shared_services", "meter_temporary", "meter_disconnected", *INVERTER_FACTS)
 # Facts that say whether the account holds the entitlement with that code.
 HELD_FACTS = {"citizen_account": "citizen-account"}
 
@@ -65,6 +61,8 @@ class Claim:
         return accounts.standing_on(self.account, day=self.day)
 
     def _fact(self, name: str) -> Value | None:
+        if name in INVERTER_FACTS and self.account.inverter_kw == 0:
+            return getattr(self.account, name) or 0
         if name in PERSON_FACTS or name in METER_FACTS:
             value = getattr(self.person if name in PERSON_FACTS else self.account, name)
             return None if value == "" else value

@@ -12,7 +12,7 @@ from billing import holdings
 from regulator.core import bulk
 from regulator.core.files import Kind
 from regulator.core.files.text import fold
-from subsidies.assessing import HELD_FACTS, METER_FACTS
+from subsidies.assessing import HELD_FACTS, INVERTER_FACTS, METER_FACTS
 from tariffs.conditions import Rules
 from tariffs.facts import FACTS, PERSON_FACTS
 
@@ -56,7 +56,7 @@ def plausible(rows: QuerySet[Row], rules: Rules, paths: Paths) -> QuerySet[Row]:
     for alternatives in rules.conditions.values():
         for each in alternatives[0] if len(alternatives) == 1 else ():
             path = paths.of(each.fact)
-            if path and each.operator == "is" and each.values:
+            if path and each.operator == "is" and each.values and not FACTS[each.fact].is_number:
                 rows = rows.filter(**{f"{path}__in": each.values})
     return rows
 
@@ -74,6 +74,10 @@ def read(
     for name in [name for name in rules.facts if name not in also]:
         if path := paths.of(name):
             wanted[path], made[name] = _DTYPES.get(FACTS[name].kind, pl.String), pl.col(path)
+            if name in INVERTER_FACTS:
+                wanted[f"{account}inverter_kw"] = pl.String
+                zero = pl.when(pl.col(f"{account}inverter_kw") == "0").then(0)
+                made[name] = pl.col(path).fill_null(zero.cast(wanted[path]))
         elif name in HELD_FACTS:
             held = holdings.held_on(day).filter(entitlement__code=HELD_FACTS[name])
             rows = rows.annotate(**{name: Exists(held.filter(account=OuterRef(f"{account}id")))})

@@ -37,7 +37,9 @@ def lock(person: Person, *named: Account, now: datetime) -> None:
 
 
 def lock_accounts(ids: Iterable[int]) -> None:
-    list(Account.objects.select_for_update().filter(pk__in=ids).order_by("pk").values("pk"))
+    # A full lock would hold up the commit of a bill run that refers to the account.
+    rows = Account.objects.select_for_update(no_key=True)
+    list(rows.filter(pk__in=ids).order_by("pk").values("pk"))
 
 
 def accounts_of(person: Person) -> list[int]:

@@ -53,7 +53,13 @@ class Answer:
     def outlook(self) -> str:
         """What this means for the applicant, and what comes next."""
         application = self.application
-        if granted := application.registrations.first():
+        granted = application.registrations.first()
+        if granted and granted.end_date:
+            days = {"first": display.day(granted.start_date), "last": display.day(granted.end_date)}
+            if granted.end_date < granted.start_date:
+                return _("This registration has already ended.")
+            return _("It applies to your bills from %(first)s to %(last)s.") % days
+        if granted:
             return _("It applies to your bills from %(day)s.") % {
                 "day": display.day(granted.start_date)
             }

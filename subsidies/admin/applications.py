@@ -17,6 +17,7 @@ from subsidies.admin.base import CaseAdmin, correct_bills, link
 from subsidies.models import Application
 
 _DECIDE = "subsidies.decide_application"
+_REQUEST = "subsidies.request_application"
 _ENTRY = ("national_number", "name", "requested_date", "note", "token")
 
 
@@ -27,15 +28,7 @@ def _is_open(application: Application) -> bool:
 @admin.register(Application)
 class ApplicationAdmin(CaseAdmin):
     position = 20
-    list_display = [
-        "case",
-        "programme",
-        "person",
-        "account",
-        "channel",
-        "requested_date",
-        "standing",
-    ]
+    list_display = ["case", "standing", "programme", "person", "account", "requested_date"]
     list_filter = ["state", "programme", "channel"]
     change_form_template = "subsidies/admin/application.html"
 
@@ -50,10 +43,9 @@ class ApplicationAdmin(CaseAdmin):
     def details(self, request: Any, row: Application) -> dict[str, Any]:
         shown = super().details(request, row)
         if not request.user.has_perm("subsidies.view_decision"):
-            own = [
-                each for each in shown["timeline"] if each.author == request.user or not each.text
-            ]
-            return shown | {"timeline": [each for each in own if not each.document]}
+            # What the applicant sent in person is not for the distributor.
+            seen = [e for e in shown["timeline"] if e.author or not (e.text or e.document)]
+            return shown | {"timeline": seen}
         decision = row.decisions.latest("pk")
         return shown | {
             "decision": decision,
@@ -96,6 +88,10 @@ class ApplicationAdmin(CaseAdmin):
     def attach(self, request: Any, row: Application, form: forms.StaffReplyForm) -> None:
         uploads.send(row, actor=request.user, now=timezone.now(), **form.cleaned_data)
 
+    @row_action(_("Reply"), permission=_REQUEST, form=forms.StaffReplyForm, when=_is_open)
+    def reply(self, request: Any, row: Application, form: forms.StaffReplyForm) -> None:
+        self.attach(request, row, form)
+
     @row_page(_("Letter"), permission="subsidies.view_decision")
     def letter(self, request: Any, row: Application) -> HttpResponse:
         return letters.of_application(row)
@@ -119,7 +115,7 @@ class ApplicationAdmin(CaseAdmin):
 
     @list_action(
         _("Ask the regulator to register someone"),
-        permission="subsidies.request_application",
+        permission=_REQUEST,
         form=forms.DistributorForm,
         primary=True,
         confirm=_(

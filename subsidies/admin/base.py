@@ -9,6 +9,7 @@ from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account, Person
@@ -49,6 +50,11 @@ class SubsidyAdmin(ReadOnlyAdmin):
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {}
 
+    def history_view(self, request: Any, object_id: str, extra_context: Any = None) -> Any:
+        """The trail gives the grounds of decisions, which are not for a distributor."""
+        access.require(request.user, "subsidies.view_decision")
+        return super().history_view(request, object_id, extra_context)
+
     def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kw: Any) -> Any:
         context |= self.details(request, context["original"])
         return super().render_change_form(request, context, *args, **kw)
@@ -73,7 +79,7 @@ class CaseAdmin(SubsidyAdmin):
 
     @admin.display(description=_("reference"))
     def case(self, row: uploads.Case) -> str:
-        return str(row)
+        return format_html('<bdi class="whole" dir="ltr">{}</bdi>', row.reference)
 
     @admin.display(description=_("state"))
     def standing(self, row: uploads.Case) -> str:

@@ -19,8 +19,8 @@ State = Grievance.State
 @admin.register(Grievance)
 class GrievanceAdmin(CaseAdmin):
     position = 50
-    list_display = ["case", "programme", "person", "account", "due", "standing"]
-    list_select_related = ["programme__jurisdiction", "person", "account"]
+    list_display = ["case", "standing", "due", "programme", "person"]
+    list_select_related = ["programme__jurisdiction", "person"]
     list_filter = ["state", "programme", "verdict"]
     change_form_template = "subsidies/admin/grievance.html"
 

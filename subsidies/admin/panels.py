@@ -29,6 +29,13 @@ def requests_with_the_regulator(request: Any) -> str | None:
     return _panel(request, _("Requests awaiting the regulator"), rows.order_by("pk"), query)
 
 
+@panels.register(permission="subsidies.request_application", position=19)
+def requests_to_complete(request: Any) -> str | None:
+    rows = Application.objects.filter(state=Application.State.WAITING, distributor__isnull=False)
+    query = "state__exact=waiting&channel__exact=distributor"
+    return _panel(request, _("More information was asked for"), rows.order_by("pk"), query)
+
+
 @panels.register(permission="subsidies.recommend_grievance", position=21)
 def grievances_for_the_committee(request: Any) -> str | None:
     return _grievances(request, _("Grievances awaiting the committee"), Grievance.State.COMMITTEE)

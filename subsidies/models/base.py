@@ -2,6 +2,7 @@
 
 import secrets
 import uuid
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -17,7 +18,7 @@ CASE_READERS = (Role.SUBSIDY_OFFICER, Role.COMMITTEE_MEMBER, Role.CHAIRMAN)
 
 def new_reference() -> str:
     """Digits alone, so that it reads the same in every language and over the phone."""
-    return "-".join(f"{secrets.randbelow(9000) + 1000}" for _group in range(4))
+    return "-".join(f"{secrets.randbelow(9000) + 1000}" for _group in range(3))
 
 
 def staff_field(verbose_name: object) -> models.ForeignKey:
@@ -55,3 +56,10 @@ class Case(Remembered):
 
     def __str__(self) -> str:
         return f"\u2066{self.reference}\u2069"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # Short enough to read out means that, among millions, one is sometimes drawn twice.
+        others = type(self)._default_manager
+        while self._state.adding and others.filter(reference=self.reference).exists():
+            self.reference = new_reference()
+        super().save(*args, **kwargs)

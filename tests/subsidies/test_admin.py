@@ -93,8 +93,12 @@ def test_a_distributor_sees_its_own_requests_and_nothing_from_the_registry(desk,
     assert entered.reference in page
     assert waiting.reference not in listed
     assert not any(each in page + listed for each in ("Private Name", "Head of family"))
-    for action in ("approve", "refuse", "ask", "letter"):
+    for action in ("approve", "refuse", "ask", "letter", "history"):
         assert distributor.post(admin_url(entered, action), {"text": "x"}).status_code == 403
+    desk(Role.SUBSIDY_OFFICER).post(admin_url(entered, "ask"), {"text": "Which unit?"})
+    assert "Which unit?" in distributor.get(admin_url(entered)).text
+    distributor.post(admin_url(entered, "reply"), {"text": "The third."})
+    assert Application.objects.get(pk=entered.pk).state == "review"
     registration = register(head(), meter())
     for action in ("revoke", "cancel"):
         assert distributor.post(admin_url(registration, action), {"text": "x"}).status_code == 403

@@ -212,3 +212,13 @@ def test_the_command_says_what_it_did():
     call_command("update_registrations", jurisdiction="JO", stdout=out)
 
     assert "Enrolled: 1." in out.getvalue()
+
+
+def test_an_inverter_capacity_of_zero_means_no_inverter_and_an_empty_one_means_unknown():
+    unstated = {"inverter_phases": None, "inverter_amps": None}
+    for capacity in (0, None):
+        meter(meter_shared_services=True, inverter_kw=capacity, **unstated)
+
+    assert update()["enrolled"] == 1
+    assert apply(head(), meter(inverter_kw=0, **unstated)).state == "approved"
+    assert apply(head(), meter(**unstated)).state == "review"
