@@ -52,7 +52,7 @@ class JurisdictionViewSet(_Public):
     @extend_schema(responses=shapes.JurisdictionSerializer(many=True))
     def list(self, request: Request) -> Response:
         """The jurisdictions that have published law."""
-        rows = self.published.jurisdictions.values()
+        rows = [*self.published.jurisdictions.values()]
         return Response(shapes.JurisdictionSerializer(rows, many=True).data)
 
 

@@ -124,7 +124,7 @@ class UsageForm(forms.Form):
         for parameter in self.register.parameters.values():
             is_local = parameter.jurisdiction_id == self.category.jurisdiction_id
             if is_local and parameter.code in needs.parameters:
-                hint = _("The register has no value for these dates.")
+                hint = str(_("The register has no value for these dates."))
                 if parameter.mean_months:
                     hint = _("The mean of the %(count)s months before the bill is made.") % {
                         "count": parameter.mean_months

@@ -68,7 +68,7 @@ def _related(entry: type[Entry]) -> Iterator[str]:
 def _top(entry: type[Entry], row: Any, *, is_alone: bool) -> dict[str, Any]:
     written = _written(entry, row, decree=getattr(row, "decree_id", None))
     written.pop("jurisdiction", None)
-    first = {key: written.pop(key) for key in ("key", "code") if key in written}
+    first: dict[str, Any] = {key: written.pop(key) for key in ("key", "code") if key in written}
     if issubclass(entry, schema.Owned) and not is_alone:
         first["jurisdiction"] = row.jurisdiction_code
     if issubclass(entry, schema.Dated) and not row.is_published:

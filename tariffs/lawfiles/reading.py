@@ -52,7 +52,7 @@ def read(content: bytes, *, encoding: str | None = None) -> Document:
 
 
 def _place(location: Sequence[int | str], given: Any) -> Place:
-    steps = []
+    steps: list[str] = []
     for step in location:
         try:
             given = given[step]

@@ -122,7 +122,7 @@ def decree(request: HttpRequest, code: str) -> HttpResponse:
 @require_safe
 def gazette(request: HttpRequest, code: str) -> FileResponse:
     attached = found(catalogue.current().decrees, code).gazette
-    if not attached or not attached.storage.exists(attached.name):
+    if not attached.name or not attached.storage.exists(attached.name):
         raise Http404
     name = code + PurePath(attached.name).suffix
     return FileResponse(attached.storage.open(attached.name), as_attachment=True, filename=name)
