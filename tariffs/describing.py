@@ -1,6 +1,6 @@
 """A version, value or set of conditions in plain words, alone or beside the one it replaces."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
@@ -47,6 +47,8 @@ class Part:
 
     @property
     def sources(self) -> list[str]:
+        if isinstance(self.row, Version):
+            return [_our_reading(note.text) for note in self.row.notes.all()]
         if not isinstance(row := self.row, Cited):
             return []
         found = [str(row.article)]
@@ -73,7 +75,8 @@ def general(item: Publishable, *, register: Register) -> Part:
     if isinstance(item, ParameterValue):
         return Part(item, item.parameter.name, [display.number(item.value)], days)
     if isinstance(item, Version):
-        return Part(item, item.decree.name, days, list(_version_remarks(item, register)))
+        version = register.versions[item.pk]
+        return Part(version, version.decree.name, days, _version_remarks(version, register))
     return Part(item, str(item.article), days)  # type: ignore[attr-defined]
 
 
@@ -152,14 +155,13 @@ def _day(day: date | None) -> str:
     return display.day(day) if day else ""
 
 
-def _version_remarks(version: Version, register: Register) -> Iterator[str]:
-    yield from _remarks(
+def _version_remarks(version: Version, register: Register) -> list[str]:
+    return _remarks(
         version,
         known_through_date=_day(version.known_through_date),
         **{name: getattr(version, name) for name in _SWITCHES},
         export_order=_measures(version.export_order, register),
     )
-    yield from (_our_reading(note.text) for note in register.versions[version.pk].notes.all())
 
 
 def _charge(charge: Charge, version: Version, register: Register) -> Part:

@@ -25,7 +25,6 @@ from regulator.core.site import Section, render_page
 from tariffs import register
 from tariffs.admin import workflow
 from tariffs.engine.periods import DAY, add_months
-from tariffs.engine.plans import YEARS
 from tariffs.models import ParameterValue, Publishable, Status, Tier, Version
 
 
@@ -77,8 +76,6 @@ class StudyForm(ActionForm, ReadingOptionsForm):
             first = files.parse_month(f"{text}-01" if is_year else text)
         except Refused as refusal:
             raise forms.ValidationError(str(refusal)) from refusal
-        if first.year not in YEARS:
-            raise forms.ValidationError(_("%(day)s is not a plausible date.") % {"day": text})
         return first, add_months(first, 12 if is_year else 1) - DAY
 
 

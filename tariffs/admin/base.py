@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.contrib.admin.widgets import RelatedFieldWidgetWrapper
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import slugify
@@ -97,6 +98,14 @@ class LawAdmin(ModelAdmin):
 
     def delete_view(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         return _taking_turns(super().delete_view, request, *args, **kwargs)
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        field = super().formfield_for_dbfield(db_field, request, **kwargs)
+        if field and isinstance(widget := field.widget, RelatedFieldWidgetWrapper):
+            # Of the icons beside a list, only adding is of use: most of what it lists is final.
+            widget.can_change_related = widget.can_delete_related = widget.can_view_related = False
+            widget.can_add_related &= db_field.related_model is not Jurisdiction
+        return field
 
     def get_changeform_initial_data(self, request: Any) -> dict[str, Any]:
         own = request.user.jurisdiction_ids

@@ -20,7 +20,6 @@ from tariffs.admin.price_forms import CitationForm, ImportForm
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin, batch_url
 from tariffs.engine.periods import add_months
-from tariffs.engine.plans import YEARS
 from tariffs.models import Parameter, ParameterValue, Status
 
 _MOST_MONTHS = 600
@@ -56,12 +55,6 @@ class SeriesForm(CitationForm):
                 _("Choose at most %(limit)s at a time.") % {"limit": _MOST_MONTHS}
             )
         return values
-
-    def clean_first_month(self) -> date:
-        month = self.cleaned_data["first_month"]
-        if month.year not in YEARS:
-            raise forms.ValidationError(_("%(day)s is not a plausible date.") % {"day": month})
-        return month
 
     @property
     def months(self) -> dict[date, Decimal]:

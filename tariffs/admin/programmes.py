@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import ActionForm, row_action
-from regulator.core.admin.base import TabularInline
+from regulator.core.admin.base import StackedInline
 from regulator.core.errors import Refused
 from regulator.core.fields import plain
 from regulator.core.files import Kind
@@ -128,7 +128,7 @@ class ClauseForm(forms.ModelForm[Clause]):
     """A fact with a list of answers takes them from `answers`, and any other a typed `value`."""
 
     answers = forms.MultipleChoiceField(
-        label=_("Answers"), required=False, widget=forms.SelectMultiple(attrs={"size": 5})
+        label=_("Answers"), required=False, widget=forms.CheckboxSelectMultiple
     )
 
     def __init__(self, *args: Any, rulebook: Rulebook, **kwargs: Any) -> None:
@@ -153,8 +153,6 @@ class ClauseForm(forms.ModelForm[Clause]):
         self.fields["answers"].choices = [("yes", _("yes")), ("no", _("no")), *groups]  # type: ignore[attr-defined]
         self.fields["value"].label = _("Number or date")
         self.fields["value"].widget = forms.TextInput(attrs={"dir": "ltr", "size": 10})
-        for each in self.fields.values():
-            each.widget.attrs["aria-label"] = each.label
 
     def clean(self) -> None:
         super().clean()
@@ -184,11 +182,11 @@ class ClauseFormSet(forms.BaseInlineFormSet[Clause, Condition, ClauseForm]):
         super().__init__(*args, instance=instance, form_kwargs=known, **kwargs)
 
 
-class ClauseInline(TabularInline):
+class ClauseInline(StackedInline):
     model = Clause
     form = ClauseForm
     formset = ClauseFormSet
-    fields = ["alternative", "fact", "operator", "answers", "value", "other_fact"]
+    fields = [("fact", "operator"), "answers", ("value", "other_fact"), "alternative"]
     extra = 2
     verbose_name_plural = _("clauses: it holds when all those of any one alternative do")
 

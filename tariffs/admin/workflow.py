@@ -132,6 +132,9 @@ class PublishableAdmin(LawAdmin):
             if request.user.has_perm(button.permission)
         }
 
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        return sorted(super().get_buttons(request, row), key=lambda button: not button["primary"])
+
     def chosen(self, request: HttpRequest, item: Any) -> list[Any]:
         ids = {text for text in request.GET.get("with", "").split(",") if text} - {str(item.pk)}
         if len(ids) >= _MOST_AT_ONCE:

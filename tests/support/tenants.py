@@ -1,0 +1,82 @@
+"""A made-up row of any model, owned by a given licensee and its jurisdiction."""
+
+import itertools
+from datetime import date
+from decimal import Decimal
+
+from django.db import models
+from django.utils import timezone
+
+from billing import runs
+from billing.models import Account, Bill, Reading, Run
+from regulator.core import audit
+from regulator.core.models import AuditEntry, Jurisdiction, Licensee, User
+from tests.billing import factories
+
+MONTH = date(2022, 5, 1)
+_HOMES = {"JO": "jo-household", "OM": "om-residential"}
+# Optional links that say whose a row is.
+_OWNERS = ("jurisdiction", "licensee", "distributor", "account", "actor", "holder")
+_numbers = itertools.count(7000)
+
+
+class Tenant:
+    def __init__(self, licensee, user):
+        self.licensee = Licensee.objects.get(code=licensee)
+        self.jurisdiction = self.licensee.jurisdiction
+        self.user = user
+
+    def make(self, model):
+        if model in (Jurisdiction, Licensee, User):
+            return {Jurisdiction: self.jurisdiction, Licensee: self.licensee, User: self.user}[
+                model
+            ]
+        if model._meta.app_label == "tariffs":
+            return model.objects.filter(**{model.access.jurisdiction: self.jurisdiction}).first()
+        if model is AuditEntry:
+            return audit.record("law.file.loaded", actor=None, jurisdiction=self.jurisdiction)
+        if model is Account:
+            holder = factories.person(self.jurisdiction, name="Made up")
+            home = _HOMES[self.jurisdiction.code]
+            return factories.account(home, licensee=self.licensee, holder=holder, name="Made up")
+        if model is Reading:
+            return factories.reading(self.make(Account), 300)
+        if model in (Bill, Run):
+            reading = self.make(Reading)
+            run = runs.bill_month(
+                jurisdiction=self.jurisdiction,
+                month=MONTH,
+                actor=None,
+                issue=True,
+                accept_assumed=True,
+            )
+            return run if model is Run else Bill.objects.get(reading=reading)
+        fields = [field for field in model._meta.concrete_fields if _is_needed(field)]
+        return model.objects.create(**{field.name: self._value(field) for field in fields})
+
+    def _value(self, field):
+        if field.is_relation:
+            return self.make(field.related_model)
+        if field.choices:
+            return field.choices[-1][0]
+        number = next(_numbers)
+        return next(
+            value
+            for kind, value in [
+                (models.DateTimeField, timezone.now()),
+                (models.DateField, MONTH),
+                (models.BooleanField, False),
+                (models.JSONField, {}),
+                (models.IntegerField, number if field.name == "year" else 2),
+                (models.CharField | models.TextField | models.FileField, str(number)),
+                (models.Field, Decimal("0.5")),
+            ]
+            if isinstance(field, kind)
+        )
+
+
+def _is_needed(field):
+    if field.is_relation and field.name in _OWNERS:
+        return True
+    optional = field.null or field.blank or field.has_default() or field.has_db_default()
+    return not optional
