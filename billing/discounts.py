@@ -104,8 +104,8 @@ def stop(discount: Discount, *, last_date: date, actor: User | None, reason: str
     # Ending a holding ends all that follow it, so discounts approved for later days go back on.
     later = _overlapping(discount.account, discount.entitlement, last_date + DAY, None)
     for other in later.filter(state=Discount.State.APPROVED):
-        days = {"start_date": other.start_date, "end_date": other.stopped_date or other.end_date}
-        holdings.grant(discount.account, value=other.percent, **days, **terms)
+        terms |= {"start_date": other.start_date, "end_date": other.stopped_date or other.end_date}
+        holdings.grant(discount.account, value=other.percent, **terms)
     _log("billing.discount.stopped", discount, before, actor, reason)
 
 

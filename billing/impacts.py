@@ -49,7 +49,7 @@ class Impact:
                     priced[row] = False
                     self.refused[side, refusal.cause] += 1
                     self.examples.setdefault((side, refusal.cause), refusal)
-        columns = {
+        columns: dict[str, Any] = {
             "bills": pl.lit(1),
             "winners": new.bills["total"] < old.bills["total"],
             "losers": new.bills["total"] > old.bills["total"],

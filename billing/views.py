@@ -46,7 +46,7 @@ def statement(request: HttpRequest, pk: int) -> HttpResponseBase:
     account = _permitted(request, Account.objects.all(), pk)
     form = DaysForm(request.GET)
     context: dict[str, Any] = {"title": _("Account statement"), "form": form}
-    context["opts"] = Bill._meta
+    context |= {"opts": Account._meta, "original": account}
     try:
         if form.is_valid():
             context["paper"] = statements.paper(_statement(account, form), link=admin_url)
@@ -112,7 +112,7 @@ def _statement_buttons(
         {"label": _("Spreadsheet"), "url": f"{xlsx}?{urlencode(days)}"},
     ]
     if request.user.has_perm("billing.add_payment"):
-        known = urlencode({"number": account.number, "licensee": account.licensee_id})
+        known = urlencode({"number": account.number, "licensee": str(account.licensee_id)})
         url = f"{reverse('admin:billing_payment_record')}?{known}"
         buttons.append({"label": _("Record a payment"), "url": url})
     return buttons

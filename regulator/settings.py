@@ -58,6 +58,7 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "regulator.urls"
 WSGI_APPLICATION = "regulator.wsgi.application"
+WARM_UP = ["tariffs.rulebooks.current"]
 
 # Storage
 

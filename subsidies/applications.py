@@ -87,7 +87,7 @@ def submit(
         distributor=account.licensee if channel == Channel.DISTRIBUTOR else None,
         requested_date=day,
         state=State.WAITING if is_online and needs_documents(found) else State.REVIEW,
-        language=get_language() if is_online else notices.language_of(person),
+        language=(is_online and get_language()) or notices.language_of(person),
         submitted_at=now,
         submitted_by=actor,
     )

@@ -58,7 +58,7 @@ def lodge(
         application=application,
         account=account,
         text=text,
-        language=notices.language_of(person) if actor else get_language(),
+        language=(not actor and get_language()) or notices.language_of(person),
         submitted_at=now,
         submitted_by=actor,
         due_date=local_date(now, programme.jurisdiction) + timedelta(programme.grievance_days),
@@ -134,7 +134,7 @@ def decide(
     )
 
 
-def _take(grievance: Grievance, state: State) -> None:
+def _take(grievance: Grievance, state: Grievance.State) -> None:
     grievance.refresh_from_db(from_queryset=Grievance.objects.select_for_update(no_key=True))
     if grievance.state != state:
         raise Refused(_("This cannot be done to the record as it now stands."))

@@ -6,7 +6,6 @@ ACTIONS = {
     "demo.customers.added": _("Made-up customers added"),
     "demo.loaded": _("Demo loaded"),
     "demo.payments.added": _("Made-up payments added"),
-    "demo.started": _("Loading of the demo started"),
     "subsidies.accounts.enrolled": _("Accounts enrolled automatically"),
     "subsidies.application.decided": _("Application decided"),
     "subsidies.application.queried": _("More information requested from an applicant"),

@@ -1,6 +1,6 @@
 """The facts that conditions can speak of."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -15,7 +15,7 @@ from regulator.core.files import Kind
 Value = bool | int | Decimal | date | str
 Facts = Mapping[str, Value | None]
 
-_PARSERS = {
+_PARSERS: dict[Kind, Callable[[str], Any]] = {
     Kind.YES_NO: files.parse_yes_no,
     Kind.INTEGER: files.parse_integer,
     Kind.DECIMAL: files.parse_decimal,

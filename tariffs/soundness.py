@@ -97,7 +97,7 @@ def _tier_faults(charge: law.Charge) -> Iterator[str]:
     if not all(tier.limit for tier in bounded):
         yield _("Every block but the last needs an upper limit.")
     limits = [t.limit.evaluate(Fraction) for t in bounded if t.limit and not t.limit.parameters]
-    if any(lower >= upper for lower, upper in pairwise([0, *limits])):
+    if any(lower >= upper for lower, upper in pairwise([Fraction(0), *limits])):
         yield _("Each limit must be above zero and above the one before it.")
 
 

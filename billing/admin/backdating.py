@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from billing import backdating
 from regulator.core.site import pages
 from tariffs import soundness, timelines
-from tariffs.admin import workflow
+from tariffs.admin.items import consequence
 from tariffs.models import ParameterValue, Rulebook, Version
 
 _PERMISSION = "billing.list_affected_bills"
@@ -20,7 +20,7 @@ _MODELS = {"version": Version, "parametervalue": ParameterValue}
 _SHOWN = 20
 
 
-@workflow.consequence
+@consequence
 def affected_bills(request: Any, items: Sequence[Any]) -> str | None:
     if isinstance(items[0], Rulebook) or not request.user.has_perm(_PERMISSION):
         return None

@@ -90,6 +90,7 @@ def _issue_day(run: Any) -> str:
 @admin.register(Bill)
 class BillAdmin(AccountRowsAdmin):
     position = 20
+    ordering = ["-month", "-licensee_id", "-id"]
     list_display = ["document", "customer", "period", "money"]
     list_filter = [MonthFilter, "licensee", CorrectionFilter]
     search_help_text = _("A whole bill number or account number.")

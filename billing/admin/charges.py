@@ -20,6 +20,7 @@ from regulator.core.models import Job, Jurisdiction
 from tariffs.models import Parameter
 
 _ADD = "billing.add_oneoffcharge"
+_COLUMNS = ("description", "account_link", "charged_date", "money", "standing")
 
 
 class _FeeForm(AccountForm):
@@ -75,9 +76,9 @@ class InterestForm(ActionForm):
 @admin.register(OneOffCharge)
 class OneOffChargeAdmin(EntriesAdmin):
     position = 40
-    list_display = ["description", "account_number", "charged_date", "money", "standing"]
+    list_display = _COLUMNS
     list_filter = ["kind"]
-    fields = [*list_display, "source", "reverses", "note", "recorded_at", "recorded_by"]
+    fields = [*_COLUMNS, "source", "reverses", "note", "recorded_at", "recorded_by"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return super().get_queryset(request).prefetch_related("fee__parameter")

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from billing import discounts
 from billing.admin.ledger_forms import AccountForm, ReasonForm, day_field
 from billing.admin.ledger_lists import AccountRowsAdmin, tag
+from billing.admin.searching import isolated
 from billing.models import Discount
 from regulator.core import access, display
 from regulator.core.admin.actions import list_action, row_action
@@ -20,6 +21,7 @@ from regulator.core.site import panels
 _DECIDE = "billing.decide_discount"
 _TONES = {"proposed": "warn", "approved": "good", "rejected": "bad"}
 _SHOWN_AT_HOME = 5
+_COLUMNS = ("kind", "account_number", "share", "start_date", "last_day", "standing")
 
 
 class ProposalForm(AccountForm):
@@ -49,10 +51,10 @@ def _runs(discount: Discount) -> bool:
 @admin.register(Discount)
 class DiscountAdmin(AccountRowsAdmin):
     position = 50
-    list_display = ["account_number", "kind", "share", "start_date", "last_day", "standing"]
+    list_display = _COLUMNS
     list_filter = ["state"]
     fields = [
-        *list_display,
+        *_COLUMNS,
         "customer",
         "grounds",
         ("proposed_by", "proposed_at"),
@@ -88,6 +90,11 @@ class DiscountAdmin(AccountRowsAdmin):
     @row_action(_("Stop the discount"), permission=_DECIDE, form=StopForm, when=_runs)
     def stop(self, request: Any, discount: Discount, form: StopForm) -> None:
         discounts.stop(discount, **form.cleaned_data, actor=request.user)
+
+    @admin.display(description=_("account"))
+    def account_number(self, discount: Discount) -> str:
+        """Not a link, since approvers cannot open accounts."""
+        return isolated(discount.account.number)
 
     @admin.display(description=_("kind of discount"))
     def kind(self, discount: Discount) -> str:

@@ -14,6 +14,7 @@ from regulator.core.models import Jurisdiction, Licensee
 from regulator.core.site import Section
 
 _RATIO = _("A ratio: 1 for no change, 1.02 for a rise of two in a hundred.")
+_COLUMNS = ("year", "jurisdiction", "licensee", "count", "price_factor", "use_factor")
 
 
 class FactorsForm(ActionForm):
@@ -53,10 +54,10 @@ class FactorsForm(ActionForm):
 class InstalmentFactorsAdmin(ReadOnlyAdmin):
     section = Section.BILLING
     position = 60
-    list_display = ["year", "jurisdiction", "licensee", "count", "price_factor", "use_factor"]
+    list_display = _COLUMNS
     list_select_related = ["jurisdiction", "licensee"]
     sortable_by = ["year"]
-    fields = [*list_display, "recorded_at", "recorded_by"]
+    fields = [*_COLUMNS, "recorded_at", "recorded_by"]
 
     @list_action(
         _("Record factors"),

@@ -1,9 +1,10 @@
 """What the lists of bills, payments, charges and discounts share."""
 
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
@@ -12,39 +13,32 @@ from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
 from billing.admin.ledger_forms import ReasonForm
-from billing.models import Account
-from regulator.core import display, files
-from regulator.core.admin.base import ReadOnlyAdmin
+from billing.admin.searching import OfAccountsAdmin
+from regulator.core import access, display, files
 from regulator.core.errors import Refused
+from regulator.core.models import Licensee
 from regulator.core.site import Section
 
-_LONGEST_SEARCH = 100
 
-
-class AccountRowsAdmin(ReadOnlyAdmin):
-    """Searches are exact and columns do not sort, so that an index answers every list."""
-
+class AccountRowsAdmin(OfAccountsAdmin):
     section = Section.BILLING
-    search_fields = ["account__number"]
-    search_help_text = _("A whole account number.")
-    sortable_by = ()
-    actions = None
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        # Joined in, the accounts would be read for all the rows rather than for one page of them.
-        return super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
+        rows = super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
+        if not hasattr(self.model, "licensee"):
+            return rows
+        # Named outright, so that the planner sees when the user's rows are few and far back.
+        licensees = access.visible(Licensee.objects.all(), to=request.user)
+        return rows.filter(licensee__in=list(licensees))
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
     ) -> tuple[QuerySet[Any], bool]:
-        if not search_term.strip():
-            return queryset, False
-        try:
-            term = files.parse_identifier(search_term[:_LONGEST_SEARCH])
-        except Refused:
-            return queryset.none(), False
-        accounts = Account.objects.filter(number=term).values_list("pk", flat=True)
-        return queryset.filter(Q(account__in=list(accounts)) | Q(pk__in=self.named(term))), False
+        found, _has_duplicates = super().get_search_results(request, queryset, search_term)
+        with suppress(Refused):
+            if search_term.strip() and (named := self.named(files.parse_identifier(search_term))):
+                found |= queryset.filter(pk__in=named)
+        return found, False
 
     def named(self, term: str) -> list[int]:
         """The ids of the rows that have this as their own number or reference."""
@@ -56,10 +50,6 @@ class AccountRowsAdmin(ReadOnlyAdmin):
             url = reverse("billing:statement", args=[row.account_id])
             buttons.append({"label": _("Account statement"), "url": url})
         return buttons
-
-    @admin.display(description=_("account"))
-    def account_number(self, row: Any) -> str:
-        return format_html("<bdi>{}</bdi>", row.account.number)
 
 
 class EntriesAdmin(AccountRowsAdmin):

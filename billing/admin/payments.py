@@ -2,15 +2,19 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
+from billing.admin.imports import import_buttons
 from billing.admin.ledger_forms import AmountForm, ReasonForm, day_field
 from billing.admin.ledger_lists import EntriesAdmin, stands
 from billing.models import Payment
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.forms import IdentifierField
+
+_COLUMNS = ("reference", "account_link", "paid_date", "money", "standing")
 
 
 class PaymentForm(AmountForm):
@@ -26,10 +30,14 @@ class PaymentForm(AmountForm):
 @admin.register(Payment)
 class PaymentAdmin(EntriesAdmin):
     position = 30
-    list_display = ["reference", "account_number", "paid_date", "money", "standing"]
+    list_display = _COLUMNS
     list_filter = ["licensee"]
     search_help_text = _("A whole reference or account number.")
-    fields = [*list_display, "licensee", "reverses", "note", "recorded_at", "recorded_by"]
+    fields = [*_COLUMNS, "licensee", "reverses", "note", "recorded_at", "recorded_by"]
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        own = [] if row else import_buttons(request, "payments")
+        return super().get_buttons(request, row) + own
 
     def named(self, term: str) -> list[int]:
         found = Payment.objects.filter(reference=term, reverses=None).values_list("pk", flat=True)

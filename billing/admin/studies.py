@@ -23,7 +23,7 @@ from regulator.core.files.text import westernise
 from regulator.core.forms import ReadingOptionsForm, TableFileField
 from regulator.core.site import Section, render_page
 from tariffs import register
-from tariffs.admin import workflow
+from tariffs.admin.items import consequence
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import ParameterValue, Publishable, Status, Tier, Version
 
@@ -127,7 +127,7 @@ class StudyAdmin(ReadOnlyAdmin):
         return response
 
 
-@workflow.consequence
+@consequence
 def studies_of(request: HttpRequest, items: Sequence[Publishable]) -> str | None:
     kind = {Version: "versions", ParameterValue: "values"}.get(type(items[0]))
     if kind is None or not request.user.has_perm("billing.view_study"):

@@ -12,7 +12,7 @@ from billing.models import Account, Bill, Delivery, OneOffCharge, Payment
 from regulator.core import bulk
 from regulator.core.models import Jurisdiction
 
-CHUNK_ACCOUNTS = 10_000
+CHUNK_ACCOUNTS = 4_000
 
 Accounts = QuerySet[Account]
 

@@ -372,6 +372,10 @@ class Migration(migrations.Migration):
             model_name='payment',
             index=models.Index(fields=['account', 'paid_date'], name='billing_pay_account_a4d481_idx'),
         ),
+        migrations.AddIndex(
+            model_name='payment',
+            index=models.Index(fields=['licensee', 'id'], name='billing_pay_license_786147_idx'),
+        ),
         migrations.AddConstraint(
             model_name='payment',
             constraint=models.UniqueConstraint(condition=models.Q(('reverses__isnull', False)), fields=('reverses',), name='one_reversal_a_payment'),

@@ -82,7 +82,10 @@ class Payment(Reversible):
     class Meta(Reversible.Meta):
         verbose_name = _("payment")
         verbose_name_plural = _("payments")
-        indexes = [models.Index(fields=["account", "paid_date"])]
+        indexes = [
+            models.Index(fields=["account", "paid_date"]),
+            models.Index(fields=["licensee", "id"]),
+        ]
         constraints = [
             *Reversible.Meta.constraints,
             models.UniqueConstraint(

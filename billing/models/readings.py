@@ -22,7 +22,7 @@ class Reading(Remembered):
         INDEX = "index", _("Does not start at the last index")
         ROLL_OVER = "roll-over", _("The meter rolled over")
         DATES = "dates", _("Outside the time of supply")
-        INTERVALS = "intervals", _("Intervals are missing or too long")
+        INTERVALS = "intervals", _("Intervals are missing")
 
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="readings", db_index=False, verbose_name=_("account")

@@ -17,8 +17,8 @@ from billing.papers.layout import Facts, Figure, Notice, Paper, Row, Section, Ta
 from regulator.core import display
 from regulator.core.fields import plain
 from regulator.core.models import Jurisdiction
-from tariffs import register
-from tariffs.engine import Period, parameters
+from tariffs import engine, register, wording
+from tariffs.engine import Period, Remark, parameters
 from tariffs.engine.results import exact
 from tariffs.engine.usage import EXPORTED
 from tariffs.models import Category, Charge, Provenance
@@ -45,7 +45,7 @@ def paper(bill: Bill, *, link: Link | None = None, since: date | None = None) ->
         Section(_("Means of the price indices"), facts=_indices(bill)),
         *usage.history(bill, since=since),
         *([schedules.section(schedule)] if schedule else []),
-        Section(_("Please note"), items=quote.warnings),
+        Section(_("Please note"), items=_warnings(quote)),
         Section(_("Legal basis"), items=[f"[{n}] {s}" for n, s in enumerate(sources, start=1)]),
         Section(
             _("Our readings of the law"),
@@ -114,6 +114,14 @@ def _figures(bill: Bill, schedule: instalments.Instalments | None) -> Iterator[F
         )
     if schedule:
         yield Figure(_("Each instalment"), display.money(schedule.amount, jurisdiction))
+
+
+def _warnings(quote: Quote) -> list[str]:
+    """An approved discount's percentage is the account's own, which is nothing to warn of."""
+    law = register.current()
+    own = (engine.Notice(Remark.PARAMETER_GIVEN, e.parameter) for e in law.entitlements.values())
+    needless = {wording.notice_text(notice, register=law) for notice in own}
+    return [warning for warning in quote.warnings if warning not in needless]
 
 
 def _indices(bill: Bill) -> Facts:

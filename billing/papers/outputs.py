@@ -73,8 +73,8 @@ def _spreadsheet_rows(statement: Statement) -> Iterator[list[Any]]:
         return [statement.account.number, day, *described, *exact, jurisdiction.currency]
 
     if statement.start_date:
-        brought = (_("Balance brought forward"), "", [])
-        yield row(statement.start_date, brought, statement.opening, statement.opening)
+        opening = statement.opening
+        yield row(statement.start_date, (_("Balance brought forward"), "", []), opening, opening)
     for line in statement.lines:
         yield row(line.date, statements.describe(line.record), line.amount, line.balance)
     if statement.interest:

@@ -1,21 +1,38 @@
 """What each of the web server's processes does first. Importable before Django is set up."""
 
+import gc
 import multiprocessing
 import os
+from contextlib import suppress
 from threading import Thread
 from typing import Any
 
 import django
+from django.conf import settings
 from django.core.servers.basehttp import get_internal_wsgi_application
+from django.db import Error, connection
 from django.urls import get_resolver
+from django.utils.module_loading import import_string
 
 
 def load() -> Any:
     Thread(target=_end_with_parent, daemon=True).start()
     django.setup()
-    # Imports every view now, rather than while the first visitor waits.
+    application = get_internal_wsgi_application()
+    _warm_up()
+    # What is loaded by now stays, so the collector need not walk it again in mid-request.
+    gc.freeze()
+    gc.set_threshold(20_000)
+    return application
+
+
+def _warm_up() -> None:
+    """Import every view and load the law now, rather than while the first visitor waits."""
     get_resolver().check()
-    return get_internal_wsgi_application()
+    with suppress(Error):
+        for name in settings.WARM_UP:
+            import_string(name)()
+    connection.close()
 
 
 def _end_with_parent() -> None:

@@ -21,11 +21,12 @@ from tariffs import publishing
 
 def refuse_real_data() -> None:
     """Call it before migrating too: even that is not the demo's to do to a real database."""
-    if Account._meta.db_table not in connection.introspection.table_names():
-        return
-    is_real = Account.objects.exclude(licensee__code__startswith=DEMO_PREFIX).exists() or (
-        not _is_loaded() and any(model.objects.exists() for model in (Account, Person, User))
-    )
+    tables = connection.introspection.table_names()
+    present = [model for model in (Account, Person, User) if model._meta.db_table in tables]
+    if User in present and _is_loaded():
+        is_real = Account.objects.exclude(licensee__code__startswith=DEMO_PREFIX).exists()
+    else:
+        is_real = any(model.objects.exists() for model in present)
     if is_real:
         raise Unusable(
             _(

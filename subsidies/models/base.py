@@ -7,6 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from billing.models import Person
 from regulator.core.access import Role
@@ -21,14 +22,14 @@ def new_reference() -> str:
     return "-".join(f"{secrets.randbelow(9000) + 1000}" for _group in range(3))
 
 
-def staff_field(verbose_name: object) -> models.ForeignKey:
+def staff_field(verbose_name: StrOrPromise) -> models.ForeignKey:
     return models.ForeignKey(
         settings.AUTH_USER_MODEL,
         models.PROTECT,
         null=True,
         db_index=False,
         related_name="+",
-        verbose_name=verbose_name,  # type: ignore[arg-type]
+        verbose_name=verbose_name,
     )
 
 

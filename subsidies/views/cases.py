@@ -74,7 +74,8 @@ def lodge(request: HttpRequest, person: Person) -> HttpResponse:
         contested = get_object_or_404(person.applications, reference=reference)
         subject: dict[str, Any] = {"programme": contested.programme, "account": contested.account}
     else:
-        subject, carried = {}, {}
+        subject = {}
+        carried: dict[str, str] = {}
         for name, (label, options) in _subjects(person).items():
             field = forms.choice(label, [(key, text) for key, (text, _row) in options.items()])
             asked = forms.asking(name, field, answered(request, name))

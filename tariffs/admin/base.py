@@ -9,6 +9,7 @@ from django.db import models, transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from regulator.core.admin.base import ModelAdmin
 from regulator.core.models import Jurisdiction
@@ -16,15 +17,19 @@ from tariffs import guards, publishing
 from tariffs.admin import fields
 from tariffs.models import Provenance
 
-NAMES = ["name_ar", "name_en", "name_fr"]
-CITATION = ["article", "provenance", "source", "note"]
-TUCKED_AWAY = {"classes": ["collapse"]}
+NAMES = ("name_ar", "name_en", "name_fr")
+CITATION = ("article", "provenance", "source", "note")
 _LONGEST_MADE_CODE = 36
 
 
 @admin.display(description=_("name"))
 def name(row: Any) -> str:
     return row.name
+
+
+def tucked_away(title: StrOrPromise, *names: str) -> Any:
+    """A group of fields that stays folded until it is wanted, or has an error."""
+    return title, {"fields": names, "classes": ["collapse"]}
 
 
 def jurisdiction_of(row: models.Model) -> Jurisdiction | None:

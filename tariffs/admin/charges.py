@@ -9,7 +9,7 @@ from regulator.core.admin.base import TabularInline
 from regulator.core.files.text import westernise
 from tariffs import drafting
 from tariffs.admin import fields
-from tariffs.admin.base import CITATION, NAMES, TUCKED_AWAY, LawForm
+from tariffs.admin.base import CITATION, NAMES, LawForm, tucked_away
 from tariffs.admin.parts import PartAdmin
 from tariffs.models import Charge, Tier
 
@@ -34,10 +34,12 @@ class ChargeForm(LawForm):
         if not charge.pk:
             charge.position = 0
             like = others.filter(role=Charge.Role.ENERGY).first()
-            self.initial |= {
-                "kind": Charge.Kind.PER_UNIT,
-                "unit": like.unit if like else charge.unit,
-            }
+            self.initial.update(
+                {
+                    "kind": Charge.Kind.PER_UNIT,
+                    "unit": like.unit if like else charge.unit,
+                }
+            )
         self.fields["before"].queryset = others  # type: ignore[attr-defined]
         units = [(Charge.Unit.MAJOR, owner.major_unit), (Charge.Unit.MINOR, owner.minor_unit)]
         fields.offer(self, "unit", units, help_text=_("As the text gives them."))
@@ -65,7 +67,7 @@ class ChargeForm(LawForm):
             help_text=_("Reports add up the charges that count as one line."),
         )
         self.fields["ceiling"] = fields.FigureField(
-            parameters=fields.parameter_codes(owner), label=self.fields["ceiling"].label
+            parameters=fields.parameter_names(owner), label=self.fields["ceiling"].label
         )
         self.fields["share"].help_text = _("A number, or a fraction such as 2/3.")
         self.fields["role"].help_text = _("A credit is entered as a positive figure.")
@@ -75,7 +77,7 @@ class ChargeForm(LawForm):
 
 
 class TierForm(forms.ModelForm[Tier]):
-    def __init__(self, *args: Any, parameters: list[str], **kwargs: Any) -> None:
+    def __init__(self, *args: Any, parameters: dict[str, str], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.instance.position = self.instance.position or 0
         for name in ("limit", "price"):
@@ -84,10 +86,10 @@ class TierForm(forms.ModelForm[Tier]):
             self.fields[name].widget.attrs["aria-label"] = label
 
 
-class TierFormSet(forms.BaseInlineFormSet[Tier, Charge, TierForm]):
-    def __init__(self, *args: Any, instance: Charge, **kwargs: Any) -> None:
-        parameters = fields.parameter_codes(instance.version.category.jurisdiction)
-        super().__init__(*args, instance=instance, form_kwargs={"parameters": parameters}, **kwargs)
+class TierFormSet(forms.BaseInlineFormSet[Tier, Charge, Any]):
+    def __init__(self, *, instance: Charge, **kwargs: Any) -> None:
+        parameters = fields.parameter_names(instance.version.category.jurisdiction)
+        super().__init__(instance=instance, form_kwargs={"parameters": parameters}, **kwargs)
 
 
 class TierInline(TabularInline):
@@ -108,27 +110,18 @@ class ChargeAdmin(PartAdmin):
     fieldsets = [
         (None, {"fields": [*NAMES, "kind", "role", "measure", "unit", "per"]}),
         (_("Legal basis"), {"fields": CITATION}),
-        (
-            _("To whom and when it applies"),
-            {"fields": ["if_any", "if_all", "unless", "season", "option"], **TUCKED_AWAY},
+        tucked_away(
+            _("To whom and when it applies"), "if_any", "if_all", "unless", "season", "option"
         ),
-        (
-            _("How it relates to other lines"),
-            {"fields": ["base", "ceiling", "before", "code"], **TUCKED_AWAY},
-        ),
-        (
+        tucked_away(_("How it relates to other lines"), "base", "ceiling", "before", "code"),
+        tucked_away(
             _("Rarely needed"),
-            {
-                "fields": [
-                    "threshold",
-                    "floor",
-                    "share",
-                    "less_measure",
-                    "limits_on_total",
-                    "known_through_date",
-                ],
-                **TUCKED_AWAY,
-            },
+            "threshold",
+            "floor",
+            "share",
+            "less_measure",
+            "limits_on_total",
+            "known_through_date",
         ),
     ]
 

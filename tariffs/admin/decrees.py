@@ -17,7 +17,7 @@ from regulator.core.admin.base import TabularInline
 from regulator.core.site import Section
 from tariffs import gazettes
 from tariffs.admin import fields
-from tariffs.admin.base import NAMES, TUCKED_AWAY, LawAdmin, LawForm, name, settled
+from tariffs.admin.base import NAMES, LawAdmin, LawForm, name, settled, tucked_away
 from tariffs.models import Amendment, Article, Deadline, Decree, Note
 
 
@@ -44,7 +44,7 @@ class ArticleForm(LawForm):
     code_scope = "decree"
 
 
-class NewArticles(forms.BaseInlineFormSet[Article, Decree, ArticleForm]):
+class NewArticles(forms.BaseInlineFormSet[Article, Decree, Any]):
     def clean(self) -> None:
         codes = [form.instance.code for form in self.forms if form.instance.code]
         if len(set(codes)) < len(codes):
@@ -117,7 +117,7 @@ class DecreeAdmin(LawAdmin):
                     ]
                 },
             ),
-            (_("Legal basis and references"), {"fields": more, **TUCKED_AWAY}),
+            tucked_away(_("Legal basis and references"), *more),
         ]
 
     @admin.display(description=_("in force from"), ordering="effective_date")

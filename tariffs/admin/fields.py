@@ -1,14 +1,15 @@
 """Form fields that show the register's codes and figures as words and numbers."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping
 from datetime import time
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.db import models
 from django.utils.dates import MONTHS
-from django.utils.text import Truncator, capfirst
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.text import Truncator
 
 from regulator.core import files
 from regulator.core.errors import Refused
@@ -16,7 +17,7 @@ from regulator.core.files.text import westernise
 from regulator.core.models import Jurisdiction
 from tariffs import figures, register, wording
 from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
-from tariffs.models import Article, Category, Note
+from tariffs.models import Article, Category, Note, Parameter
 
 Choices = list[tuple[str, Any]]
 
@@ -45,13 +46,24 @@ class CodesField(forms.MultipleChoiceField):
         return super().has_changed(self.prepare_value(initial), data)
 
 
+class _FigureInput(forms.TextInput):
+    """Suggests the parameters, by name."""
+
+    def __init__(self, parameters: Mapping[str, str]) -> None:
+        super().__init__({"dir": "ltr", "autocomplete": "off", "class": "figure-input"})
+        self.parameters = parameters
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        box = super().render(name, value, {**(attrs or {}), "list": f"{name}-list"}, renderer)
+        options = format_html_join("", '<option value="{}">{}</option>', self.parameters.items())
+        return format_html('{}<datalist id="{}-list">{}</datalist>', box, name, options)
+
+
 class FigureField(forms.CharField):
     """A number, or a sum over the jurisdiction's parameters."""
 
-    widget = forms.TextInput(attrs={"dir": "ltr", "autocomplete": "off", "class": "figure-input"})
-
-    def __init__(self, *, parameters: Collection[str], **options: Any) -> None:
-        super().__init__(**{"required": False, "max_length": 200, **options})
+    def __init__(self, *, parameters: Mapping[str, str], **options: Any) -> None:
+        super().__init__(required=False, max_length=200, widget=_FigureInput(parameters), **options)
         self.parameters = parameters
 
     def to_python(self, value: Any) -> str:
@@ -125,8 +137,10 @@ def bands(jurisdiction: Jurisdiction) -> Choices:
     return [(code, name) for code, name in measures(jurisdiction) if is_band(code)]
 
 
-def parameter_codes(jurisdiction: Jurisdiction) -> list[str]:
-    return list(jurisdiction.parameters.values_list("code", flat=True))
+def parameter_names(jurisdiction: Jurisdiction) -> dict[str, str]:
+    """By code, those meant for prices first."""
+    rows = jurisdiction.parameters.all()
+    return dict(named(sorted(rows, key=lambda row: row.kind != Parameter.Kind.PRICE)))
 
 
 def tidy_choices(form: forms.BaseForm, *, within: Jurisdiction | None = None) -> None:
@@ -144,10 +158,6 @@ def tidy_choices(form: forms.BaseForm, *, within: Jurisdiction | None = None) ->
         if within and (access := getattr(rows.model, "access", None)):
             rows = rows.filter(**{access.jurisdiction: within.pk})
         field.queryset = rows
-
-
-def label_of(model: type[models.Model], name: str) -> str:
-    return capfirst(model._meta.get_field(name).verbose_name)  # type: ignore[union-attr,return-value]
 
 
 def _note_label(note: Note) -> str:

@@ -15,7 +15,7 @@ from regulator.core.admin.actions import admin_url
 from regulator.core.models import Jurisdiction
 from regulator.core.site import panels
 from tariffs import agenda, register, timelines
-from tariffs.admin.workflow import batch_url
+from tariffs.admin.items import batch_url
 from tariffs.models import Deadline, ParameterValue, Publishable, Rulebook, Status, Version
 
 _SHOWN = 8

@@ -15,15 +15,16 @@ from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
 from regulator.core.site import Section
 from tariffs import drafting, sheets
-from tariffs.admin.base import CITATION, NAMES, TUCKED_AWAY, LawForm, name
+from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
+from tariffs.admin.items import batch_url
 from tariffs.admin.price_forms import CitationForm, ImportForm
 from tariffs.admin.vocabulary import VocabularyAdmin
-from tariffs.admin.workflow import PublishableAdmin, batch_url
+from tariffs.admin.workflow import PublishableAdmin
 from tariffs.engine.periods import add_months
 from tariffs.models import Parameter, ParameterValue, Status
 
 _MOST_MONTHS = 600
-_ADDS = {"permission": "tariffs.add_parametervalue"}
+_ADD = "tariffs.add_parametervalue"
 
 
 class ParameterForm(LawForm):
@@ -71,28 +72,25 @@ class ParameterAdmin(VocabularyAdmin):
     fieldsets = [
         (None, {"fields": ["jurisdiction", *NAMES, "kind", "is_monthly", "code"]}),
         (_("Legal basis"), {"fields": CITATION}),
-        (
-            _("If bills use a mean"),
-            {"fields": ["mean_months", "mean_decimals", "mean_ties_down"], **TUCKED_AWAY},
-        ),
+        tucked_away(_("If bills use a mean"), "mean_months", "mean_decimals", "mean_ties_down"),
     ]
 
     def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
         buttons = super().get_buttons(request, row)
         if row is None:
             return buttons
-        if request.user.has_perm(_ADDS["permission"]):
+        if request.user.has_perm(_ADD):
             query = f"?parameter={row.pk}&article={row.article_id}"
             url = reverse("admin:tariffs_parametervalue_add") + query
             buttons.append({"label": _("Enter a value from a date"), "url": url})
         url = reverse("admin:tariffs_parametervalue_changelist") + f"?parameter__id__exact={row.pk}"
         return [*buttons, {"label": _("Its values"), "url": url}]
 
-    @row_page(_("Enter monthly values"), **_ADDS)  # type: ignore[arg-type]
+    @row_page(_("Enter monthly values"), permission=_ADD)
     def series(self, request: HttpRequest, parameter: Parameter) -> HttpResponseBase:
         return self._series(request, parameter, _("Enter monthly values"), SeriesForm, "")
 
-    @row_page(_("Import monthly values"), **_ADDS)  # type: ignore[arg-type]
+    @row_page(_("Import monthly values"), permission=_ADD)
     def import_series(self, request: HttpRequest, parameter: Parameter) -> HttpResponseBase:
         hint = _("A spreadsheet with the columns “month” and “value”, and a row for each month.")
         return self._series(request, parameter, _("Import monthly values"), ImportForm, hint)

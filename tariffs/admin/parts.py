@@ -19,7 +19,7 @@ class PartAdmin(LawAdmin):
 
     parent_field = "version"
     change_form_template = "tariffs/admin/part_form.html"
-    list_select_related: Any = ["version__category"]
+    list_select_related = ["version__category"]
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         return ["__str__", self.parent_field]

@@ -63,7 +63,7 @@ class PricesForm(CitationForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        parameters = fields.parameter_codes(self.jurisdiction)
+        parameters = fields.parameter_names(self.jurisdiction)
         self.tiers = list(sheets.numbered_tiers(self.versions))
         for _number, block, tier in self.tiers:
             is_last = block == len(tier.charge.tiers.all())

@@ -15,7 +15,7 @@ from regulator.core.forms import DateField
 from regulator.core.site import Section
 from tariffs import drafting, rulebooks, timelines
 from tariffs.admin import fields
-from tariffs.admin.base import CITATION, NAMES, TUCKED_AWAY, LawForm, name
+from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
 from tariffs.admin.parts import PartAdmin
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
@@ -44,19 +44,14 @@ class ProgrammeAdmin(VocabularyAdmin):
     fieldsets = [
         (None, {"fields": ["jurisdiction", *NAMES, "entitlement", "route", "code"]}),
         (_("For applicants"), {"fields": ["summary_ar", "summary_en", "summary_fr"]}),
-        (
+        tucked_away(
             _("How it is run"),
-            {
-                "fields": [
-                    "open_to_tenants",
-                    "counts_by_service",
-                    "defaults_to_highest_use",
-                    "distributor_may_register",
-                    "attested_fact",
-                    "grievance_days",
-                ],
-                **TUCKED_AWAY,
-            },
+            "open_to_tenants",
+            "counts_by_service",
+            "defaults_to_highest_use",
+            "distributor_may_register",
+            "attested_fact",
+            "grievance_days",
         ),
     ]
 
@@ -144,7 +139,7 @@ class ClauseForm(forms.ModelForm[Clause]):
         }
         stored = self.instance.value.split()
         if self._is_chosen(self.instance.fact):
-            self.initial |= {"answers": stored, "value": ""}
+            self.initial.update({"answers": stored, "value": ""})
         if self.instance.fact in self.listed:
             self.listed[self.instance.fact] = {c: c for c in stored} | self.listed[
                 self.instance.fact
@@ -176,10 +171,10 @@ class ClauseForm(forms.ModelForm[Clause]):
         return code in FACTS and FACTS[code].kind in (Kind.CODE, Kind.YES_NO)
 
 
-class ClauseFormSet(forms.BaseInlineFormSet[Clause, Condition, ClauseForm]):
-    def __init__(self, *args: Any, instance: Condition, **kwargs: Any) -> None:
+class ClauseFormSet(forms.BaseInlineFormSet[Clause, Condition, Any]):
+    def __init__(self, *, instance: Condition, **kwargs: Any) -> None:
         known = {"rulebook": instance.rulebook}
-        super().__init__(*args, instance=instance, form_kwargs=known, **kwargs)
+        super().__init__(instance=instance, form_kwargs=known, **kwargs)
 
 
 class ClauseInline(StackedInline):

@@ -13,7 +13,7 @@ from regulator.core import forms
 from regulator.core.errors import Refused
 from tariffs import compiling, examples, quotes, register, wording
 from tariffs.admin import fields
-from tariffs.admin.base import CITATION, NAMES, TUCKED_AWAY, LawForm
+from tariffs.admin.base import CITATION, NAMES, LawForm, tucked_away
 from tariffs.admin.parts import PartAdmin
 from tariffs.engine.periods import DAY, add_months
 from tariffs.engine.rules import measures_of
@@ -45,10 +45,7 @@ class WindowAdmin(PartAdmin):
     fieldsets = [
         (None, {"fields": ["band", "start_time", "end_time"]}),
         (_("Legal basis"), {"fields": CITATION}),
-        (
-            _("To whom and when it applies"),
-            {"fields": ["weekdays", "season", "licensee"], **TUCKED_AWAY},
-        ),
+        tucked_away(_("To whom and when it applies"), "weekdays", "season", "licensee"),
     ]
 
 
@@ -92,8 +89,8 @@ class ExampleForm(LawForm):
         self.fields["expected"].help_text = owner.major_unit
         if not self.instance.pk:
             month = version.start_date, add_months(version.start_date, 1) - DAY
-            self.initial |= dict(zip(("start_date", "end_date"), month, strict=True))
-        self.initial |= {_GIVEN + name: value for name, value in _usage(self.instance).items()}
+            self.initial.update(dict(zip(("start_date", "end_date"), month, strict=True)))
+        self.initial.update({_GIVEN + name: value for name, value in _usage(self.instance).items()})
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()
@@ -116,7 +113,7 @@ class ExampleAdmin(PartAdmin):
         values = [name for name in given if PARAMETER_PREFIX in name]
         measures = [name for name in given if name not in values]
         main = ["start_date", "end_date", *measures, "entitlements", "expected"]
-        others = [(_("Parameter values for this example alone"), {"fields": values, **TUCKED_AWAY})]
+        others = [tucked_away(_("Parameter values for this example alone"), *values)]
         return [(None, {"fields": main}), *(others if values else [])]
 
     def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **kwargs: Any) -> Any:

@@ -12,12 +12,15 @@ from regulator.core.forms import DateField
 from regulator.core.site import Section
 from tariffs import drafting, sheets
 from tariffs.admin import fields
-from tariffs.admin.base import TUCKED_AWAY, LawForm
+from tariffs.admin.base import LawForm, tucked_away
 from tariffs.admin.price_forms import ImportForm, PricesForm, RaiseForm
 from tariffs.admin.workflow import PublishableAdmin
 from tariffs.models import Category, Decree, Version
 
-_DRAFTS = {"permission": "tariffs.change_version", "when": lambda version: version.is_draft}
+_DRAFTS: dict[str, Any] = {
+    "permission": "tariffs.change_version",
+    "when": lambda version: version.is_draft,
+}
 _DAYS = ("start_date", "end_date", "known_through_date")
 
 
@@ -154,19 +157,14 @@ class VersionAdmin(VersionPages):
     ]
     fieldsets = [
         (None, {"fields": ["category", "decree", *_DAYS]}),
-        (
+        tucked_away(
             _("Rarely needed"),
-            {
-                "fields": [
-                    "nets_export",
-                    "export_order",
-                    "started_months",
-                    "is_maximum_price",
-                    "bears_late_interest",
-                    "notes",
-                ],
-                **TUCKED_AWAY,
-            },
+            "nets_export",
+            "export_order",
+            "started_months",
+            "is_maximum_price",
+            "bears_late_interest",
+            "notes",
         ),
     ]
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core.site import Section
 from tariffs import register, wording
 from tariffs.admin import fields
-from tariffs.admin.base import NAMES, TUCKED_AWAY, LawAdmin, LawForm, name
+from tariffs.admin.base import NAMES, LawAdmin, LawForm, name, tucked_away
 from tariffs.engine.usage import STANDARD_BANDS, is_band
 from tariffs.models import Band, Category, Entitlement
 
@@ -74,7 +74,7 @@ class BandAdmin(VocabularyAdmin):
     form = BandForm
     fieldsets = [
         (None, {"fields": ["jurisdiction", *NAMES, "code"]}),
-        (_("Rarely needed"), {"fields": ["parts"], **TUCKED_AWAY}),
+        tucked_away(_("Rarely needed"), "parts"),
     ]
 
 

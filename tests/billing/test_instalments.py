@@ -39,7 +39,9 @@ def test_a_yearly_bill_shows_instalments_by_the_formula_marked_assumed():
     # (346.92 × 1.05 × 1.1 + 16.72 × 1.05 + 0.0019088 × 3500 × 1.1) / 11
     assert schedule.amount == 3_869
     assert schedule.dates[::10] == [day("2005-02-01"), day("2005-12-01")]
-    assert any("assumed" in section.title for section in bills.paper(issued).sections)
+    parts = {section.title: section for section in bills.paper(issued).sections}
+    assert any("assumed" in title for title in parts)
+    assert [mean for _name, mean in parts["Means of the price indices"].facts] == ["1", "1"]
 
 
 def test_the_social_tariff_pays_no_contribution():

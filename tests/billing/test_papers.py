@@ -90,3 +90,11 @@ def test_the_statements_spreadsheet_holds_numbers_and_no_formula():
     sheet = openpyxl.load_workbook(BytesIO(response.getvalue())).active
     assert [row[5:7] for row in list(sheet.values)[1:]] == [(36.3, 36.3), (-6.3, 30), (0.3, 30.3)]
     assert (sheet["D3"].value, sheet["D3"].data_type) == ("=1+1", "s")
+
+
+def test_an_approved_discount_shows_as_a_percentage_with_no_warning():
+    home = factories.account()
+    factories.holding(home, "conservation-discount", value=10)
+    parts = {section.title: section for section in bills.paper(bill(home, 300)).sections}
+    assert ["36 JOD", "-10%", "-3.600"] in [row.cells for row in parts["Charges"].table.rows]
+    assert "conservation_discount" not in " ".join(parts["Please note"].items)

@@ -1,6 +1,8 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
 from billing import ledger
@@ -107,3 +109,17 @@ def test_a_licensee_posts_interest_only_to_its_own_accounts(ministry, staff):
         (36_663, 0, 36_663),
         (36_300, 363, 36_663),
     ]
+
+
+@pytest.mark.postgresql
+def test_simultaneous_postings_and_payments_land_once(transactional_db, ministry):
+    def work(_number):
+        try:
+            pay(ministry, 1, "2022-09-01", reference="X")
+            post(ministry, "2022-09-01")
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(6) as pool:
+        list(pool.map(work, range(6)))
+    assert ledger.balance(ministry) == 36_300 - 1 + 726

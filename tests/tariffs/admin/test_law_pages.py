@@ -9,7 +9,7 @@ from regulator.core.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.models import AuditEntry, User
 from tariffs import drafting, gazettes, publishing, seals
-from tariffs.admin.workflow import batch_url
+from tariffs.admin.items import batch_url
 from tariffs.models import (
     Category,
     Charge,
@@ -299,3 +299,38 @@ def test_the_home_page_follows_the_role_and_jurisdiction(
     client.force_login(staff(role, code))
     page = client.get("/admin/").text
     assert [words for words in (*shown, *hidden) if words in page] == shown
+
+
+def test_a_part_and_then_a_whole_draft_can_be_deleted(draft, client, staff):
+    colleague = staff(Role.TARIFF_OFFICER, "JO")
+    client.force_login(colleague)
+    levy = draft.charges.get(code="rural-fils")
+    assert client.post(admin_url(levy, "delete"), {"post": "yes"}).url == admin_url(draft)
+    assert colleague in draft.editors.all()
+    client.post(admin_url(draft, "delete"), {"post": "yes"})
+    assert not Version.objects.filter(pk=draft.pk).exists()
+    assert AuditEntry.objects.filter(action="tariffs.version.deleted").exists()
+
+
+def test_a_single_value_is_entered_from_a_date_and_withdrawn_to_edit(officer, client):
+    price = Parameter.objects.get(code="temporary_price")
+    url = reverse("admin:tariffs_parametervalue_add") + f"?parameter={price.pk}"
+    typed = {"value": "١٢٠٫٥", "start_date": "١/٧/٢٠٢٤"}
+    foreign = post_form(client, url, article=Parameter.objects.get(code="NE").article_id, **typed)
+    assert "different jurisdictions" in foreign.text
+    post_form(client, url, article=price.article_id, **typed)
+    value = price.values.get()
+    assert (value.value, value.start_date) == (Decimal("120.5"), date(2024, 7, 1))
+    post_form(client, admin_url(value, "submit"))
+    assert client.post(admin_url(value), {}).status_code == 403
+    post_form(client, admin_url(value, "withdraw"), reason="A slip.")
+    post_form(client, admin_url(value, "edit"), value="125")
+    assert price.values.get().value == 125
+
+
+def test_a_season_is_entered_by_the_names_of_its_months(draft, client):
+    assert '<option value="6">June</option>' in client.get(add_url("season", draft)).text
+    days = {"first_day": "١", "first_month": "6", "last_day": "30", "last_month": "9"}
+    post_form(client, add_url("season", draft), name_en="Hot months", name_ar="الصيف", **days)
+    assert draft.seasons.get().code == "hot-months"
+    assert "from 1 June to 30 September" in client.get(admin_url(draft)).text
