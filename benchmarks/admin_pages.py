@@ -42,9 +42,8 @@ def main() -> None:
     timings.sort(reverse=True)
     slow = sum(milliseconds >= TARGET_MS for milliseconds, *_ in timings)
     print(f"{connection.vendor}, {options.size:,} accounts and bills, {len(timings)} pages")
-    print(
-        f"  median {statistics.median(t[0] for t in timings):.0f} ms; {slow} at {TARGET_MS} ms or more"
-    )
+    median = statistics.median(timing[0] for timing in timings)
+    print(f"  median {median:.0f} ms; {slow} at {TARGET_MS} ms or more")
     for milliseconds, count, name, url in timings[: max(options.show, slow)]:
         print(f"  {milliseconds:6.0f} ms {count:3} queries  {name:10} {url}")
 

@@ -91,7 +91,7 @@ def main() -> None:
         print(f"{size:,} bills, {label}")
         print(f"  Mizan      {size / ours / 1e6:5.1f} million a second")
         print(
-            f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second ({theirs / ours:.1f}x slower)"
+            f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second ({theirs / ours:.1f}x ours)"
         )
         print(
             f"  totals that differ: {np.count_nonzero(apart):,}, by at most {apart.max():.0f} fils"

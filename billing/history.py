@@ -43,7 +43,7 @@ class Rules:
         return ~above
 
     def vacant(self, lives: pl.DataFrame) -> pl.Series:
-        """The ids of the readings whose subsidy is frozen. `lives` is in order of account and day."""
+        """Ids of the readings whose subsidy is frozen. `lives` is in order of account and day."""
         cycles, below, above = self._compared(lives)
         frozen_ids = []
         previous_account, previous_stop = None, date.min

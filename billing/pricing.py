@@ -66,7 +66,7 @@ def _unsubsidised(
     rows, numbers = np.flatnonzero(helped[priced.plan_index]), np.flatnonzero(helped)
     if not len(rows):
         return priced.totals, {}
-    terms = [usage.terms[priced.plan_terms[number]] for number in numbers]
+    terms = [usage.terms[priced.plan_terms[number]] for number in numbers.tolist()]
     twin = engine.price(
         law,
         Usage(

@@ -61,7 +61,7 @@ def recomputed(
     schema = {"#": pl.UInt32, "total": pl.Int64, "subsidy": pl.Int64, "lines": pl.String}
     results = [pl.DataFrame(schema=schema)]
     numbered = bills.select(*INPUTS).with_row_index("#")
-    for (places, *used), ids in groups.items():
+    for (places, *sources), ids in groups.items():
         ids.sort()
         rows = numbered.filter(pl.col("basis_id").is_in(ids))
         measures = measures_of(rows, register=register)
@@ -70,7 +70,7 @@ def recomputed(
             term_index=np.searchsorted(ids, rows["basis_id"].to_numpy()),
             measures=frames.measures_of(measures, measures.columns),
         )
-        its_law = law or register.only(versions=used[0], values=used[1])
+        its_law = law or register.only(versions=sources[0], values=sources[1])
         priced = pricing.price(usage, law=its_law, register=register, decimals=places).bills
         results.append(priced.with_columns(rows["#"]).drop_nulls().select(*schema))
     found = pl.concat(results)

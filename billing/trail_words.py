@@ -38,6 +38,7 @@ ACTIONS = {
     "billing.supplycut.rejected": _("Cut of supply rejected"),
     "billing.supplycut.requested": _("Cut of supply requested"),
     "billing.supplycut.restored": _("Supply restored after a cut"),
+    "billing.supplycut.withdrawn": _("Request to cut supply withdrawn"),
     "report.evidence.exported": _("Evidence pack exported"),
     "report.exported": _("Report exported"),
 }

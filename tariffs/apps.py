@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models import Model
 from django.db.models.signals import m2m_changed, post_delete, post_save
 from django.utils.translation import gettext_lazy as _
 
@@ -13,8 +14,9 @@ class TariffsConfig(AppConfig):
         from tariffs.models import Revision, Version
 
         guards.attach()
-        for model in [Jurisdiction, *self.get_models()]:
-            if model is not Revision:
-                post_save.connect(register.touch, sender=model)
-                post_delete.connect(register.touch, sender=model)
+        law: list[type[Model]] = [each for each in self.get_models() if each is not Revision]
+        law.append(Jurisdiction)
+        for model in law:
+            post_save.connect(register.touch, sender=model)
+            post_delete.connect(register.touch, sender=model)
         m2m_changed.connect(register.touch, sender=Version.notes.through)

@@ -18,10 +18,16 @@ from regulator.wsgi import application
 
 
 def operations():
+    """Each with valid requests, and with invalid ones where there is a query or body to spoil."""
     document = json.loads(json.dumps(SchemaGenerator().get_schema(public=True), default=str))
     schema = schemathesis.openapi.from_dict(document)
     schema.app = application
-    return [operation.ok() for operation in schema.get_all_operations()]
+    return [
+        pytest.param(operation, mode, id=f"{operation.label} {mode.value}")
+        for operation in (each.ok() for each in schema.get_all_operations())
+        for mode in schemathesis.GenerationMode
+        if mode.is_positive or len(operation.query) or len(operation.body)
+    ]
 
 
 @pytest.fixture
@@ -39,10 +45,11 @@ def test_the_schema_is_valid_and_complete(db):
 
 
 @pytest.mark.usefixtures("law", "_one_connection")
-@pytest.mark.parametrize("mode", list(schemathesis.GenerationMode), ids=lambda mode: mode.value)
-@pytest.mark.parametrize("operation", operations(), ids=lambda operation: operation.label)
+@pytest.mark.parametrize(("operation", "mode"), operations())
 def test_no_request_causes_a_server_error_or_an_undescribed_answer(operation, mode, admin_user):
-    headers = {"Authorization": f"Bearer {tokens.issue(user=admin_user, name='test')}"}
+    token = tokens.issue(user=admin_user, name="test")
+    # Schemathesis's WSGI client does not unpack gzip.
+    headers = {"Authorization": f"Bearer {token}", "Accept-Encoding": "identity"}
 
     @settings(max_examples=15)
     @given(operation.as_strategy(generation_mode=mode))

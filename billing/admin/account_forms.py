@@ -58,7 +58,7 @@ class StandingForm(ReasonForm, ActionForm):
         super().__init__(*args, **kwargs)
         fields: dict[str, Any] = forms.fields_for_model(Account, fields=self._own())
         for name in ("capacity", "exempt_capacity", "inverter_kw"):
-            validators = Account._meta.get_field(name).validators
+            validators = getattr(Account, name).field.validators
             fields[name] = DecimalField(
                 label=fields[name].label, required=False, validators=validators
             )

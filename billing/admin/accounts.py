@@ -88,8 +88,9 @@ class AccountAdmin(IndexedAdmin):
         return buttons
 
     def render_change_form(self, request: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
-        if (account := context.get("original")) and account.pk:
-            context["story"] = _story(self.get_object(request, str(account.pk)), request.user)
+        shown = context.get("original")
+        if shown and (account := self.get_object(request, str(shown.pk))):
+            context["story"] = _story(account, request.user)
         return super().render_change_form(request, context, *args, **kwargs)
 
     def save_model(self, request: Any, obj: Account, form: Any, change: bool) -> None:

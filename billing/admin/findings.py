@@ -29,7 +29,7 @@ class FindingAdmin(OfAccountsAdmin):
     list_display = ["account_link", "category", "requirement", "result", "checked_date"]
     list_display_links = None
     list_filter = ["verdict", "licensee", "category"]
-    fields = list_display
+    fields = ["account_link", "category", "requirement", "result", "checked_date"]
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return (

@@ -6,6 +6,7 @@ A mistake in the tariff itself becomes a made-up category, so the engine needs t
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import partial
 
 from billing.checking.causes import Cause
 from tariffs import engine
@@ -100,7 +101,7 @@ class Mistakes:
         earlier = category.on(max(current.period.start, date.min + DAY) - DAY)
         for version in dict.fromkeys([earlier, *reversed(superseded)]):
             if version and version is not current:
-                stretched = self._throughout(terms, str(version.key), lambda v=version: v)
+                stretched = self._throughout(terms, str(version.key), partial(replace, version))
                 row = self._register.versions[version.key]
                 yield Guess(stretched, f"{row.decree.name}, {row.start_date}")
 
@@ -114,7 +115,7 @@ class Mistakes:
         for version, seasons in filter(None, ends) if ends[0] != ends[1] else ():
             yield Guess(
                 self._throughout(
-                    terms, f"{version.key} {seasons}", lambda v=version, s=seasons: _in_season(v, s)
+                    terms, f"{version.key} {seasons}", partial(_in_season, version, seasons)
                 )
             )
 
@@ -196,8 +197,9 @@ def _at_last_block(charge: Charge) -> Charge:
 
 
 def _on_day(category: Category, day: date) -> tuple[Version, tuple[str, ...]] | None:
-    version = category.on(day)
-    return version and (version, tuple(each.code for each in version.seasons if day in each))
+    if (version := category.on(day)) is None:
+        return None
+    return version, tuple(each.code for each in version.seasons if day in each)
 
 
 def _in_season(version: Version, seasons: Sequence[str]) -> Version:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -93,7 +94,7 @@ class Checker:
                 findings.explain(rows[fits], cause, details[index[rows[fits]]])
 
     def _forget_if_full(self) -> None:
-        memos = [self._guesses, *(law.memo for law in self._laws.values())]
+        memos: list[dict[Any, Any]] = [self._guesses, *(law.memo for law in self._laws.values())]
         if sum(map(len, memos)) > _MOST_REMEMBERED:
             for memo in memos:
                 memo.clear()

@@ -7,6 +7,7 @@ from dataclasses import asdict, fields
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from billing import imports
 from billing.imports.outcome import Outcome, Verdict
@@ -17,6 +18,7 @@ from regulator.core.files.problems import shown
 
 
 class ImportCommand(MizanCommand):
+    help: StrOrPromise  # type: ignore[assignment]
     kind: str
 
     def add_arguments(self, parser: ArgumentParser) -> None:

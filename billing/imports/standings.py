@@ -42,7 +42,7 @@ def restate(known: pl.DataFrame, remarks: Remarks) -> pl.Series:
         if after != before:
             presents.append({"id": row["id"], **after[-1][1]})
             pasts += [{"account_id": row["id"], "end_date": d, **v} for d, v in after[:-1]]
-    changed = pl.DataFrame(presents, schema={"id": pl.Int64} | _VALUES)
+    changed = pl.DataFrame(presents, schema={"id": pl.Int64, **_VALUES})
     PastStanding.objects.filter(account__in=batches.among(changed["id"])).delete()
     bulk.insert(PastStanding, pl.DataFrame(pasts, schema=_PAST))
     batches.update(Account, changed)

@@ -4,6 +4,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from regulator.core.access import Access, Role
 from regulator.core.models import Jurisdiction
@@ -17,8 +18,8 @@ def _access(jurisdiction: str) -> Access:
     return Access(jurisdiction=jurisdiction, view=[Role.LICENSEE], edit=_EDITORS, delete=_EDITORS)
 
 
-def _heading(label: object, help_text: object = "") -> "models.CharField[str, str]":
-    return models.CharField(label, max_length=100, blank=True, help_text=help_text)  # type: ignore[arg-type]
+def _heading(label: StrOrPromise, help_text: StrOrPromise = "") -> "models.CharField[str, str]":
+    return models.CharField(label, max_length=100, blank=True, help_text=help_text)
 
 
 class ColumnMapping(models.Model):

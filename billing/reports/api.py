@@ -2,6 +2,7 @@ import json
 from typing import IO, Any
 
 from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.http import FileResponse, Http404
 from django.utils import translation
 from drf_spectacular.types import OpenApiTypes
@@ -52,6 +53,8 @@ class ReportList(APIView):
     @extend_schema(operation_id="reports_list", responses=ReportSerializer(many=True))
     def get(self, request: Any) -> Response:
         """The reports open to the caller."""
+        if not (reports := catalogue.reports(open_to=request.user)):
+            raise PermissionDenied
         listed = [
             {
                 "name": name,
@@ -59,7 +62,7 @@ class ReportList(APIView):
                 "description": str(report.description),
                 "columns": [field.name for field in report.fields],
             }
-            for name, report in catalogue.reports(open_to=request.user).items()
+            for name, report in reports.items()
         ]
         return Response(listed)
 

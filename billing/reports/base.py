@@ -107,7 +107,7 @@ class Report:
 
 def frame_of(records: Sequence[Mapping[str, Any]], fields: Sequence[Field]) -> pl.DataFrame:
     """A key that a record lacks is an empty cell. Decimals that are not money go as text."""
-    dtypes = {
+    dtypes: dict[Kind, Any] = {
         Kind.INTEGER: pl.Int64,
         Kind.DATE: pl.Date,
         Kind.DATETIME: bulk.MOMENT,

@@ -109,7 +109,7 @@ def _xlsx(making: Making, file: IO[bytes]) -> None:
         ]
         facts = [(label, value, None) for label, value in making.facts()]
         totals = [(label, None, figure) for label, figure in making.totals()]
-        yield Sheet(_("About this report"), columns, facts + totals)
+        yield Sheet(_("About this report"), columns, [*facts, *totals])
 
     files.write_xlsx(file, sheets=sheets())
 

@@ -17,6 +17,7 @@ from django.db import DatabaseError, InterfaceError
 from django.utils import translation
 from django.utils.functional import Promise
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from regulator.core import files
 from regulator.core.errors import Refused, Unusable
@@ -38,6 +39,7 @@ class MizanCommand(BaseCommand):
     Under `call_command` either arrives as a CommandError with that `returncode`.
     """
 
+    help: StrOrPromise  # type: ignore[assignment]
     requires_system_checks = []
     suppressed_base_arguments = {
         "--version", "--settings", "--pythonpath", "--no-color", "--force-color",

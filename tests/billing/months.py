@@ -55,7 +55,13 @@ def draft_blocks(category, start, limits, prices):
     article = Article.objects.filter(decree__jurisdiction=category.jurisdiction).first()
     version = Version.objects.create(category=category, decree=article.decree, start_date=start)
     charge = version.charges.create(
-        position=1, code="energy", kind="blocks", unit="minor", article=article, name_en="Energy"
+        position=1,
+        code="energy",
+        kind="blocks",
+        unit="minor",
+        article=article,
+        name_en="Energy",
+        name_ar="الطاقة",
     )
     for position, (limit, price) in enumerate(zip([*limits, ""], prices, strict=True)):
         charge.tiers.create(position=position, limit=str(limit), price=str(price))

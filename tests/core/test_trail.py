@@ -16,6 +16,7 @@ from tests.billing.reports.asking import rows
 
 APPS = ("regulator", "tariffs", "billing", "subsidies")
 CODE = re.compile(r"(core|law|tariffs|billing|subsidies|report|audit|demo)\.[a-z_]+\.[a-z_]+")
+WIRED = set(settings.WARM_UP)
 
 
 def codes_in_the_source():
@@ -25,7 +26,7 @@ def codes_in_the_source():
         text = path.read_text(encoding="utf-8")
         for code in (found[0].strip('"') for found in re.finditer(f'"{CODE.pattern}"', text)):
             module = root / code.replace(".", "/")
-            if not module.with_suffix(".py").exists() and not module.is_dir():
+            if not module.with_suffix(".py").exists() and not module.is_dir() and code not in WIRED:
                 yield code
         for node in ast.walk(ast.parse(text)) if "audit.record(" in text else ():
             is_call = isinstance(node, ast.Call) and ast.unparse(node.func) == "audit.record"

@@ -74,6 +74,8 @@ class _Form(HTMLParser):
         if tag in ("select", "textarea"):
             self.open = (tag, name)
             self.values[name], self.is_single = [], "multiple" not in given
+        elif tag == "option" and self.open is None:
+            return  # A datalist's suggestions are not sent.
         elif tag == "option" and "selected" in given:
             chosen = [] if self.is_single else self.values[self.open[1]]
             self.values[self.open[1]] = [*chosen, given["value"]]

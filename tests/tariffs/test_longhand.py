@@ -58,9 +58,8 @@ def test_the_law_files_agree_with_the_texts_written_out_in_code(
         months = months_between(period.start, period.stop)
         months = Fraction(ceil(months)) if prefix == "be" else months
         total = 0
-        for _, run in groupby(
-            days, lambda d: [tariff(name, d, held, p, Fraction(1)) for p in PROBES]
-        ):
+        rules = {day: [tariff(name, day, held, p, Fraction(1)) for p in PROBES] for day in days}
+        for _, run in groupby(days, rules.get):
             start, *rest = run
             share = Fraction(1 + len(rest), len(days))
             shared = {measure: value * share for measure, value in flows.items()}

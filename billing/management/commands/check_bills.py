@@ -3,6 +3,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from billing.checking import bill_files, sums
 from regulator.core import files
@@ -14,7 +15,7 @@ _ERRORS_SHOWN = 20
 
 
 class Command(MizanCommand):
-    help = "Check a distributor's bills: a usage file with a `billed` column."
+    help = gettext_lazy("Check a distributor's bills: a usage file with a `billed` column.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_argument(parser)

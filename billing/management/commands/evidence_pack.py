@@ -3,13 +3,14 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from billing.reports import evidence, scopes
 from regulator.core.commands import MizanCommand
 
 
 class Command(MizanCommand):
-    help = "Write one ZIP with a month's law, usage and bills, and their checksums."
+    help = gettext_lazy("Write one ZIP with a month's law, usage and bills, and their checksums.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_jurisdiction_argument(parser)

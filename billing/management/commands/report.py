@@ -4,6 +4,7 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from billing.reports import catalogue, exports, scopes
 from regulator.core import files
@@ -12,7 +13,7 @@ from regulator.core.errors import Refused, Unusable
 
 
 class Command(MizanCommand):
-    help = "Write an auditor's report. With no name, list the reports."
+    help = gettext_lazy("Write an auditor's report. With no name, list the reports.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name", nargs="?", metavar="NAME", help=_("The report's name."))

@@ -2,6 +2,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from billing.verification import Verification, noted_head
 from regulator.core import files
@@ -10,7 +11,7 @@ from regulator.core.errors import Refused
 
 
 class Command(MizanCommand):
-    help = "Check the audit trail and published law, and recompute every issued bill."
+    help = gettext_lazy("Check the audit trail and published law, and recompute every issued bill.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(

@@ -1,13 +1,14 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from regulator.core.commands import MizanCommand
 from tariffs import bootstrap
 
 
 class Command(MizanCommand):
-    help = "Migrate, create the roles and load the shipped law. Safe to repeat."
+    help = gettext_lazy("Migrate, create the roles and load the shipped law. Safe to repeat.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         bootstrap.migrate()

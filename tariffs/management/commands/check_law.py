@@ -13,7 +13,7 @@ from tariffs import checks, register
 
 
 class Command(MizanCommand):
-    help = gettext_lazy(  # type: ignore[assignment]
+    help = gettext_lazy(
         "Find gaps, overlaps, missing values, and each point where a bill falls or jumps."
     )
 

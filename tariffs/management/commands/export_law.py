@@ -3,6 +3,7 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from regulator.core.commands import MizanCommand
 from tariffs import moments
@@ -10,7 +11,7 @@ from tariffs.lawfiles import export_law
 
 
 class Command(MizanCommand):
-    help = "Write the register as a law file."
+    help = gettext_lazy("Write the register as a law file.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_jurisdiction_argument(parser, required=False)

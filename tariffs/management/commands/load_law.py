@@ -3,13 +3,16 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from regulator.core.commands import MizanCommand
 from tariffs.lawfiles import load_law
 
 
 class Command(MizanCommand):
-    help = "Add what is new in a law file to the register, as drafts unless --publish is given."
+    help = gettext_lazy(
+        "Add what is new in a law file to the register, as drafts unless --publish is given."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", metavar="FILE", help=_("A law file; - is standard input."))

@@ -3,6 +3,7 @@ from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused, Unusable
@@ -12,7 +13,7 @@ _MOST_ERRORS_SHOWN = 20
 
 
 class Command(MizanCommand):
-    help = "Price a usage file against the register, storing nothing."
+    help = gettext_lazy("Price a usage file against the register, storing nothing.")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_argument(parser)

@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from billing import holdings, ledger, readings
 from billing.models import Basis, Bill, Chunk, Counter, Holding, Payment, Reading
-from regulator.core import audit, guards, sealing, trail
+from regulator.core import audit, guards, role_changes, sealing, trail
 from regulator.core.access import Role
 from regulator.core.models import AuditEntry, Job, User
 from tariffs.models import Clause, Decree, Entitlement, ParameterValue, Tier, Version, Window
@@ -28,6 +28,19 @@ def verify(**options):
         call_command("verify_records", format="json", **options, stdout=out, stderr=io.StringIO())
     verify.details = [each["detail"] for each in json.loads(out.getvalue())]
     return [(each["finding"], each["record"], each["name"]) for each in json.loads(out.getvalue())]
+
+
+@pytest.fixture
+def staff(staff):
+    """Verification expects the trail to say where each user came from."""
+
+    def make_logged(*args, **kwargs):
+        user = staff(*args, **kwargs)
+        powers = role_changes.powers_of(user.pk)
+        audit.record("core.user.access_changed", actor=None, subject=user, after=powers)
+        return user
+
+    return make_logged
 
 
 def sql(statement, *values):

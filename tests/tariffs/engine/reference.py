@@ -3,6 +3,7 @@
 It shares the engine's description of the law, and none of its arithmetic, cutting or grouping.
 """
 
+from calendar import monthrange
 from datetime import date, timedelta
 from fractions import Fraction
 from itertools import groupby
@@ -19,11 +20,7 @@ def rounded(amount):
 
 def anniversary(first, count):
     year, month = divmod(first.year * 12 + first.month - 1 + count, 12)
-    for day in range(first.day, 0, -1):
-        try:
-            return date(year, month + 1, day)
-        except ValueError:
-            continue
+    return date(year, month + 1, min(first.day, monthrange(year, month + 1)[1]))
 
 
 def months_between(first, stop):
