@@ -18,7 +18,7 @@ from regulator.core.files.problems import shown
 
 
 class ImportCommand(MizanCommand):
-    help: StrOrPromise  # type: ignore[assignment]
+    help: StrOrPromise
     kind: str
 
     def add_arguments(self, parser: ArgumentParser) -> None:
