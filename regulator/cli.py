@@ -1,5 +1,6 @@
 """The `mizan` command, which manage.py also is."""
 
+import gc
 import os
 import sys
 
@@ -8,9 +9,12 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, get_commands
 
 _UNUSABLE = 2
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 
 
 def main() -> None:
+    # At its usual pace the collector walks Django's classes and the law over and over.
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "regulator.settings")
     try:
         django.setup()

@@ -41,7 +41,7 @@ def submit(items: Sequence[Publishable], *, actor: User, reason: str = "") -> No
     for item in items:
         item.editors.add(actor)
         item.submitted_by = actor
-        _move(item, Status.SUBMITTED, "submitted", actor=actor, reason=reason)
+    _move(items, Status.SUBMITTED, "submitted", actor=actor, reason=reason)
 
 
 @transaction.atomic
@@ -51,7 +51,7 @@ def send_back(items: Sequence[Publishable], *, actor: User, reason: str) -> None
     _hold(items, Status.SUBMITTED, actor=actor, verb="publish" if may_publish else "change")
     for item in items:
         item.submitted_by = None
-        _move(item, Status.DRAFT, "sent_back", actor=actor, reason=reason)
+    _move(items, Status.DRAFT, "sent_back", actor=actor, reason=reason)
 
 
 @transaction.atomic
@@ -86,14 +86,21 @@ def enact(item: Publishable, *, actor: User | None, now: datetime, reason: str =
         raise Refused(_("%(item)s is already published.") % {"item": item})
     if problems := soundness.faults(item) + soundness.empty_prices(item):
         raise Refused(" ".join(problems))
-    _move(item, Status.PUBLISHED, "published", actor=actor, reason=reason, now=now)
+    enact_sound([item], actor=actor, now=now, reason=reason)
+
+
+def enact_sound(
+    items: Sequence[Publishable], *, actor: User | None, now: datetime, reason: str = ""
+) -> None:
+    """`enact`, for a caller that holds the register's lock and has checked the items."""
+    _move(items, Status.PUBLISHED, "published", actor=actor, reason=reason, now=now)
 
 
 def review_token(items: Sequence[Publishable]) -> str:
     """Changes with the items, with what they cite and name, and with the law that they replace."""
     content = [
-        [seals.digest_of(item), seals.cited(item), [e.pk for e in timelines.published_before(item)]]
-        for item in items
+        [seal.digest, seal.cites, [each.pk for each in timelines.published_before(item)]]
+        for item, seal in zip(items, seals.seals_of(items), strict=True)
     ]
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
@@ -121,7 +128,7 @@ def _hold(items: Sequence[Publishable], status: Status, *, actor: User | None, v
 
 
 def _move(
-    item: Publishable,
+    items: Sequence[Publishable],
     status: Status,
     verb: str,
     *,
@@ -129,17 +136,19 @@ def _move(
     reason: str,
     now: datetime | None = None,
 ) -> None:
-    before = audit.snapshot(type(item)._default_manager.get(pk=item.pk))
-    item.status = status
-    if now:
-        item.recorded_at, item.published_by = now, actor
-    item.save()
-    audit.record(
-        f"law.{item._meta.model_name}.{verb}",
-        actor=actor,
-        subject=item,
-        before=before,
-        after=audit.snapshot(item) | ({"cites": seals.cited(item)} if now else {}),
-        reason=reason,
-        content_digest=seals.digest_of(item),
-    )
+    befores = [audit.snapshot(type(item)._default_manager.get(pk=item.pk)) for item in items]
+    for item in items:
+        item.status = status
+        if now:
+            item.recorded_at, item.published_by = now, actor
+        item.save()
+    for item, before, seal in zip(items, befores, seals.seals_of(items), strict=True):
+        audit.record(
+            f"law.{item._meta.model_name}.{verb}",
+            actor=actor,
+            subject=item,
+            before=before,
+            after=audit.snapshot(item) | ({"cites": seal.cites} if now else {}),
+            reason=reason,
+            content_digest=seal.digest,
+        )

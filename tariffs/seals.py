@@ -5,7 +5,9 @@ Empty columns are left out, so a column added later does not disturb the older f
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.db import models
@@ -13,14 +15,8 @@ from django.db import models
 from regulator.core import audit
 from tariffs import compiling
 from tariffs.models import (
-    Article,
-    Band,
     Category,
-    Charge,
     Cited,
-    Condition,
-    Entitlement,
-    Parameter,
     ParameterValue,
     Programme,
     Publishable,
@@ -33,8 +29,48 @@ _PARTS: dict[type[Publishable], tuple[str, ...]] = {
     Version: ("charges__tiers", "options", "seasons", "windows", "examples", "notes"),
     Rulebook: ("conditions__clauses",),
 }
+_CITATION = ("note", "article__decree")
+_SOURCES: dict[type[Publishable], tuple[str, ...]] = {
+    Version: (
+        "decree",
+        *(f"category__jurisdiction__{terms}" for terms in ("entitlements", "bands", "parameters")),
+        *(f"{part}__{cited}" for part in ("charges", "windows") for cited in _CITATION),
+    ),
+    ParameterValue: ("parameter", *_CITATION),
+    Rulebook: (
+        "programme",
+        "category",
+        "article__decree",
+        *(f"conditions__{cited}" for cited in _CITATION),
+    ),
+}
 # The entry `published` holds these itself.
 _NOT_CONTENT = ("status", "recorded_at", "published_by_id", "submitted_by_id")
+
+
+@dataclass(frozen=True)
+class Seal:
+    """`digest` is `digest_of` the item. `cites` has a fingerprint of each row that it rests on:
+    articles, decrees, notes and terms. Staff may still mend those, so the trail must account for
+    each change to one."""
+
+    digest: str
+    cites: dict[str, str]
+
+
+def seals_of(items: Sequence[Publishable]) -> list[Seal]:
+    """Of the items as stored, in a number of queries that does not grow with them."""
+    stored = {
+        model: with_parts(model)
+        .prefetch_related(*_SOURCES[model])
+        .in_bulk([item.pk for item in items if type(item) is model])
+        for model in set(map(type, items))
+    }
+    fingerprint_of = cache(lambda row: fingerprint(audit.snapshot(row)))
+    return [
+        Seal(digest_of_stored(item), {name_of(row): fingerprint_of(row) for row in _rests_on(item)})
+        for item in (stored[type(item)][item.pk] for item in items)
+    ]
 
 
 def digest_of(item: Publishable) -> str:
@@ -52,15 +88,6 @@ def digest_of_stored(stored: Publishable) -> str:
     parts = [[name_of(part), _filled(audit.snapshot(part))] for part in _parts(stored)]
     notes = [note.pk for note in stored.notes.all()] if isinstance(stored, Version) else []
     return _digest([_filled(own), sorted(parts, key=lambda part: part[0]), sorted(notes)])
-
-
-def cited(item: Publishable) -> dict[str, str]:
-    """A fingerprint of each row that the item rests on: its articles, decrees, notes and terms.
-
-    Staff may still mend those rows, so the trail must account for each change to one.
-    """
-    rows = dict.fromkeys(_rests_on(type(item)._default_manager.get(pk=item.pk)))
-    return {name_of(row): fingerprint(audit.snapshot(row)) for row in rows}
 
 
 def fingerprint(snapshot: Mapping[str, Any]) -> str:
@@ -85,31 +112,29 @@ def _parts(item: Publishable) -> Iterator[models.Model]:
 def _rests_on(item: Publishable) -> Iterator[models.Model]:
     citing: list[Cited] = []
     if isinstance(item, Version):
-        charges = list(item.charges.select_related("note").prefetch_related("tiers"))
-        citing = [*charges, *item.windows.all()]
+        citing = [*item.charges.all(), *item.windows.all()]
         yield from (item.category, item.category.jurisdiction, item.decree, *item.notes.all())
-        yield from _terms(item, charges)
+        yield from _terms(item)
     elif isinstance(item, ParameterValue):
         citing = [item]
         yield item.parameter
     elif isinstance(item, Rulebook):
-        citing = list(Condition.objects.filter(rulebook=item).select_related("note"))
+        citing = list(item.conditions.all())
         subject: Programme | Category | None = item.programme or item.category
         yield from filter(None, (subject, item.article, item.article.decree))
-    yield from (each.note for each in citing if each.note)
-    articles = Article.objects.filter(pk__in=[each.article_id for each in citing])
-    for article in articles.select_related("decree"):
-        yield from (article, article.decree)
+    for each in citing:
+        yield from filter(None, (each.note, each.article, each.article.decree))
 
 
-def _terms(version: Version, charges: list[Charge]) -> Iterator[models.Model]:
+def _terms(version: Version) -> Iterator[models.Model]:
     """The rows that charges name by their codes."""
-    local = {"jurisdiction": version.category.jurisdiction_id}
+    owner, charges = version.category.jurisdiction, version.charges.all()
     held = " ".join(f"{c.if_any} {c.if_all} {c.unless}" for c in charges).split()
-    yield from Entitlement.objects.filter(code__in=held, **local)
-    yield from Band.objects.filter(code__in=[c.measure for c in charges], **local)
-    models.prefetch_related_objects([version], "charges__tiers")
-    yield from Parameter.objects.filter(code__in=compiling.version(version).parameters, **local)
+    measures = {charge.measure for charge in charges}
+    parameters = compiling.version(version).parameters
+    yield from (each for each in owner.entitlements.all() if each.code in held)
+    yield from (each for each in owner.bands.all() if each.code in measures)
+    yield from (each for each in owner.parameters.all() if each.code in parameters)
 
 
 def _filled(snapshot: Mapping[str, Any]) -> dict[str, Any]:

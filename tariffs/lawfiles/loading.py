@@ -71,16 +71,14 @@ def load(
     for section in schema.SECTIONS:
         loader.add(section)
     loaded = loader.loaded
+    chosen = []
     for entry, scope, row in loader.dated:
         if publishes and _is_law(entry) and publishes(row):
-            try:
-                publishing.enact(row, actor=None, now=now, reason=name)
-                loaded.published += 1
-            except Refused as error:
-                loader.faults.append(scope.fault(str(error)))
-        else:
-            loaded.drafts += 1
+            chosen.append(row)
+            loader.faults += map(scope.fault, soundness.empty_prices(row))
     loader.stop_if_faulty()
+    publishing.enact_sound(chosen, actor=None, now=now, reason=name)
+    loaded.published, loaded.drafts = len(chosen), len(loader.dated) - len(chosen)
     if loaded.added:
         register.touch()
     if not is_checked:

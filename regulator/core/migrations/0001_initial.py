@@ -9,6 +9,7 @@ import regulator.core.models.jobs
 import regulator.core.models.jurisdictions
 from django.conf import settings
 from django.db import migrations, models
+from regulator.core.operations import CreateModels
 
 
 class Migration(migrations.Migration):
@@ -19,7 +20,29 @@ class Migration(migrations.Migration):
         ('auth', '0012_alter_user_first_name_max_length'),
     ]
 
-    operations = [
+    operations = [CreateModels([
+        migrations.CreateModel(
+            name='RateCounter',
+            fields=[
+                ('key', models.CharField(max_length=64, primary_key=True, serialize=False)),
+                ('count', models.BigIntegerField()),
+                ('ends', models.BigIntegerField()),
+            ],
+        ),
+        migrations.CreateModel(
+            name='FormerRow',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('source', models.CharField(max_length=80)),
+                ('row_id', models.BigIntegerField()),
+                ('replaced_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now())),
+                ('content', models.TextField()),
+            ],
+            options={
+                'default_permissions': (),
+                'indexes': [models.Index(fields=['source', 'replaced_at'], name='core_former_source_23d098_idx')],
+            },
+        ),
         migrations.CreateModel(
             name='Jurisdiction',
             fields=[
@@ -45,12 +68,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='RateCounter',
+            name='Licensee',
             fields=[
-                ('key', models.CharField(max_length=64, primary_key=True, serialize=False)),
-                ('count', models.BigIntegerField()),
-                ('ends', models.BigIntegerField()),
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name_en', models.CharField(max_length=400, verbose_name='name in English')),
+                ('name_ar', models.CharField(max_length=400, verbose_name='name in Arabic')),
+                ('name_fr', models.CharField(blank=True, max_length=400, verbose_name='name in French')),
+                ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='licensees', to='core.jurisdiction', verbose_name='jurisdiction')),
+                ('code', models.SlugField(max_length=24, unique=True, verbose_name='code')),
+                ('is_default', models.BooleanField(default=False, help_text='Takes the imported accounts that name no licensee.', verbose_name='default licensee')),
             ],
+            options={
+                'verbose_name': 'licensee',
+                'verbose_name_plural': 'licensees',
+                'ordering': ['pk'],
+                'constraints': [models.UniqueConstraint(condition=models.Q(('is_default', True)), fields=('jurisdiction',), name='one_default_licensee')],
+            },
         ),
         migrations.CreateModel(
             name='User',
@@ -66,6 +99,7 @@ class Migration(migrations.Migration):
                 ('is_staff', models.BooleanField(default=False, help_text='Designates whether the user can log into this admin site.', verbose_name='staff status')),
                 ('is_active', models.BooleanField(default=True, help_text='Designates whether this user should be treated as active. Unselect this instead of deleting accounts.', verbose_name='active')),
                 ('date_joined', models.DateTimeField(default=django.utils.timezone.now, verbose_name='date joined')),
+                ('licensee', models.ForeignKey(blank=True, help_text="Limits this user to that licensee's accounts.", null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee')),
                 ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
                 ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
                 ('jurisdictions', models.ManyToManyField(blank=True, related_name='+', to='core.jurisdiction', verbose_name='jurisdictions')),
@@ -80,41 +114,14 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name='ApiToken',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(max_length=100, verbose_name='what it is for')),
-                ('digest', models.CharField(max_length=64, unique=True)),
-                ('created_at', models.DateTimeField(auto_now_add=True, verbose_name='issued at')),
-                ('expires_at', models.DateTimeField(verbose_name='expires at')),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='user')),
-            ],
-            options={
-                'verbose_name': 'API token',
-                'verbose_name_plural': 'API tokens',
-            },
-        ),
-        migrations.CreateModel(
-            name='FormerRow',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('source', models.CharField(max_length=80)),
-                ('row_id', models.BigIntegerField()),
-                ('replaced_at', models.DateTimeField(db_default=django.db.models.functions.datetime.Now())),
-                ('content', models.TextField()),
-            ],
-            options={
-                'default_permissions': (),
-                'indexes': [models.Index(fields=['source', 'replaced_at'], name='core_former_source_23d098_idx')],
-            },
-        ),
-        migrations.CreateModel(
             name='Job',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('title', models.CharField(max_length=400, verbose_name='title')),
                 ('function', models.CharField(max_length=200)),
                 ('arguments', models.JSONField(default=dict)),
+                ('actor', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by')),
+                ('jurisdiction', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction')),
                 ('language', models.CharField(max_length=8)),
                 ('folder', models.CharField(default=regulator.core.models.jobs.new_folder_name, max_length=32)),
                 ('upload', models.FileField(blank=True, max_length=400, upload_to=regulator.core.models.jobs.in_job_folder)),
@@ -126,8 +133,6 @@ class Migration(migrations.Migration):
                 ('link', models.CharField(blank=True, max_length=400)),
                 ('result', models.JSONField(default=dict, encoder=django.core.serializers.json.DjangoJSONEncoder)),
                 ('output', models.FileField(blank=True, max_length=400, upload_to='')),
-                ('actor', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by')),
-                ('jurisdiction', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction')),
             ],
             options={
                 'verbose_name': 'background job',
@@ -135,26 +140,19 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
-            name='Licensee',
+            name='ApiToken',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name_en', models.CharField(max_length=400, verbose_name='name in English')),
-                ('name_ar', models.CharField(max_length=400, verbose_name='name in Arabic')),
-                ('name_fr', models.CharField(blank=True, max_length=400, verbose_name='name in French')),
-                ('code', models.SlugField(max_length=24, unique=True, verbose_name='code')),
-                ('is_default', models.BooleanField(default=False, help_text='Takes the imported accounts that name no licensee.', verbose_name='default licensee')),
-                ('jurisdiction', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='licensees', to='core.jurisdiction', verbose_name='jurisdiction')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='user')),
+                ('name', models.CharField(max_length=100, verbose_name='what it is for')),
+                ('digest', models.CharField(max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(auto_now_add=True, verbose_name='issued at')),
+                ('expires_at', models.DateTimeField(verbose_name='expires at')),
             ],
             options={
-                'verbose_name': 'licensee',
-                'verbose_name_plural': 'licensees',
-                'ordering': ['pk'],
+                'verbose_name': 'API token',
+                'verbose_name_plural': 'API tokens',
             },
-        ),
-        migrations.AddField(
-            model_name='user',
-            name='licensee',
-            field=models.ForeignKey(blank=True, help_text="Limits this user to that licensee's accounts.", null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.licensee', verbose_name='licensee'),
         ),
         migrations.CreateModel(
             name='AuditEntry',
@@ -163,6 +161,7 @@ class Migration(migrations.Migration):
                 ('recorded_at', models.DateTimeField(db_index=True, verbose_name='recorded at')),
                 ('actor', models.CharField(blank=True, max_length=200, verbose_name='who')),
                 ('action', models.CharField(db_index=True, max_length=80, verbose_name='action')),
+                ('jurisdiction', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction')),
                 ('subject_type', models.CharField(blank=True, max_length=80, verbose_name='kind of record')),
                 ('subject_id', models.CharField(blank=True, max_length=80, verbose_name='record')),
                 ('before', models.JSONField(default=dict, verbose_name='before')),
@@ -171,7 +170,6 @@ class Migration(migrations.Migration):
                 ('content_digest', models.CharField(blank=True, max_length=64, verbose_name='digest of the content')),
                 ('previous_digest', models.CharField(blank=True, max_length=64, verbose_name='previous digest')),
                 ('digest', models.CharField(max_length=64, verbose_name='digest')),
-                ('jurisdiction', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='core.jurisdiction', verbose_name='jurisdiction')),
             ],
             options={
                 'verbose_name': 'audit entry',
@@ -179,8 +177,4 @@ class Migration(migrations.Migration):
                 'indexes': [models.Index(fields=['subject_type', 'subject_id'], name='core_audite_subject_817cab_idx')],
             },
         ),
-        migrations.AddConstraint(
-            model_name='licensee',
-            constraint=models.UniqueConstraint(condition=models.Q(('is_default', True)), fields=('jurisdiction',), name='one_default_licensee'),
-        ),
-    ]
+    ])]
