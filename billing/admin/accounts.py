@@ -9,11 +9,12 @@ from django.utils.translation import gettext_lazy as _
 
 from billing import accounts, findings, holdings, readings, supply_cuts
 from billing.admin.account_forms import STANDING, AccountForm, GrantForm, ReadingForm, StandingForm
-from billing.admin.imports import import_buttons
 from billing.admin.searching import IndexedAdmin
 from billing.admin.supply_cuts import GroundsForm
+from billing.admin.transfers import Transfers
 from billing.imports import hooks
 from billing.models import Account, SupplyCut
+from billing.resources import AccountResource
 from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
 from tariffs import register
@@ -58,8 +59,9 @@ def _has_power_factor_rule(account: Account) -> bool:
 
 
 @admin.register(Account)
-class AccountAdmin(IndexedAdmin):
+class AccountAdmin(Transfers, IndexedAdmin):
     position = 10
+    resource_classes = [AccountResource]
     form = AccountForm
     change_form_template = "billing/accounts/account.html"
     list_display = ["number", "name", "category", "licensee", "governorate"]
@@ -78,7 +80,7 @@ class AccountAdmin(IndexedAdmin):
     def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
         buttons = super().get_buttons(request, row)
         if row is None:
-            return buttons + import_buttons(request, "accounts")
+            return buttons
         for permission, label, name in (
             ("billing.view_payment", _("Account statement"), "billing:statement"),
             ("billing.issue_run", _("Correct the bills"), "admin:billing_correct"),

@@ -2,15 +2,15 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
-from billing.admin.imports import import_buttons
 from billing.admin.ledger_forms import AmountForm, ReasonForm, day_field
 from billing.admin.ledger_lists import EntriesAdmin, stands
+from billing.admin.transfers import Transfers
 from billing.models import Payment
+from billing.resources import PaymentResource
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.forms import IdentifierField
 
@@ -28,16 +28,13 @@ class PaymentForm(AmountForm):
 
 
 @admin.register(Payment)
-class PaymentAdmin(EntriesAdmin):
+class PaymentAdmin(Transfers, EntriesAdmin):
     position = 30
+    resource_classes = [PaymentResource]
     list_display = _COLUMNS
     list_filter = ["licensee"]
     search_help_text = _("A whole reference or account number.")
     fields = [*_COLUMNS, "licensee", "reverses", "note", "recorded_at", "recorded_by"]
-
-    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
-        own = [] if row else import_buttons(request, "payments")
-        return super().get_buttons(request, row) + own
 
     def named(self, term: str) -> list[int]:
         found = Payment.objects.filter(reference=term, reverses=None).values_list("pk", flat=True)

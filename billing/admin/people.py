@@ -7,10 +7,11 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from billing.admin.account_forms import offer_codes
-from billing.admin.imports import import_buttons
 from billing.admin.searching import IndexedAdmin, isolated, link_to
+from billing.admin.transfers import Transfers
 from billing.imports import hooks
 from billing.models import Person
+from billing.resources import PersonResource
 from regulator.core.forms import IdentifierField
 
 _ACCOUNTS_SHOWN = 50
@@ -41,10 +42,11 @@ class PersonForm(forms.ModelForm[Person]):
 
 
 @admin.register(Person)
-class PersonAdmin(IndexedAdmin):
+class PersonAdmin(Transfers, IndexedAdmin):
     """Those who cannot change a person see no whole number and no contact details."""
 
     position = 20
+    resource_classes = [PersonResource]
     form = PersonForm
     list_filter = ["jurisdiction"]
     list_select_related = ()
@@ -70,11 +72,6 @@ class PersonAdmin(IndexedAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return ["masked", "accounts_held", *(["jurisdiction"] if obj else [])]
-
-    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
-        return super().get_buttons(request, row) + (
-            [] if row else import_buttons(request, "people")
-        )
 
     def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
         # A filter such as `national_number__startswith` would unmask a number digit by digit.

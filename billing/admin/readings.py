@@ -8,12 +8,13 @@ from django.utils.translation import gettext_lazy as _
 
 from billing import readings
 from billing.admin.account_forms import ReadingForm
-from billing.admin.imports import import_buttons
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.ledger_lists import tag
 from billing.admin.searching import OfAccountsAdmin
+from billing.admin.transfers import Transfers
 from billing.metering.figures import INDICES
 from billing.models import Reading
+from billing.resources import ReadingResource
 from regulator.core import display
 from regulator.core.admin.actions import row_action
 from tariffs import register, wording
@@ -42,10 +43,11 @@ def _stands(reading: Reading) -> bool:
 
 
 @admin.register(Reading)
-class ReadingAdmin(OfAccountsAdmin):
+class ReadingAdmin(Transfers, OfAccountsAdmin):
     """A reading is recorded from its account's page."""
 
     position = 30
+    resource_classes = [ReadingResource]
     list_display = ["period", "account_link", "used", "remarks"]
     list_filter = [SelectionFilter]
 
@@ -55,10 +57,6 @@ class ReadingAdmin(OfAccountsAdmin):
         ]
         details = ["details"] if obj and (obj.measures or obj.registers) else []
         return ["account_link", "start_date", "end_date", "used", *details, *optional, "remarks"]
-
-    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
-        own = [] if row else import_buttons(request, "readings", "intervals")
-        return super().get_buttons(request, row) + own
 
     @admin.display(description=_("period"))
     def period(self, reading: Reading) -> str:

@@ -13,7 +13,7 @@ from billing.accounts import DATED
 from billing.imports import entitlements, hooks, people, records, standings
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
-from billing.models import Account, Holding, Person
+from billing.models import Account, Holding
 from regulator.core import bulk
 from regulator.core.files import Column, Kind
 
@@ -85,11 +85,9 @@ class Accounts(Importer):
         self.scope.reached.update(frame["jurisdiction_id"].unique())
 
     def _checked(self, frame: pl.DataFrame) -> pl.DataFrame:
-        for column, field in (
-            ("account", Account._meta.get_field("number")),
-            ("holder", Person._meta.get_field("national_number")),
-        ):
-            frame = records.short_enough(frame, column, field, self.remarks)
+        number = Account._meta.get_field("number")
+        frame = records.short_enough(frame, "account", number, self.remarks)
+        frame = people.with_sound_numbers(frame, "holder", self.remarks)
         if self.options.effective:
             effective = date.fromisoformat(self.options.effective)
             frame = frame.with_columns(pl.col("effective").fill_null(effective))

@@ -44,7 +44,7 @@ class Options:
 class Importer(ABC):
     """`key` is the column whose equal values reach `load` together, `takes` names the Options
     that the kind heeds besides the reader's, and `sealed` the tables whose new rows the audit
-    trail fingerprints."""
+    trail fingerprints. Where it `sums_rows`, a run of rows with one fault is reported once."""
 
     kind: ClassVar[str]
     title: ClassVar[StrOrPromise]
@@ -52,6 +52,7 @@ class Importer(ABC):
     key: ClassVar[str] = "account"
     takes: ClassVar[Sequence[str]] = ("licensee", "jurisdiction")
     sealed: ClassVar[Sequence[type[models.Model]]] = ()
+    sums_rows: ClassVar[bool] = False
     hooks: ClassVar[Sequence[Hook]] = ()
 
     def __init__(self, *, actor: User | None, options: Options) -> None:

@@ -12,6 +12,7 @@ from billing.imports import hooks, records
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
 from billing.models import Account, Person
+from billing.remarks import Remarks
 from regulator.core import bulk
 from regulator.core.files import Column, Kind
 from tariffs import rulebooks
@@ -23,6 +24,7 @@ _FIELDS = (
 )  # fmt: skip
 _FACTS = records.Facts(Person, {name: name for name in _FIELDS})
 _KEY = {"national_number": pl.String, "jurisdiction_id": pl.Int64}
+_DAMAGED_NUMBER = r"^\D*$|\*|\.{3}|^\d+[.,]0+$|^\d{1,3}([,.\s]\d{3}){2,}$"
 _CONTACTS = {
     "email": (
         r"^[^@\s,;<>]+@[^@\s,;<>]+\.[^@\s,;<>]+$",
@@ -66,8 +68,7 @@ class People(Importer):
         return frame
 
     def load(self, frame: pl.DataFrame) -> None:
-        number = Person._meta.get_field("national_number")
-        frame = records.short_enough(frame, self.key, number, self.remarks)
+        frame = with_sound_numbers(frame, self.key, self.remarks)
         for column, (pattern, text) in _CONTACTS.items():
             malformed = ~pl.col(column).str.contains(pattern)
             frame = self.remarks.refuse(frame, malformed, str(text), column=column)
@@ -134,6 +135,13 @@ class People(Importer):
             for each in self.scope.licensees
             if Account.objects.filter(licensee=each).exists()
         }
+
+
+def with_sound_numbers(frame: pl.DataFrame, column: str, remarks: Remarks) -> pl.DataFrame:
+    """A masked or reformatted number, or the word “Total”, would otherwise become a person."""
+    frame = records.short_enough(frame, column, Person._meta.get_field("national_number"), remarks)
+    text = _("This is not a national number, or it was masked or formatted as a quantity.")
+    return remarks.refuse(frame, pl.col(column).str.contains(_DAMAGED_NUMBER), text, column=column)
 
 
 def find(numbers: pl.Series, facts: dict[str, Any] | None = None) -> pl.DataFrame:

@@ -62,7 +62,10 @@ def run(
         if not again and (earlier := _earlier_import(importer, table)):
             outcome.unchanged = table.row_count
             outcome.notes.append(
-                _("This very file was imported on %(date)s. Give --again to apply it once more.")
+                _(
+                    "This very file was imported on %(date)s. To apply it once more, tick the "
+                    "box under “More options”, or give --again."
+                )
                 % {"date": earlier.recorded_at.date()}
             )
         else:

@@ -70,10 +70,11 @@ class Report:
                 column = self._importer.heading_of(pending["column"])
                 problem = batch.problem(row=pending["row"], cause=pending["text"], column=column)
                 problems.setdefault(problem.row, []).append(problem)
-                # Rows that fall together, such as a month of intervals, are reported once.
-                if (column or problem.cause != said) and len(outcome.errors) < MOST_MESSAGES:
+                gist = (problem.column, problem.value, problem.cause)
+                is_repeat = self._importer.sums_rows and gist == said
+                if not is_repeat and len(outcome.errors) < MOST_MESSAGES:
                     outcome.errors.append(problem.message)
-                pending, said = next(refusals, None), problem.cause
+                pending, said = next(refusals, None), gist
             for row, cells in batch.original(problems).items() if whole else ():
                 causes = (f"{p.column}: {p.cause}" if p.column else p.cause for p in problems[row])
                 yield [*cells, str(row), " ".join(causes)]

@@ -1,12 +1,11 @@
 from datetime import date
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from billing import accounts, findings
-from billing.models import Account, Finding, Import, Person, Reading
+from billing.models import Account, Finding, Person, Reading
 from regulator.core.access import Role
 from regulator.core.admin.actions import admin_url
 from tariffs.models import Category, Entitlement
@@ -168,32 +167,3 @@ def test_findings_are_checked_from_the_admin(signed_in, law):
     client = signed_in()
     client.post(f"{BILLING}/finding/check-all/", {"jurisdiction": factory.licensee.jurisdiction_id})
     assert Finding.objects.get().condition.text in client.get(f"{BILLING}/finding/").text
-
-
-def test_a_file_is_previewed_and_its_bad_rows_are_left_out_only_on_request(signed_in, law):
-    client = signed_in()
-    file = SimpleUploadedFile("a.csv", b"account,category,name\n1,jo-household,<b>x</b>\n2,none,")
-    preview = client.post(f"{BILLING}/upload/accounts/", {"file": file}, follow=True).text
-    upload = Import.objects.get()
-    assert "There is no such category" in preview
-    assert "<b>x" not in preview
-    client.post(admin_url(upload, "confirm"))
-    assert not Account.objects.exists()
-    assert (
-        "The file was imported"
-        in client.post(admin_url(upload, "confirm"), {"skip_invalid": "on"}, follow=True).text
-    )
-    assert Account.objects.count() == 1
-    assert b"2,none" in client.get(admin_url(upload, "rejected")).getvalue()
-    assert signed_in().get(admin_url(upload, "rejected")).status_code == 404
-
-
-@pytest.mark.parametrize(
-    ("role", "kind"), [(Role.AUDITOR, "readings"), (Role.BILLING_OPERATOR, "people")]
-)
-def test_an_upload_page_and_its_template_need_the_right_to_import(signed_in, law, role, kind):
-    client = signed_in(role)
-    assert [client.get(f"{BILLING}/upload/{kind}{end}").status_code for end in ("/", ".csv")] == [
-        403,
-        403,
-    ]

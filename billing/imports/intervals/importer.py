@@ -34,6 +34,7 @@ class Intervals(Importer):
     kind = "intervals"
     title = gettext_lazy("Import interval data")
     model = Reading
+    sums_rows = True
     hooks = hooks.after_readings
     takes = (
         *Importer.takes, "mapping", "account", "minutes", "start_day", "refuse_missing",

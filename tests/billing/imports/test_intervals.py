@@ -231,3 +231,9 @@ def test_a_real_export_with_a_25_hour_day_gives_its_published_totals(law):
         22,
         31,
     )
+
+
+def test_an_unknown_meter_is_named_once_and_not_for_each_interval(load):
+    rows = [f"nobody,2022-05-01 00:{minute},1" for minute in ("00", "15", "30")]
+    outcome = load("intervals", "account,start,quantity", *rows)
+    assert (outcome.rejected, len(outcome.errors)) == (3, 1)

@@ -70,3 +70,13 @@ def test_an_officer_imports_only_into_their_own_jurisdiction(load, staff):
 @pytest.mark.parametrize("cells", ["nobody,", ",call me"])
 def test_a_contact_that_could_never_receive_a_code_is_rejected(load, cells):
     assert load("people", "national_number,email,phone", f"1,{cells}", jurisdiction="JO").rejected
+
+
+@pytest.mark.parametrize(
+    "number", ["Total", "*******210", "…3210", "9876543210.0", '"9,876,543,210"']
+)
+def test_a_masked_or_reformatted_national_number_makes_no_new_person(load, number):
+    people = load("people", "national_number,jurisdiction", f"{number},JO")
+    accounts = load("accounts", "account,category,holder", f"1,jo-household,{number}")
+    for outcome in (people, accounts):
+        assert "not a national number" in outcome.errors[0]
