@@ -8,8 +8,10 @@ import polars as pl
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from billing import pricing, snapshots
-from billing.inputs import Accounts, among
+from billing.batches import among
+from billing.inputs import Accounts
 from billing.models import Basis, Bill, Reading, RunItem
+from regulator.core import bulk
 from tariffs import frames, wording
 from tariffs.engine.periods import DAY, add_months
 from tariffs.engine.usage import QUANTITY
@@ -81,7 +83,7 @@ def for_month(accounts: Accounts, month: date) -> Owed:
     touched = accounts.select(later, {}).join(owed.documents, on="account_id", how="semi")
     if touched.is_empty():
         return owed
-    issued = among(later, touched["account_id"].unique(), _ISSUED)
+    issued = bulk.select(later.filter(account__in=among(touched["account_id"])), _ISSUED)
     usage = accounts.usage(accounts.readings.filter(end_date__gt=days[1]))
     return owed | _owed(accounts, usage.join(issued, on="reading_id", how="semi"), issued, void[:0])
 

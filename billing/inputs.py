@@ -14,6 +14,7 @@ import polars as pl
 from django.db.models import F, QuerySet
 
 from billing import history, snapshots
+from billing.batches import among
 from billing.models import Account, Holding, PastStanding, Reading
 from regulator.core import bulk
 from regulator.core.models import Jurisdiction
@@ -22,7 +23,6 @@ from tariffs.engine.usage import EXPORTED, QUANTITY
 from tariffs.register import Register
 
 CHUNK_SIZE = 50_000
-_IDS_A_QUERY = 20_000
 _LEVELS = ("capacity", "exempt_capacity", "inverter_kw")
 _STANDING = {"category_id": pl.Int64, "name": pl.String} | dict.fromkeys(_LEVELS, pl.String)
 _READING = {
@@ -175,15 +175,8 @@ class Accounts:
         earlier = Reading.objects.filter(
             replaced_at=None, end_date__lte=usage["end"].max() or date.min
         )
-        ids = usage["account_id"].unique()
-        return self._with_standing(among(earlier, ids, _READING)).sort("account_id", "end")
-
-
-def among(rows: QuerySet[Any], account_ids: pl.Series, columns: dict[str, Any]) -> pl.DataFrame:
-    """The rows of these accounts, asked for in lots that any database will take."""
-    lots = account_ids.to_frame().iter_slices(_IDS_A_QUERY)
-    found = [bulk.select(rows.filter(account_id__in=lot[:, 0].to_list()), columns) for lot in lots]
-    return pl.concat([pl.DataFrame(schema=columns), *found])
+        theirs = earlier.filter(account__in=among(usage["account_id"]))
+        return self._with_standing(bulk.select(theirs, _READING)).sort("account_id", "end")
 
 
 def _listed(tokens: pl.DataFrame, name: str) -> pl.DataFrame:

@@ -24,7 +24,10 @@ from tariffs import register, wording
 from tariffs.engine import Notice, Remark
 
 Progress = Callable[[int, int], None]
-_WORK = {Run.State.DRAFTING: Chunk.State.PENDING, Run.State.ISSUING: Chunk.State.DRAFTED}
+_WORK: dict[str, tuple[str, ...]] = {
+    Run.State.DRAFTING: (Chunk.State.PENDING,),
+    Run.State.ISSUING: (Chunk.State.PENDING, Chunk.State.DRAFTED),
+}
 
 
 class AssumedFigures(Refused):
@@ -48,6 +51,8 @@ def bill_month(
         # Finish what was interrupted; what has changed since then needs a run of its own.
         advance(run, now=now, progress=progress)
         run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
+    if issue and accept_assumed:
+        _approve_unseen(run, actor=actor)
     advance(run, now=now, progress=progress)
     while issue and run.state != Run.State.ISSUED:
         with transaction.atomic():
@@ -99,6 +104,17 @@ def approve(
     clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
 
 
+@transaction.atomic
+def _approve_unseen(run: Run, *, actor: User | None) -> None:
+    """With no review and no acceptance to wait for, a chunk need be computed only once."""
+    access.require(actor, "billing.issue_run", run)
+    if _locked(run).state == Run.State.DRAFTING:
+        run.state, run.issued_by = Run.State.ISSUING, actor
+        run.save()
+        after = {"assumed_figures_accepted": "any"}
+        audit.record("billing.run.approved", actor=actor, subject=run, after=after)
+
+
 def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> None:
     """`approve`, for a caller that has made its own checks and holds the run."""
     assumed = assumptions(Summary.from_json([run.summary]))
@@ -107,7 +123,7 @@ def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> No
             _("Nothing was issued: these bills use assumed figures, which must be accepted first.")
             + "".join(f" {text}" for text in assumed)
         )
-    run.state, run.issued_by, run.accepts_assumed = Run.State.ISSUING, actor, bool(assumed)
+    run.state, run.issued_by = Run.State.ISSUING, actor
     run.save()
     accepted = {"assumed_figures_accepted": assumed} if assumed else {}
     audit.record("billing.run.approved", actor=actor, subject=run, after=accepted)
@@ -133,7 +149,7 @@ def fingerprint(run: Run) -> str:
 def progress_of(run: Run) -> tuple[int, int]:
     """The chunks done in the present stage, and all of them."""
     states = list(run.chunks.values_list("state", flat=True))
-    return len(states) - states.count(_WORK.get(Run.State(run.state), "")), len(states)
+    return sum(state not in _WORK.get(run.state, ()) for state in states), len(states)
 
 
 def assumptions(summary: Summary) -> list[str]:
@@ -177,7 +193,7 @@ def _advance_job(job: Job, *, run: int) -> str:
 
 
 def _work_one(run: Run, now: datetime | None, *, wait: bool) -> bool:
-    waiting = run.chunks.filter(state=_WORK[Run.State(run.state)], run__state=run.state)
+    waiting = run.chunks.filter(state__in=_WORK[run.state], run__state=run.state)
     for last_try in (False, False, True):
         try:
             with transaction.atomic():
@@ -193,7 +209,8 @@ def _work_one(run: Run, now: datetime | None, *, wait: bool) -> bool:
 
 
 def work(chunk: Chunk, *, now: datetime) -> None:
-    """Draft a pending chunk, or issue a drafted one if it still comes to what was reviewed."""
+    """Draft a pending chunk, or issue a drafted one if it still comes to what was reviewed. A
+    pending chunk of a run that is already approved is drafted and issued at once."""
     run = chunk.run
     ids = (chunk.first_account, chunk.last_account)
     accounts = inputs.Accounts(run.jurisdiction, ids, register.current())
@@ -210,14 +227,17 @@ def work(chunk: Chunk, *, now: datetime) -> None:
     is_first_draft = chunk.state == Chunk.State.PENDING
     chunk.state = Chunk.State.DRAFTED if is_first_draft else Chunk.State.CHANGED
     chunk.summary, chunk.draft_digest = Summary.of(owed).as_json(), digest
-    chunk.save()
+    if is_first_draft and run.state == Run.State.ISSUING:
+        issuing.issue(chunk, owed, now=now)
+    else:
+        chunk.save()
 
 
 @transaction.atomic
 def _settle(run: Run, now: datetime) -> None:
     """Move the run on, if no chunk is left to do."""
     state = _locked(run).state
-    if state not in _WORK or run.chunks.filter(state=_WORK[Run.State(state)]).exists():
+    if state not in _WORK or run.chunks.filter(state__in=_WORK[state]).exists():
         return
     summary = Summary.from_json(run.chunks.values_list("summary", flat=True))
     changed = run.chunks.filter(state=Chunk.State.CHANGED).update(state=Chunk.State.DRAFTED)
@@ -226,9 +246,11 @@ def _settle(run: Run, now: datetime) -> None:
         run.state = Run.State.DRAFT
         run.save()
         return
-    run.state, run.issued_at = Run.State.ISSUED, now
+    assumed = assumptions(summary)
+    run.state, run.issued_at, run.accepts_assumed = Run.State.ISSUED, now, bool(assumed)
     run.save()
     after = {"month": run.month, "total": summary.total, **summary.counts}
+    after |= {"assumed_figures_accepted": assumed} if assumed else {}
     audit.record("billing.run.issued", actor=run.issued_by, subject=run, after=after)
 
 

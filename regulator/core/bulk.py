@@ -1,7 +1,7 @@
 """Moving many rows between the database and a data frame, past the ORM's per-row cost."""
 
-import io
 from collections.abc import Mapping
+from itertools import chain, islice
 from typing import Any
 
 import polars as pl
@@ -9,6 +9,11 @@ from django.core.exceptions import EmptyResultSet
 from django.db import connection, models
 
 _BATCH = 20_000
+_ROWS_A_STATEMENT = 200
+_ARRAY_OF_TEXTS = {
+    "postgresql": "COALESCE(array_to_json(array_agg({}::text))::text, '[]')",
+    "sqlite": "json_group_array({} || '')",
+}
 _MOMENT = "%Y-%m-%d %H:%M:%S%.6f"
 MOMENT = pl.Datetime("us", "UTC")
 
@@ -18,56 +23,48 @@ def insert(model: type[models.Model], frame: pl.DataFrame) -> None:
     database default; exact numbers and JSON go as text, and moments in UTC."""
     quote = connection.ops.quote_name
     target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, frame.columns))})"
+    write = _copy if connection.vendor == "postgresql" else _insert_values
     with connection.cursor() as cursor, connection.wrap_database_errors:
         for batch in frame.iter_slices(_BATCH):
-            if connection.vendor == "postgresql":
-                with cursor.cursor.copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
-                    copy.write(batch.write_csv(include_header=False))
-            else:
-                marks = ", ".join("?" * batch.width)
-                columns = [_for_sqlite(column).to_list() for column in batch]
-                connection.connection.executemany(
-                    f"INSERT INTO {target} VALUES ({marks})", zip(*columns, strict=True)
-                )
+            write(cursor, target, batch)
 
 
 def select(rows: models.QuerySet[Any], columns: Mapping[str, Any]) -> pl.DataFrame:
     """The query's rows as a frame. `columns` maps each field or lookup path to its polars type:
-    `pl.String` for exact numbers and JSON, `MOMENT` for moments."""
+    `pl.String` for exact numbers and JSON, `MOMENT` for moments.
+
+    Each column crosses as one JSON array, so the driver builds no object for a cell. Neither
+    database sends a value over 1 GB: ask for a chunk or a page.
+    """
     try:
         sql, params = rows.values_list(*columns).query.sql_with_params()
     except EmptyResultSet:
         return pl.DataFrame(schema=columns)
-    if connection.vendor == "postgresql":
-        frame = _copy_out(sql, params, list(columns))
-    else:
-        frame = _fetch(sql, params, columns)
-    return frame.select(_typed(frame[name], dtype) for name, dtype in columns.items())
-
-
-def _copy_out(sql: str, params: Any, names: list[str]) -> pl.DataFrame:
-    text = io.BytesIO()
-    with (
-        connection.cursor() as cursor,
-        connection.wrap_database_errors,
-        cursor.cursor.copy(f"COPY ({sql}) TO STDOUT (FORMAT csv, HEADER)", params) as copy,
-    ):
-        for block in copy:
-            text.write(block)
-    return pl.read_csv(text.getvalue(), new_columns=names, infer_schema=False)
-
-
-def _fetch(sql: str, params: Any, columns: Mapping[str, Any]) -> pl.DataFrame:
     names = [f"c{number}" for number in range(len(columns))]
-    stored = {
-        name: pl.Int64 if dtype.is_integer() or dtype == pl.Boolean else pl.String
-        for name, dtype in columns.items()
-    }
-    # A unary plus hides the declared type, so the driver builds no date objects.
-    picked = ", ".join(f"+{name}" for name in names)
+    arrays = ", ".join(map(_ARRAY_OF_TEXTS[connection.vendor].format, names))
     with connection.cursor() as cursor:
-        cursor.execute(f"WITH q({', '.join(names)}) AS ({sql}) SELECT {picked} FROM q", params)
-        return pl.DataFrame(cursor.fetchall(), schema=stored, orient="row")
+        cursor.execute(f"WITH q({', '.join(names)}) AS ({sql}) SELECT {arrays} FROM q", params)
+        texts = pl.Series(cursor.fetchone(), dtype=pl.String).str.json_decode(pl.List(pl.String))
+    return pl.DataFrame(
+        _typed(cells.alias(name), dtype)
+        for cells, (name, dtype) in zip(texts, columns.items(), strict=True)
+    )
+
+
+def _copy(cursor: Any, target: str, batch: pl.DataFrame) -> None:
+    with cursor.cursor.copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
+        copy.write(batch.write_csv(include_header=False))
+
+
+def _insert_values(_cursor: Any, target: str, batch: pl.DataFrame) -> None:
+    """Many rows to a statement: SQLite opens every index afresh for each."""
+    rows = zip(*(_for_sqlite(column).to_list() for column in batch), strict=True)
+    marks = f"({', '.join('?' * batch.width)})"
+    while some := list(islice(rows, _ROWS_A_STATEMENT)):
+        connection.connection.execute(
+            f"INSERT INTO {target} VALUES {', '.join([marks] * len(some))}",
+            list(chain.from_iterable(some)),
+        )
 
 
 def _typed(column: pl.Series, dtype: Any) -> pl.Series:
@@ -76,8 +73,8 @@ def _typed(column: pl.Series, dtype: Any) -> pl.Series:
     if dtype == pl.Datetime:
         moments = column.str.strip_suffix("+00").str.to_datetime("%Y-%m-%d %H:%M:%S%.f")
         return moments.dt.replace_time_zone("UTC").cast(dtype)
-    if dtype == pl.Boolean and column.dtype == pl.String:
-        return column == "t"
+    if dtype == pl.Boolean:
+        return column.is_in(["true", "1"])
     return column.cast(dtype)
 
 

@@ -59,8 +59,8 @@ def assert_one_bill_for_each_reading():
 
 @pytest.mark.parametrize(
     ("function", "nth", "some_issued"),
-    [("for_month", 3, False), ("seals_of", 3, True), ("_settle", 2, True)],
-    ids=["while drafting", "between writing bills and committing", "after the last chunk"],
+    [("for_month", 1, False), ("seals_of", 3, True), ("_settle", 1, True)],
+    ids=["before any bill", "between writing bills and committing", "after the last chunk"],
 )
 def test_a_killed_run_is_finished_by_running_it_again(start, function, nth, some_issued):
     assert start(function, nth).wait() == -9

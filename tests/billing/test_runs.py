@@ -89,7 +89,8 @@ def test_assumed_figures_need_an_acceptance_which_is_logged():
         run(accept_assumed=False)
     assert not Bill.objects.exists()
     assert run().accepts_assumed
-    entry = AuditEntry.objects.get(action="billing.run.approved")
+    assert AuditEntry.objects.get(action="billing.run.approved").after["assumed_figures_accepted"]
+    entry = AuditEntry.objects.get(action="billing.run.issued")
     assert len(entry.after["assumed_figures_accepted"]) == 1
 
 
