@@ -2,7 +2,7 @@ import stat
 
 import pytest
 
-from tests.support.installation import Installation
+from tests.support.installation import ROOT, Installation
 
 
 def test_a_first_start_makes_a_private_key_of_its_own_and_keeps_it(installation):
@@ -20,7 +20,10 @@ def test_a_first_start_makes_a_private_key_of_its_own_and_keeps_it(installation)
 
 
 def test_the_documented_production_setup_is_clean_and_requires_the_second_step(tmp_path):
-    production = Installation(tmp_path, MIZAN_URL="https://tariffs.example.org")
+    lines = (ROOT / "docs" / "deploy" / "mizan.env").read_text().splitlines()
+    documented = dict(line.split("=", 1) for line in lines if not line.startswith("#"))
+    del documented["MIZAN_DATA_DIR"], documented["DATABASE_URL"]
+    production = Installation(tmp_path, **documented)
     checked = production.run("check", "--deploy", "--fail-level", "WARNING")
     assert checked.stdout == "System check identified no issues (0 silenced).\n", checked.stderr
     assert "REQUIRE_TOTP = True" in production.run("diffsettings").stdout

@@ -39,10 +39,11 @@ class Mistakes:
             (Cause.SUBSIDY_LEFT_OUT, self._subsidy_left_out),
             (Cause.CREDIT_LEFT_OUT, lambda terms: self._left_out(terms, Role.CREDIT)),
             (Cause.CREDIT_WRONGLY_GIVEN, self._credit_wrongly_given),
+            # A subsidy that raises the bill can give the same amount, and is the less likely.
+            (Cause.TOP_BLOCK, self._top_block),
             (Cause.SUBSIDY_WRONGLY_GIVEN, self._subsidy_wrongly_given),
             (Cause.PREVIOUS_VERSION, self._previous_version),
             (Cause.NO_PRORATION, self._no_proration),
-            (Cause.TOP_BLOCK, self._top_block),
             (Cause.LEVY_LEFT_OUT, lambda terms: self._left_out(terms, Role.LEVY)),
             (Cause.MINIMUM_LEFT_OUT, lambda terms: self._left_out(terms, Role.MINIMUM)),
             (Cause.WRONG_CATEGORY, self._wrong_category),
@@ -106,8 +107,9 @@ class Mistakes:
                 yield Guess(stretched, f"{row.decree.name}, {row.start_date}")
 
     def _no_proration(self, terms: Terms) -> Iterator[Guess]:
-        """Monthly figures used as they stand, or a change inside the period ignored."""
-        if terms.period.months != 1:
+        """Limits and amounts used as they stand, or a change inside the period ignored."""
+        spans = {charge.formula.per for charge in self._charges(terms)}
+        if terms.period.months != 1 or spans - {Per.MONTH, Per.BILL}:
             yield Guess(self._rewritten(terms, "per bill", _per_bill))
             yield Guess(self._rewritten(terms, "blocks per bill", _blocks_per_bill))
         category = self.categories[terms.category]

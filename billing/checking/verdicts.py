@@ -54,7 +54,9 @@ class Checker:
         findings.settle(_is_rounded_once(findings.billed, priced), Cause.ROUNDING)
         for cause, guess in self._mistakes.in_order():
             if cause == Cause.WRONG_CATEGORY:
-                findings.settle(_is_rounded_short(findings.billed, priced), Cause.ROUNDING)
+                findings.settle(
+                    _is_rounded_short(findings.billed, priced, decimals), Cause.ROUNDING
+                )
             self._try(cause, guess, usage, findings)
         findings.settle(findings.open, Cause.UNEXPLAINED)
         self._forget_if_full()
@@ -165,11 +167,16 @@ def _is_rounded_once(billed: Column, priced: Priced) -> Mask:
     return ~(_size(billed - Column.over(priced.totals)) > Column.over(halves, 2))
 
 
-def _is_rounded_short(billed: Column, priced: Priced) -> Mask:
-    """Rounded or cut to one decimal fewer than the currency has."""
-    tens = Column.over(priced.totals) * Fraction(1, 10)
-    rounded, cut = tens.rounded() * 10, Column.over(priced.totals // 10) * 10
-    return ~(billed.differs(rounded) & billed.differs(cut))
+def _is_rounded_short(billed: Column, priced: Priced, decimals: Numbers) -> Mask:
+    """Rounded or cut to fewer decimals than the currency has."""
+    fits = np.zeros(len(priced), dtype=bool)
+    for dropped in range(1, _MOST_DECIMALS + 1):
+        step = 10**dropped
+        rounded = (Column.over(priced.totals) * Fraction(1, step)).rounded() * step
+        cut = Column.over(priced.totals // step) * step
+        fits |= (decimals >= dropped) & ~(billed.differs(rounded) & billed.differs(cut))
+    # A small bill that was never charged is not a matter of rounding.
+    return fits & billed.differs(ZERO)
 
 
 def _texts(amounts: Column, decimals: Numbers) -> pl.Series:

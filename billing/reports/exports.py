@@ -118,6 +118,8 @@ def _pdf(making: Making, file: IO[bytes]) -> None:
     overview = making.overview()
     for chart in overview["charts"]:
         chart["texts"] = [display.number(value) for value in chart["values"]]
-    if not making.report.is_summary:
+    if not making.row_count:
+        overview["notice"] = _("Nothing matches these filters.")
+    elif not making.report.is_summary:
         overview |= {"rows": [], "notice": _("The rows themselves are in the CSV and XLSX files.")}
     file.write(pdf.render("reports/report.typ", overview | {"totals_title": _("Control totals")}))

@@ -1,9 +1,8 @@
 """Issued bills against their seals, their readings and the law that they used."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Generator, Iterator
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 import polars as pl
 from django.db.models import QuerySet
@@ -49,8 +48,7 @@ class Bills:
                 if self._jurisdictions is None or entry.jurisdiction_id in self._jurisdictions:
                     yield from self._chunk(entry)
             except UNREADABLE:
-                detail = _("Some of the bills that it covers can no longer be read or priced.")
-                yield Fault(Harm.ALTERED, AuditEntry, str(entry.sequence), detail)
+                yield self._unreadable(entry)
             yield None
         yield from self._unaccounted(chunks)
         yield from self._counters(last_numbers)
@@ -78,27 +76,25 @@ class Bills:
         for number, detail in self._miscomputed(sound):
             yield Fault(Harm.MISCOMPUTED, Bill, number, detail)
 
-    def _seals(self, entry: AuditEntry, bills: pl.DataFrame) -> Any:
+    def _unreadable(self, entry: AuditEntry) -> Fault:
+        with suppress(*UNREADABLE):
+            detail = _("At least one of these can no longer be read or priced.")
+            return Fault(Harm.ALTERED, Bill, self._ranges(entry), detail)
+        detail = _("It no longer says which bills it covers.")
+        return Fault(Harm.ALTERED, AuditEntry, str(entry.sequence), detail)
+
+    def _seals(self, entry: AuditEntry, bills: pl.DataFrame) -> Generator[Fault, None, pl.Series]:
         """Yields a fault of the seals themselves, and returns which bills match theirs."""
         found = seals.seals_of(bills)
         kept = Chunk.objects.filter(pk=entry.after["chunk"]).values_list("seals", flat=True)
         recorded = bytes(kept.first() or b"")
         if seals.digest_of(recorded) != entry.content_digest:
-            ranges = [
-                span(
-                    *(
-                        self._number(each["licensee"], each["year"], each[end])
-                        for end in ("first", "last")
-                    )
-                )
-                for each in entry.after["numbers"]
-            ]
             detail = _(
                 "Their seals have changed, so those that were altered cannot be singled out."
             )
             if seals.digest_of(found) == entry.content_digest:
                 detail = _("Their seals have changed, though the bills have not.")
-            yield Fault(Harm.ALTERED, Bill, ", ".join(ranges), detail)
+            yield Fault(Harm.ALTERED, Bill, self._ranges(entry), detail)
         elif found != recorded:
             size = seals.SEAL_BYTES
             return pl.Series(
@@ -210,6 +206,12 @@ class Bills:
 
     def _names(self, bills: pl.DataFrame) -> Iterator[str]:
         return (self._number(*row) for row in bills.select(*_NUMBER).iter_rows())
+
+    def _ranges(self, entry: AuditEntry) -> str:
+        return ", ".join(
+            span(*(self._number(r["licensee"], r["year"], r[end]) for end in ("first", "last")))
+            for r in entry.after["numbers"]
+        )
 
     def _number(self, licensee: int, year: int, sequence: int) -> str:
         issuer = self._licensees.get(licensee) or Licensee(code=str(licensee))

@@ -26,10 +26,10 @@ def faults() -> Iterator[Fault]:
     sealed: dict[Model, list[tuple[int, int]]] = defaultdict(list)
     for entry in chain.each(AuditEntry.objects.filter(after__has_key="sealed")):
         for model in _COVERED:
-            seal = entry.after["sealed"].get(model._meta.label_lower, {"blocks": []})
-            for first, last, digest in seal["blocks"]:
+            added = entry.after["sealed"].get(model._meta.label_lower, {"blocks": []})
+            for first, last, *seal in added["blocks"]:
                 sealed[model].append((first, last))
-                yield from _block(model, entry, seal["columns"], range(first, last + 1), digest)
+                yield from _block(model, entry, added["columns"], range(first, last + 1), seal)
     for model in _COVERED:
         yield from _followed(model)
         yield from _unaccounted(model, sealed[model])
@@ -37,7 +37,7 @@ def faults() -> Iterator[Fault]:
 
 
 def _block(
-    model: Model, entry: AuditEntry, columns: list[str], ids: range, digest: str
+    model: Model, entry: AuditEntry, columns: list[str], ids: range, seal: list[Any]
 ) -> Iterator[Fault]:
     """A row that has entries since the seal is put back as the first of them found it."""
     rows = model._base_manager.filter(pk__range=(ids[0], ids[-1]))
@@ -50,11 +50,14 @@ def _block(
         yield from (Fault(Harm.REMOVED, model, str(pk), detail) for pk in missing)
         return
     texts = pl.DataFrame([cells[pk] for pk in ids], schema=columns, orient="row")
-    if sealing.digest_of(texts) != digest:
-        if len(ids) > 1:
-            detail = _("At least one of these, which came in with entry %(number)s of the trail.")
-            detail %= {"number": entry.sequence}
-        yield Fault(Harm.ALTERED, model, span(ids[0], ids[-1]), detail)
+    digest, *checksums = seal
+    if sealing.digest_of(texts) == digest:
+        return
+    if (place := sealing.odd_row(texts, checksums=checksums)) is not None:
+        yield _fault(Harm.ALTERED, model, ids[place], detail)
+    else:
+        detail = _("At least one of these, which came in with entry %(number)s of the trail.")
+        yield Fault(Harm.ALTERED, model, span(ids[0], ids[-1]), detail % {"number": entry.sequence})
 
 
 def _followed(model: Model) -> Iterator[Fault]:
@@ -72,11 +75,11 @@ def _followed(model: Model) -> Iterator[Fault]:
             detail = _("Entry %(number)s of the trail says otherwise.") % {"number": last.sequence}
             steps = [(a.after, b.before) for a, b in pairwise(entries)]
             if bool(last.after) != (pk in present):
-                yield Fault(Harm.REMOVED if last.after else Harm.INSERTED, model, str(pk), detail)
+                yield _fault(Harm.REMOVED if last.after else Harm.INSERTED, model, pk, detail)
             elif any(
                 _differ(*step, columns) for step in [*steps, (last.after, present.get(pk, {}))]
             ):
-                yield Fault(Harm.ALTERED, model, str(pk), detail)
+                yield _fault(Harm.ALTERED, model, pk, detail)
 
 
 def _unaccounted(model: Model, blocks: Sequence[tuple[int, int]]) -> Iterator[Fault]:
@@ -91,9 +94,8 @@ def _unaccounted(model: Model, blocks: Sequence[tuple[int, int]]) -> Iterator[Fa
             histories = _histories(model, lot["pk"].to_list())
             for pk in lot["pk"]:
                 if pk not in histories or histories[pk][0].before:
-                    yield Fault(
-                        Harm.INSERTED, model, str(pk), _("The trail does not say who added it.")
-                    )
+                    detail = _("The trail does not say who added it.")
+                    yield _fault(Harm.INSERTED, model, pk, detail)
 
 
 def _users() -> Iterator[Fault]:
@@ -106,6 +108,17 @@ def _users() -> Iterator[Fault]:
             yield Fault(
                 Harm.ALTERED, User, name, _("Its access is not what the trail last gave it.")
             )
+
+
+def _fault(harm: Harm, model: Model, pk: int, detail: str) -> Fault:
+    """Staff find these rows by their account."""
+    if (
+        number := model._base_manager.filter(pk=pk)
+        .values_list("account__number", flat=True)
+        .first()
+    ):
+        detail += " " + _("It is on account %(number)s.") % {"number": number}
+    return Fault(harm, model, str(pk), detail)
 
 
 def _histories(model: Model, ids: Collection[int]) -> dict[int, list[AuditEntry]]:

@@ -42,8 +42,9 @@ class Verification:
             for check in (
                 chain.faults(head=self._noted),
                 law.faults(),
-                issued.faults(),
                 rows.faults(),
+                # Last, since one altered price or entry can bring a fault for thousands of bills.
+                issued.faults(),
             ):
                 for fault in _to_the_end(check):
                     if fault:

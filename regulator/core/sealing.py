@@ -1,6 +1,7 @@
 """Digests of rows added in bulk, which have no entries of their own in the audit trail."""
 
 import hashlib
+import zlib
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
@@ -25,7 +26,7 @@ class Seal:
         }
 
     def close(self) -> dict[str, Any]:
-        """For each model that gained rows, its columns and `[first id, last id, digest]` blocks."""
+        """Of each model with new rows: columns, and `[first, last, digest, *checksums]` blocks."""
         sealed = {}
         for model, last_id in self._last_ids.items():
             columns = columns_of(model)
@@ -50,8 +51,27 @@ def texts_of(rows: models.QuerySet[Any], columns: Sequence[str]) -> pl.DataFrame
 
 
 def digest_of(texts: pl.DataFrame) -> str:
-    lines = texts.select(pl.concat_str(pl.all(), separator="\x1f").str.join("\x1e")).item()
-    return hashlib.sha256(lines.encode()).hexdigest()[:_DIGITS]
+    return hashlib.sha256(b"\x1e".join(_lines(texts))).hexdigest()[:_DIGITS]
+
+
+def odd_row(texts: pl.DataFrame, *, checksums: Sequence[int]) -> int | None:
+    """The place of the changed row in a block that fails its digest, if there is only one.
+
+    That row moves the weighted checksum by its place times what it moves the plain one by.
+    """
+    plain, weighted = (now - then for now, then in zip(_checksums(texts), checksums, strict=True))
+    is_one = plain and not weighted % plain and 0 <= weighted // plain < texts.height
+    return weighted // plain if is_one else None
+
+
+def _checksums(texts: pl.DataFrame) -> tuple[int, int]:
+    each = [zlib.crc32(line) for line in _lines(texts)]
+    return sum(each), sum(place * checksum for place, checksum in enumerate(each))
+
+
+def _lines(texts: pl.DataFrame) -> list[bytes]:
+    line = pl.concat_str(pl.all(), separator="\x1f").cast(pl.Binary)
+    return texts.select(line).to_series().to_list()
 
 
 def _dtype(field: Any) -> Any:
@@ -68,5 +88,6 @@ def _blocks(model: type[models.Model], columns: list[str], *, after: int) -> Ite
         starts = (ids.diff().fill_null(0) != 1) | (ids % _BLOCK == 0)
         bounds = [*starts.arg_true(), page.height]
         for start, stop in pairwise(bounds):
-            yield [ids[start], ids[stop - 1], digest_of(page[start:stop])]
+            block = page[start:stop]
+            yield [ids[start], ids[stop - 1], digest_of(block), *_checksums(block)]
         after = ids[-1]

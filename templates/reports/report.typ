@@ -8,8 +8,14 @@
 #facts(data.totals, across: 2)
 
 #for chart in data.charts {
-  let lengths = chart.values.map(value => calc.abs(float(value)))
-  let longest = calc.max(1e-9, ..lengths)
+  let values = chart.values.map(float)
+  let (high, low) = (calc.max(1e-9, ..values), calc.min(0, ..values))
+  let share(value) = value / (high - low) * 100%
+  // A negative bar runs back from the line of zero.
+  let bar(value) = grid(
+    columns: (share(calc.min(value, 0) - low), share(calc.abs(value))),
+    [], rect(width: 100%, height: 9pt, fill: if value < 0 { quiet } else { brand }),
+  )
   block(breakable: false, {
     heading(chart.title + if chart.unit != "" { " (" + chart.unit + ")" })
     set text(size: 9pt)
@@ -17,8 +23,8 @@
       columns: (2fr, 3fr, auto),
       gutter: 0.8em,
       align: (start + horizon, start + horizon, right + horizon),
-      ..chart.labels.zip(lengths, chart.texts).map(((label, length, figure)) => (
-        [#label], rect(width: length / longest * 100%, height: 9pt, fill: brand), [#figure],
+      ..chart.labels.zip(values, chart.texts).map(((label, value, figure)) => (
+        [#label], bar(value), [#figure],
       )).flatten(),
     )
   })

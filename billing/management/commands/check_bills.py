@@ -70,7 +70,7 @@ class Command(MizanCommand):
         if rows:
             self.note(f"{title:34}{_('Bills'):>10}{_('Overcharged'):>18}{_('Undercharged'):>18}")
         for row in rows:
-            figures = f"{row['bills']:>10}{row['overcharged']:>18}{row['undercharged']:>18}"
+            figures = f"{row['bills']:>10} {row['overcharged']:>17} {row['undercharged']:>17}"
             self.note(f"  {row[key]:32}{figures} {row['currency']}")
 
 

@@ -58,6 +58,13 @@ MISTAKES = [
     (f"jo-household,{MAY},300,,36.301", "36.300", "0.001", "rounding"),
     (f"jo-household,{MAY},305,,36.91", "36.905", "0.005", "rounding"),
     (f"jo-household,{MAY},300,,36.3004", "36.300", "0.0004", "rounding"),
+    (f"jo-commercial,{MAY},2345,,295", "294.785", "0.215", "rounding"),
+    ("om-water-residential,2021-03-01,2021-03-31,42.5,,28.1", "28.050", "0.050", "rounding"),
+    ("om-residential,2021-03-01,2021-03-31,10,,0", "0.200", "-0.200", "unexplained"),
+    # The subsidised tariff gives this amount too.
+    (f"jo-household,{MAY},1500,,226.5", "196.500", "30.000", "top-block"),
+    # One month, with a whole quarter's first block: 1,000 thermies at 16.82 centimes, and 28.50.
+    ("dz-gas-23m,2016-06-01,2016-06-30,1000,,196.70", "307.39", "-110.69", "no-proration"),
     (f"jo-household,{MAY},300,,44.077", "36.300", "7.777", "unexplained"),
 ]
 

@@ -128,6 +128,12 @@ def test_any_other_change_to_a_bill_is_named_too(bills, change):
     assert verify() == [("altered", "billing.bill", bills[0].number)]
 
 
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="Only SQLite takes text for a number.")
+def test_a_bill_beyond_reading_is_narrowed_down_to_those_issued_with_it(bills):
+    sql("UPDATE billing_bill SET total = 'nothing' WHERE id = %s", bills[1].pk)
+    assert verify() == [("altered", "billing.bill", f"{bills[0].number}–{bills[2].number}")]
+
+
 def test_a_removed_bill_is_named_and_its_neighbours_are_not(bills):
     sql("DELETE FROM billing_bill WHERE id = %s", bills[1].pk)
     assert verify() == [("removed", "billing.bill", bills[1].number)]
@@ -269,13 +275,16 @@ def test_payments_and_entitlements_with_entries_of_their_own_are_named(bills):
     ]
 
 
-def test_rows_added_in_bulk_are_named_when_removed_and_narrowed_down_when_altered(bills):
+def test_rows_added_in_bulk_are_named_unless_several_of_a_block_were_altered(bills):
     first, second, third = in_bulk([bill.account for bill in bills])
     with transaction.atomic():
         sql("DELETE FROM billing_holding WHERE id = %s", second.pk)
         assert verify() == [("removed", "billing.holding", str(second.pk))]
         transaction.set_rollback(True)
     Holding.objects.filter(pk=second.pk).update(start_date="2010-01-01")
+    assert verify() == [("altered", "billing.holding", str(second.pk))]
+    assert second.account.number in verify.details[0]
+    Holding.objects.filter(pk=third.pk).update(start_date="2011-02-03")
     assert verify() == [("altered", "billing.holding", f"{first.pk}–{third.pk}")]
 
 
