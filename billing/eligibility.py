@@ -134,6 +134,11 @@ class Desk:
 
     def __init__(self) -> None:
         self._books = rulebooks.current()
+        self._programmes = {
+            fold(spelling): each
+            for each in self._books.programmes.values()
+            for spelling in (each.name_en, each.name_ar, each.name_fr)
+        } | self._books.programmes
         self._spellings: dict[tuple[str, int], dict[str, str]] = {}
         self._worded: dict[tuple[Programme, Reason], dict[str, str]] = {}
 
@@ -156,7 +161,9 @@ class Desk:
         }
 
     def _assess(self, row: files.Row) -> Assessment:
-        programme = self._books.programmes.get(row["programme"])
+        programme = self._programmes.get(row["programme"]) or self._programmes.get(
+            fold(row["programme"])
+        )
         if programme is None:
             raise _BadCell("programme", self._books.programmes)
         rules = self._books.on(programme, row["date"])

@@ -23,9 +23,11 @@ from tariffs.models import Programme
 Channel, State = Application.Channel, Application.State
 
 
-def on_offer(jurisdiction: Jurisdiction, *, today: date) -> list[Programme]:
+def on_offer(
+    jurisdiction: Jurisdiction, *, today: date, books: rulebooks.Rulebooks | None = None
+) -> list[Programme]:
     """The programmes for which people can apply that day."""
-    books = rulebooks.current()
+    books = books or rulebooks.current()
     return [
         each
         for each in books.programmes.values()
@@ -114,6 +116,13 @@ def needs_documents(found: Assessment) -> bool:
 
 def places_to_give_up(claim: Claim) -> list[Registration]:
     """The person's registrations, if too many meters is all that stands in the claim's way."""
+    theirs = claim.person.registrations.lasting(claim.day).filter(programme=claim.programme)
+    if claim.programme.counts_by_service:
+        theirs = theirs.filter(account__category__service=claim.account.category.service)
+    if not theirs.exists() or registered(
+        claim.programme, claim.person, claim.account, day=claim.day
+    ):
+        return []
     found = claim.assess()
     if found.broken or not found.rules or found.outcome != Outcome.INELIGIBLE:
         return []
@@ -122,9 +131,6 @@ def places_to_give_up(claim: Claim) -> list[Registration]:
         return []
     if found.rules.judge({**found.facts, "registered_meters": count - 1}).failed:
         return []
-    theirs = claim.person.registrations.lasting(claim.day).filter(programme=claim.programme)
-    if claim.programme.counts_by_service:
-        theirs = theirs.filter(account__category__service=claim.account.category.service)
     return list(theirs.select_related("account__category").order_by("pk"))
 
 

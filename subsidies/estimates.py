@@ -1,20 +1,20 @@
 """What a programme would take off a month's bill."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from subsidies.assessing import HELD_FACTS
 from tariffs import engine, quotes, register
+from tariffs.calculator.needs import needs_of
 from tariffs.engine.periods import DAY
 from tariffs.facts import Facts
-from tariffs.models import Programme
+from tariffs.models import Category, Programme
 
 
 @dataclass(frozen=True)
 class Saving:
-    """One calendar month's bill, without the entitlement and with it."""
-
     without: quotes.Quote
     within: quotes.Quote
 
@@ -23,17 +23,31 @@ class Saving:
         return self.without.total - self.within.total
 
 
-def saving(
-    programme: Programme, answers: Facts, *, category: str, quantity: Decimal, today: date
-) -> Saving:
-    """Raises Refused if the month cannot be priced from its use alone."""
-    first = today.replace(day=1)
-    month = engine.Period.inclusive(first, (first + 31 * DAY).replace(day=1) - DAY)
-    already = [code for fact, code in HELD_FACTS.items() if answers.get(fact)]
-    law = register.current()
+class Estimate:
+    """This calendar month's bill as if made today, without the entitlement and with it."""
 
-    def priced(*codes: str) -> quotes.Quote:
-        terms = engine.Terms(category, month, tuple(map(engine.Holding, codes)))
-        return quotes.quote(terms, {"quantity": quantity}, register=law)
+    def __init__(
+        self, programme: Programme, facts: Facts, *, category: Category, today: date
+    ) -> None:
+        first = today.replace(day=1)
+        month = engine.Period.inclusive(first, (first + 31 * DAY).replace(day=1) - DAY)
+        already = [code for fact, code in HELD_FACTS.items() if facts.get(fact)]
+        self.category, self.register = category, register.current()
+        self._terms = [
+            engine.Terms(category.code, month, tuple(map(engine.Holding, codes)), billed_date=today)
+            for codes in (already, [*already, programme.entitlement.code])
+        ]
 
-    return Saving(priced(*already), priced(*already, programme.entitlement.code))
+    def measures(self) -> list[str]:
+        """What to ask for: nothing, if the register lacks this month's prices anyway."""
+        try:
+            needs = [needs_of(terms, law=self.register.law) for terms in self._terms]
+        except engine.Refusal:
+            return []
+        if any(each.parameters for each in needs):
+            return []
+        return list(dict.fromkeys(name for each in needs for name in each.measures))
+
+    def saving(self, measures: Mapping[str, Decimal]) -> Saving:
+        """Raises Refused."""
+        return Saving(*(quotes.quote(t, measures, register=self.register) for t in self._terms))

@@ -20,7 +20,6 @@ from regulator.core.files.text import westernise
 from subsidies import codes, uploads
 
 LONGEST_TEXT = 4000
-_REQUIRED = {"required": _("Enter an answer.")}
 
 
 def asking(name: str, field: forms.Field, data: Any = None, **options: Any) -> forms.Form:
@@ -95,7 +94,9 @@ class WordsField(forms.CharField):
     widget = forms.Textarea({"rows": 5, "dir": "auto"})
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=LONGEST_TEXT, error_messages=_REQUIRED, **options)
+        super().__init__(
+            max_length=LONGEST_TEXT, error_messages={"required": _("Enter an answer.")}, **options
+        )
 
 
 def token_field() -> forms.Field:
@@ -110,7 +111,7 @@ class NumberForm(forms.Form):
         ),
         max_length=40,
         widget=_digits(autocomplete="username"),
-        error_messages=_REQUIRED,
+        error_messages={"required": _("Enter your national number.")},
     )
 
 
@@ -118,7 +119,7 @@ class CodeForm(forms.Form):
     code = DigitsField(
         label=_("Enter the code"),
         widget=_digits(autocomplete="one-time-code"),
-        error_messages=_REQUIRED,
+        error_messages={"required": _("Enter the code that we sent.")},
     )
 
     def clean_code(self) -> str:
@@ -133,7 +134,7 @@ class MeterNumberForm(forms.Form):
         label=_("What is the account number?"),
         help_text=_("You will need the meter's latest bill for this and the next two questions."),
         max_length=40,
-        error_messages=_REQUIRED,
+        error_messages={"required": _("Enter the account number.")},
     )
 
 
@@ -142,7 +143,7 @@ class BillNumberForm(forms.Form):
         label=_("What is the number of the latest bill?"),
         help_text=_("The digits after the last hyphen are enough."),
         max_length=60,
-        error_messages=_REQUIRED,
+        error_messages={"required": _("Enter the bill's number.")},
     )
 
 
@@ -151,7 +152,7 @@ class BillTotalForm(forms.Form):
         label=_("What is the total of that bill?"),
         help_text=_("Copy it exactly, with its decimals."),
         max_length=40,
-        error_messages=_REQUIRED,
+        error_messages={"required": _("Enter the bill's total.")},
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
+from django.db import transaction
 from django.db.models import Q
 
 from billing import holdings
@@ -12,6 +13,7 @@ from regulator.core import audit
 from regulator.core.models import User
 from subsidies import assessing, takeover
 from subsidies.assessing import Claim
+from subsidies.days import local_date
 from subsidies.models import Lapse, Registration
 from tariffs import rulebooks
 from tariffs.conditions import Outcome
@@ -28,12 +30,21 @@ def lock(person: Person, *named: Account, now: datetime) -> None:
 
     All are taken first, and in one order, so that two applications cannot wait for each other.
     """
+    jurisdiction = person.jurisdiction
     person.refresh_from_db(from_queryset=Person.objects.select_for_update(no_key=True))
     ids = {*(each.pk for each in named), *accounts_of(person)}
     lock_accounts(ids)
     for each in named:
         each.refresh_from_db(from_queryset=Account.objects.select_related("category", "licensee"))
-    takeover.reconcile(Account.objects.filter(pk__in=ids), person.jurisdiction, now=now)
+    if not takeover.is_in_step(ids, today=local_date(now, jurisdiction)):
+        takeover.reconcile(Account.objects.filter(pk__in=ids), jurisdiction, now=now)
+
+
+def catch_up(person: Person, *, now: datetime) -> None:
+    """Bring their registrations in step with their accounts. Usually that needs no lock."""
+    if not takeover.is_in_step(accounts_of(person), today=local_date(now, person.jurisdiction)):
+        with transaction.atomic():
+            lock(person, now=now)
 
 
 def lock_accounts(ids: Iterable[int]) -> None:

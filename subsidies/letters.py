@@ -11,7 +11,7 @@ from billing.eligibility import Reason
 from regulator.core import display, pdf
 from subsidies import decisions
 from subsidies.days import local_date
-from subsidies.models import Application, Decision, Grievance
+from subsidies.models import Application, Decision, Grievance, Registration
 
 State = Application.State
 
@@ -46,14 +46,19 @@ class Answer:
     @cached_property
     def request(self) -> str:
         """What an officer has asked for, while it is unanswered."""
+        if self.application.state != State.WAITING:
+            return ""
         asked = self.application.messages.filter(is_request=True).order_by("pk").last()
-        return asked.text if asked and self.application.state == State.WAITING else ""
+        return asked.text if asked else ""
+
+    @cached_property
+    def registration(self) -> Registration | None:
+        return self.application.registrations.first()
 
     @cached_property
     def outlook(self) -> str:
         """What this means for the applicant, and what comes next."""
-        application = self.application
-        granted = application.registrations.first()
+        application, granted = self.application, self.registration
         if granted and granted.end_date:
             days = {"first": display.day(granted.start_date), "last": display.day(granted.end_date)}
             if granted.end_date < granted.start_date:
@@ -89,7 +94,13 @@ def of_application(application: Application) -> HttpResponse:
         {"heading": _("What we need"), "text": answer.request},
         {"heading": _("What happens next"), "text": answer.outlook},
     ]
-    return _letter(application, answer.heading, sections)
+    rulebook, left = answer.decision.rulebook, application.replaces
+    moved_from = left.account if left and left.account_id != application.account_id else None
+    facts = [
+        (_("In place of"), display.left_to_right(moved_from.number) if moved_from else ""),
+        (_("Legal basis"), str(rulebook.article) if rulebook else ""),
+    ]
+    return _letter(application, answer.heading, sections, *facts)
 
 
 def grievance_heading(grievance: Grievance) -> str:
@@ -115,7 +126,9 @@ def of_grievance(grievance: Grievance) -> HttpResponse:
     return _letter(grievance, grievance_heading(grievance), sections)
 
 
-def _letter(case: Application | Grievance, title: str, sections: list[Any]) -> HttpResponse:
+def _letter(
+    case: Application | Grievance, title: str, sections: list[Any], *more: tuple[str, str]
+) -> HttpResponse:
     jurisdiction = case.programme.jurisdiction
 
     def day(moment: datetime | None) -> str:
@@ -125,6 +138,7 @@ def _letter(case: Application | Grievance, title: str, sections: list[Any]) -> H
         (_("Reference"), display.left_to_right(case.reference)),
         (_("Name"), case.person.name),
         (_("Account"), display.left_to_right(case.account.number) if case.account else ""),
+        *more,
         (_("Received"), day(case.submitted_at)),
         (_("Decided"), day(case.decided_at)),
     ]

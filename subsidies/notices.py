@@ -44,9 +44,9 @@ def tell(person: Person, text: Callable[[], str], *, language: str = "", now: da
 
 
 def language_of(person: Person) -> str:
-    """For someone who has never applied, the first of the site's languages."""
-    used = person.applications.filter(submitted_by=None).order_by("-pk")
-    return used.values_list("language", flat=True).first() or settings.LANGUAGES[0][0]
+    """That of their last application, or else that of whoever is dealing with them."""
+    used = person.applications.order_by("-pk").values_list("language", flat=True)
+    return used.first() or translation.get_language()
 
 
 @jobs.every(seconds=60)

@@ -2,19 +2,25 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 
+import polars as pl
 from django.db import models
 from django.db.models import Q, QuerySet, Sum
 from django.utils.translation import gettext_lazy as _
 
-from billing import ledger
+from billing import history, ledger
 from billing.eligibility import Reason
 from billing.models import Account, Bill, Person
+from regulator.core.fields import plain
 from subsidies import assessing, rechecks
 from subsidies.models import Registration
-from tariffs.conditions import Rules
+from tariffs import register, rulebooks
 from tariffs.engine.periods import DAY
+from tariffs.engine.usage import QUANTITY
+
+_LOOK_BACK = 36
 
 
 class Standing(models.TextChoices):
@@ -32,9 +38,9 @@ class Overview:
     def standing(self) -> Standing:
         if not self.registration.lasts(self.today):
             return Standing.ENDED
-        if self.registration.programme.entitlement.freezes_when_vacant:
-            latest = self.bills.values_list("is_vacant", flat=True).first()
-            return Standing.FROZEN if latest else Standing.ACTIVE
+        programme = self.registration.programme
+        if programme.entitlement.freezes_when_vacant and _is_vacant(self.registration):
+            return Standing.FROZEN
         return Standing.ACTIVE
 
     @cached_property
@@ -49,13 +55,18 @@ class Overview:
 
     @cached_property
     def debt(self) -> int:
-        """What must be paid before another meter can be registered."""
+        """What is unpaid for the time that the meter was registered."""
         same = Registration.objects.filter(
             person=self.registration.person_id,
             account=self.registration.account_id,
             programme__entitlement=self.registration.programme.entitlement_id,
         )
         return assessing.debt(list(same), today=self.today)
+
+    @cached_property
+    def debt_blocks(self) -> bool:
+        rules = rulebooks.current().on(self.registration.programme, self.today)
+        return rules is not None and "subsidy_arrears" in rules.facts
 
     @cached_property
     def other_debt(self) -> int:
@@ -70,7 +81,7 @@ class Overview:
         lapse = self.registration.lapses.order_by("pk").last()
         if lapse is None or self.registration.ending != Registration.Ending.LAPSED:
             return []
-        return rechecks.reasons(lapse.reasons, Rules(lapse.rulebook))
+        return rechecks.reasons(lapse.reasons, lapse.rulebook)
 
 
 def shown_to(person: Person) -> QuerySet[Registration]:
@@ -111,3 +122,20 @@ def stay_began(person: Person, bill: Bill) -> date:
         if not number or each.lasts(first - DAY):
             first = each.start_date
     return first
+
+
+def _is_vacant(registration: Registration) -> bool:
+    """Whether billing will leave the subsidy off the next bill, unless use rises."""
+    billed = Bill.objects.standing().filter(account=registration.account_id).order_by("-end_date")
+    days = list(billed.values_list("start_date", "end_date", "reading__quantity")[:_LOOK_BACK])
+    if not days:
+        return False
+    following = days[0][1] + DAY
+    days.insert(0, (following, following, Decimal(0)))
+    lives = pl.DataFrame(
+        [(n, 0, first, last, plain(used)) for n, (first, last, used) in enumerate(days)],
+        schema=["reading_id", "account_id", "start", "end", QUANTITY],
+        orient="row",
+    )
+    rules = history.Rules(registration.programme.jurisdiction, register.current())
+    return 0 in rules.vacant(lives.reverse())

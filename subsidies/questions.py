@@ -4,14 +4,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core import display
 from regulator.core import forms as typed
 from regulator.core.files import Kind
-from tariffs import rulebooks
+from subsidies.estimates import Estimate
+from tariffs import quotes, rulebooks, wording
 from tariffs.conditions import Rules
+from tariffs.engine.usage import QUANTITY, is_band
 from tariffs.facts import FACTS, Value
 from tariffs.models import Programme
 
@@ -60,9 +63,13 @@ _TYPED: dict[Kind, type[forms.Field]] = {
 }
 
 
-def for_visitor(fact: str, programme: Programme, rules: Rules) -> forms.Field:
+def for_visitor(
+    fact: str, programme: Programme, rules: Rules, books: rulebooks.Rulebooks
+) -> forms.Field:
     label, hint = _WORDING[fact]
-    choices: list[tuple[str, StrOrPromise]] = _choices(fact, programme)
+    choices: list[tuple[str, StrOrPromise]] = _choices(fact, programme, books)
+    if fact == "household_income":
+        hint = _("Currency: %(unit)s.") % {"unit": programme.jurisdiction.major_unit}
     if fact == "inverter_phases":
         choices = list(_PHASES)
     if fact == "meter_category":
@@ -71,8 +78,29 @@ def for_visitor(fact: str, programme: Programme, rules: Rules) -> forms.Field:
     return _field(fact, choices, label=label, help_text=hint)
 
 
+def for_measure(name: str, estimate: Estimate) -> forms.Field:
+    label, unit = measure_words(name, estimate)
+    hint = _("In %(unit)s, as on your bill.")
+    if is_band(name):
+        hint = _("In %(unit)s, for one month.")
+    return typed.DecimalField(
+        label=_("How much do you use in a month?") if name == QUANTITY else label,
+        help_text=hint % {"unit": unit},
+        min_value=0,
+        max_value=10**9,
+        error_messages={"required": _("Enter an answer.")},
+    )
+
+
+def measure_words(name: str, estimate: Estimate) -> tuple[str, str]:
+    """Its name and its unit."""
+    label = wording.measure_name(name, register=estimate.register)
+    return capfirst(label), quotes.measure_unit(name, estimate.category)
+
+
 def for_officer(fact: str, programme: Programme) -> forms.Field:
-    return _field(fact, _choices(fact, programme), label=FACTS[fact].label, required=False)
+    choices = _choices(fact, programme, rulebooks.current())
+    return _field(fact, choices, label=FACTS[fact].label, required=False)
 
 
 def categories(rules: Rules) -> list[str]:
@@ -100,10 +128,12 @@ def worded(
     return [(FACTS[name].label, value(name, facts[name])) for name in FACTS if name in facts]
 
 
-def _choices(fact: str, programme: Programme) -> list[tuple[str, StrOrPromise]]:
+def _choices(
+    fact: str, programme: Programme, books: rulebooks.Rulebooks
+) -> list[tuple[str, StrOrPromise]]:
     if FACTS[fact].kind == Kind.YES_NO:
         return list(YES_NO)
-    return list(rulebooks.current().names(fact, jurisdiction_id=programme.jurisdiction_id).items())
+    return list(books.names(fact, jurisdiction_id=programme.jurisdiction_id).items())
 
 
 def _field(fact: str, choices: list[tuple[str, StrOrPromise]], **options: Any) -> forms.Field:

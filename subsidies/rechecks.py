@@ -18,7 +18,7 @@ from subsidies.models import Lapse, Registration
 from tariffs import rulebooks
 from tariffs.conditions import Rules
 from tariffs.engine.periods import DAY
-from tariffs.models import Programme
+from tariffs.models import Programme, Rulebook
 
 _UNASKED = (Registration.Source.AUTOMATIC, Registration.Source.DEFAULT)
 
@@ -34,11 +34,11 @@ def failing(
             for page in frames.pages(registrations.in_force(day).filter(programme=programme)):  # type: ignore[attr-defined]
                 found = dict(_failures(programme, rules, page, day).select("id", "reasons").rows())
                 for pk, registration in sorted(whole.in_bulk(found).items()):
-                    yield registration, reasons(found[pk], rules)
+                    yield registration, reasons(found[pk], rules.rulebook)
 
 
-def reasons(codes: str, rules: Rules) -> list[Reason]:
-    conditions = {each.code: each for each in rules.conditions}
+def reasons(codes: str, rulebook: Rulebook) -> list[Reason]:
+    conditions = {each.code: each for each in rulebook.conditions.all()}
     return [Reason(code, conditions.get(code)) for code in codes.split()]
 
 

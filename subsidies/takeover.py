@@ -1,6 +1,7 @@
 """Keeping registrations in step with entitlements that were imported, or edited on the account."""
 
-from datetime import datetime
+from collections.abc import Collection
+from datetime import date, datetime
 
 import polars as pl
 from django.db import transaction
@@ -20,6 +21,15 @@ from tariffs.models import Programme
 _ONE_DAY = pl.duration(days=1)
 
 
+def is_in_step(account_ids: Collection[int], *, today: date) -> bool:
+    """For a few accounts, a quick way to know that `reconcile` would change nothing."""
+    held = _held(today).filter(account__in=account_ids)
+    registered = Registration.objects.lasting(today).filter(account__in=account_ids)
+    return set(held.values_list("account", "entitlement")) == set(
+        registered.values_list("account", "programme__entitlement")
+    )
+
+
 @transaction.atomic(savepoint=False)
 def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: datetime) -> int:
     """Register each entitlement that has no registration, and close each registration that has
@@ -31,7 +41,7 @@ def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: d
         is_open = each.jurisdiction_id == jurisdiction.pk and books.on(each, today)
         if is_open and (each.code == each.entitlement.code or each.entitlement_id not in granting):
             granting[each.entitlement_id] = each
-    held = Holding.objects.filter(Q(end_date=None) | Q(end_date__gte=today))
+    held = _held(today)
     registered = Registration.objects.lasting(today)
     its_holding = held.filter(
         account=OuterRef("account"), entitlement=OuterRef("programme__entitlement")
@@ -78,6 +88,10 @@ def last_day_of_earlier_holder(account: str, holder: str) -> QuerySet[PastStandi
     """A subquery, given the outer query's paths to an account and to its present holder."""
     earlier = PastStanding.objects.filter(account=OuterRef(account), holder__isnull=False)
     return earlier.exclude(holder=OuterRef(holder)).order_by("-end_date").values("end_date")[:1]  # type: ignore[return-value]
+
+
+def _held(today: date) -> QuerySet[Holding]:
+    return Holding.objects.filter(Q(end_date=None) | Q(end_date__gte=today))
 
 
 def _described(strays: QuerySet[Holding]) -> pl.DataFrame:

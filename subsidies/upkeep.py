@@ -92,8 +92,7 @@ def after_readings(readings: QuerySet[Reading]) -> None:
 
 def _with_programmes(accounts: QuerySet[Account]) -> Iterator[Jurisdiction]:
     present = set(accounts.order_by().values_list("licensee__jurisdiction", flat=True).distinct())
-    owners = dict.fromkeys(each.jurisdiction for each in rulebooks.current().programmes.values())
-    return (each for each in owners if each.pk in present)
+    return (each for each in rulebooks.current().jurisdictions.values() if each.pk in present)
 
 
 def _update(

@@ -83,6 +83,7 @@ class Rules:
     def judge(self, facts: Facts) -> Judgement:
         failed, unsettled, documents = [], [], []
         missing: list[str] = []
+        facts = {name: facts.get(name) for name in self.facts}
         for condition, alternatives in self.conditions.items():
             holds, unknown = logic.settle(alternatives, facts) if alternatives else (True, ())
             if holds is False:
@@ -103,6 +104,9 @@ class Rules:
         """
         given = [name for name in self.facts if name in frame and frame[name].dtype != pl.Null]
         traits = [trait for each in self.comparisons for trait in _traits(each, given)]
+        traits += [
+            pl.col(name) == _sortable(pl.lit("0")) for name in given if FACTS[name].zero_with
+        ]
         if not traits:
             return Judgements([self.judge({})], pl.zeros(frame.height, pl.UInt32, eager=True))
         names = [str(number) for number in range(len(traits))]

@@ -26,10 +26,13 @@ _PARSERS: dict[Kind, Callable[[str], Any]] = {
 
 @dataclass(frozen=True)
 class Fact:
+    """`zero_with` names a fact that is zero exactly when this one is."""
+
     code: str
     kind: Kind
     label: StrOrPromise
     signed: bool = False
+    zero_with: str = ""
 
     @property
     def is_number(self) -> bool:
@@ -71,8 +74,8 @@ PROGRAMME_FACTS = PERSON_FACTS | _by_code(
     Fact("meter_shared_services", Kind.YES_NO, _("Meter for a building's shared services")),
     Fact("meter_temporary", Kind.YES_NO, _("Temporary meter")),
     Fact("meter_disconnected", Kind.YES_NO, _("Disconnected meter")),
-    Fact("inverter_phases", Kind.INTEGER, _("Inverter phases")),
-    Fact("inverter_amps", Kind.DECIMAL, _("Inverter current (A)")),
+    Fact("inverter_phases", Kind.INTEGER, _("Inverter phases"), zero_with="inverter_amps"),
+    Fact("inverter_amps", Kind.DECIMAL, _("Inverter current (A)"), zero_with="inverter_phases"),
     Fact("meter_in_family_name", Kind.YES_NO, _("Meter in a family member's name")),
     Fact("other_governorate", Kind.YES_NO, _("Meter in another governorate")),
     Fact("citizen_account", Kind.YES_NO, _("Citizen account")),

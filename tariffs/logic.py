@@ -107,6 +107,8 @@ def _samples(fact: Fact, comparisons: Sequence[Comparison], facts: Facts) -> lis
             for lower, upper in pairwise(sorted({*points, *numbers}))
             for step in range(room + 1)
         ]
+    if (twin := facts.get(fact.zero_with)) is not None:
+        numbers = [number for number in numbers if bool(number) == bool(twin)]
     return [number for number in numbers if fact.signed or number >= 0]
 
 

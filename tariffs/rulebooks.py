@@ -22,6 +22,7 @@ class Rulebooks:
     def __init__(self, categories: dict[str, Category]) -> None:
         programmes = Programme.objects.select_related("jurisdiction", "entitlement")
         self.programmes = {each.code: each for each in programmes}
+        self.jurisdictions = {each.jurisdiction.code: each.jurisdiction for each in programmes}
         self.categories = categories
         self.values = list(FactValue.objects.all())
         cited = Condition.objects.select_related("article__decree", "note")

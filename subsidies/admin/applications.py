@@ -28,7 +28,7 @@ def _is_open(application: Application) -> bool:
 @admin.register(Application)
 class ApplicationAdmin(CaseAdmin):
     position = 20
-    list_display = ["case", "standing", "programme", "person", "account", "requested_date"]
+    list_display = ["case", "standing", "programme_name", "person", "account", "requested_date"]
     list_filter = ["state", "programme", "channel"]
     change_form_template = "subsidies/admin/application.html"
 
@@ -105,13 +105,16 @@ class ApplicationAdmin(CaseAdmin):
     )
     def enter(self, request: Any, form: forms.EntryForm) -> Application:
         assert form.account
-        return intake.enter(
+        entered = intake.enter(
             form.cleaned_data["programme"],
             account=form.account,
             actor=request.user,
             now=timezone.now(),
             **{name: form.cleaned_data[name] for name in _ENTRY},
         )
+        if entered.state == Application.State.APPROVED:
+            correct_bills(request, form, form.account, since=entered.requested_date)
+        return entered
 
     @list_action(
         _("Ask the regulator to register someone"),

@@ -50,6 +50,11 @@ class SubsidyAdmin(ReadOnlyAdmin):
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {}
 
+    @admin.display(description=_("programme"))
+    def programme_name(self, row: Any) -> str:
+        """The admin would not let the field's own long names wrap."""
+        return str(row.programme)
+
     def history_view(self, request: Any, object_id: str, extra_context: Any = None) -> Any:
         """The trail gives the grounds of decisions, which are not for a distributor."""
         access.require(request.user, "subsidies.view_decision")

@@ -126,6 +126,7 @@ class EntryForm(_AccountForm):
         help_text=_("If it is approved, it counts from this day. Today, if you leave it empty."),
     )
     note = WordsField(label=_("Note"), required=False, help_text=_("The applicant will read this."))
+    accept_assumed = _accept_assumed()
     token = token_field()
     field_order = ["programme", "national_number", "name", "number", "licensee"]
 
@@ -136,7 +137,7 @@ class DistributorForm(EntryForm):
     )
     # Always asked, or the refusal would tell a distributor who is in the registry.
     name = forms.CharField(label=_("Name"), max_length=200)
-    licensee = None  # type: ignore[assignment]
+    licensee = accept_assumed = None  # type: ignore[assignment]
 
 
 class ListForm(ActionForm):

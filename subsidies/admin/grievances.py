@@ -19,7 +19,7 @@ State = Grievance.State
 @admin.register(Grievance)
 class GrievanceAdmin(CaseAdmin):
     position = 50
-    list_display = ["case", "standing", "due", "programme", "person"]
+    list_display = ["case", "standing", "due", "programme_name", "person"]
     list_select_related = ["programme__jurisdiction", "person"]
     list_filter = ["state", "programme", "verdict"]
     change_form_template = "subsidies/admin/grievance.html"

@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import list_action
@@ -14,14 +15,18 @@ from subsidies.models import Notice
 @admin.register(Notice)
 class NoticeAdmin(SubsidyAdmin):
     position = 60
-    list_display = ["person", "text", "created_at", "sent_at", "failure"]
+    list_display = ["person", "message", "created_at", "sent_at", "failure"]
     list_select_related = ["person"]
     list_filter = [("sent_at", admin.EmptyFieldListFilter)]
-    fields = ["person", "text", "created_at", "sent_at", "attempts", "failure", "due_at"]
+    fields = ["person", "message", "created_at", "sent_at", "attempts", "failure", "due_at"]
     search_help_text = _("A whole national number.")
 
     def named(self, term: str) -> Q:
         return Q(person__national_number=term)
+
+    @admin.display(description=_("message"))
+    def message(self, row: Notice) -> str:
+        return format_html("<bdi>{}</bdi>", row.text)
 
     @list_action(
         _("Send the failed ones again"),

@@ -14,7 +14,6 @@ from subsidies.admin import forms
 from subsidies.admin.base import SubsidyAdmin, correct_bills, link
 from subsidies.models import Lapse, Registration
 from subsidies.overview import Overview
-from tariffs.conditions import Rules
 
 _MANAGE = "subsidies.manage_registration"
 
@@ -44,7 +43,7 @@ def _details(request: HttpRequest, row: Registration) -> dict[str, Any]:
 @admin.register(Registration)
 class RegistrationAdmin(SubsidyAdmin):
     position = 30
-    list_display = ["account", "programme", "person", "source", "start_date", "end_date"]
+    list_display = ["account", "programme_name", "person", "source", "start_date", "end_date"]
     list_select_related = ["programme", "person", "account"]
     list_filter = ["programme", "source", "ending"]
     change_form_template = "subsidies/admin/registration.html"
@@ -118,16 +117,23 @@ def _is_open(row: Lapse) -> bool:
 class LapseAdmin(SubsidyAdmin):
     position = 40
     menu_title = _("No longer qualifying")
-    list_display = ["registration", "reasons", "found_at", "resolution"]
+    list_display = ["registration", "unmet", "found_at", "resolution"]
     list_select_related = ["registration__programme", "registration__account"]
     list_filter = [OpenFilter, "registration__programme"]
     search_prefix = "registration__"
     change_form_template = "subsidies/admin/registration.html"
 
+    @admin.display(description=_("Requirements that are not met"))
+    def unmet(self, row: Lapse) -> str:
+        return " ".join(each.text for each in rechecks.reasons(row.reasons, row.rulebook))
+
+    def get_queryset(self, request: HttpRequest) -> Any:
+        return super().get_queryset(request).prefetch_related("rulebook__conditions")
+
     def details(self, request: HttpRequest, row: Lapse) -> dict[str, Any]:
         return _details(request, row.registration) | {
             "lapse": row,
-            "reasons": rechecks.reasons(row.reasons, Rules(row.rulebook)),
+            "reasons": rechecks.reasons(row.reasons, row.rulebook),
             "facts": questions.worded(row.facts, row.registration.programme),
         }
 

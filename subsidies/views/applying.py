@@ -15,6 +15,7 @@ from regulator.core import throttle
 from subsidies import applications, forms, meters
 from subsidies.assessing import Claim
 from subsidies.models import Registration
+from subsidies.overview import Overview
 from subsidies.views import session
 from subsidies.views.asking import answered, posted, question, refusals_on
 from tariffs.models import Programme
@@ -91,9 +92,8 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
     today = person.jurisdiction.today()
     back = _url(request, "meter", code)
     if request.method != "POST" and not request.GET.get("leave"):
-        is_default = applications.registered(programme, person, account, day=today)
         claim = Claim(programme, person, account, today, today)
-        if not is_default and (places := applications.places_to_give_up(claim)):
+        if places := applications.places_to_give_up(claim):
             return _ask_which_to_leave(request, programme, places, back)
     leaving = _leaving(request, person, code)
     form = forms.SubmitForm(posted(request))
@@ -111,8 +111,14 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
                 now=timezone.now(),
             )
             return redirect("subsidies:application", application.reference)
-    context = {"programme": programme, "account": account, "leaving": leaving, "today": today}
-    return render(request, "subsidies/confirm.html", context | {"form": form, "back": back})
+    context: dict[str, Any] = {
+        "programme": programme,
+        "account": account,
+        "leaving": leaving,
+        "today": today,
+    }
+    context |= {"form": form, "back": back, "left": leaving and Overview(leaving, today)}
+    return render(request, "subsidies/confirm.html", context)
 
 
 def _ask_which_to_leave(

@@ -26,8 +26,7 @@ _NO_METER = "none"
 def application(request: HttpRequest, person: Person, reference: str) -> HttpResponse:
     rows = person.applications.select_related("programme__jurisdiction", "account")
     case = get_object_or_404(rows, reference=reference)
-    context = {"answer": letters.Answer(case), "registration": case.registrations.first()}
-    return _case_page(request, case, "subsidies/application.html", context)
+    return _case_page(request, case, "subsidies/application.html", {"answer": letters.Answer(case)})
 
 
 @session.signed_in

@@ -1,5 +1,6 @@
 """“Am I eligible, and what would I save?” The answers travel in the address; nothing is stored."""
 
+from contextlib import suppress
 from datetime import date
 from typing import Any
 from urllib.parse import urlencode
@@ -8,100 +9,94 @@ from django.forms import Field
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from billing import eligibility
 from billing.eligibility import Assessment
-from regulator.core import forms as typed
 from regulator.core.errors import Refused
-from subsidies import estimates, forms, questions
+from subsidies import forms, questions
+from subsidies.estimates import Estimate
 from subsidies.views.asking import answered, question
 from tariffs import rulebooks
-from tariffs.conditions import Outcome
-from tariffs.models import Category, Programme
+from tariffs.models import Programme
 
-_USE = "quantity"
+
+class _Interview:
+    """The answers in the address, taken in the order in which they were asked for."""
+
+    def __init__(self, request: HttpRequest, programme: Programme) -> None:
+        self.request, self.programme = request, programme
+        self.answers: dict[str, Any] = {}
+        self._carried: dict[str, str] = {}
+
+    @property
+    def back(self) -> str:
+        earlier = urlencode(list(self._carried.items())[:-1])
+        return f"{self.request.path}?{earlier}" if self._carried else reverse("subsidies:start")
+
+    def ask(self, name: str, field: Field) -> HttpResponse | None:
+        """Take the answer, or else give the page that asks for it."""
+        query = self.request.GET
+        if name == query.get("skip") or query.get(name) == questions.UNKNOWN:
+            self.answers[name], self._carried[name] = None, questions.UNKNOWN
+            return None
+        form = forms.asking(name, field, answered(self.request, name))
+        if form.is_valid():
+            self.answers[name], self._carried[name] = form.cleaned_data[name], query[name]
+            return None
+        return question(
+            self.request,
+            form,
+            caption=self.programme.name,
+            carried=self._carried,
+            back=self.back,
+            by_get=True,
+            may_skip=True,
+        )
 
 
 @require_safe
 def check(request: HttpRequest, code: str) -> HttpResponse:
-    """Goes through the answers given so far, and stops at the first question that lacks one."""
+    """Asks only for facts that could still change the answer, and then for what the bill needs."""
     books = rulebooks.current()
     programme = books.programmes.get(code)
     if programme is None or programme.route != Programme.Route.APPLICATION:
         raise Http404
     today = programme.jurisdiction.today()
-    answers: dict[str, Any] = {}
-    carried: dict[str, str] = {}
+    interview = _Interview(request, programme)
     while True:
-        found = eligibility.assess(programme, answers, day=today, books=books)
-        category = _category(found, books)
-        earlier = urlencode(list(carried.items())[:-1])
-        back = f"{request.path}?{earlier}" if carried else reverse("subsidies:start")
-        asked = _next_question(found, answers, category)
-        if asked is None:
-            return _result(request, found, answers, category, today, back)
-        name, field = asked
-        if name == request.GET.get("skip") or request.GET.get(name) == questions.UNKNOWN:
-            answers[name], carried[name] = None, questions.UNKNOWN
-            continue
-        form = forms.asking(name, field, answered(request, name))
-        if not form.is_valid():
-            return question(
-                request,
-                form,
-                caption=programme.name,
-                carried=carried,
-                back=back,
-                by_get=True,
-                may_skip=True,
-            )
-        answers[name], carried[name] = form.cleaned_data[name], request.GET[name]
+        found = eligibility.assess(programme, interview.answers, day=today, books=books)
+        fact = next((name for name in found.missing if name not in interview.answers), None)
+        if fact is None or found.rules is None:
+            break
+        if page := interview.ask(fact, questions.for_visitor(fact, programme, found.rules, books)):
+            return page
+
+    context: dict[str, Any] = {"found": found, "programme": programme}
+    if estimate := _estimate(found, books, today):
+        measures = estimate.measures()
+        for name in measures:
+            if page := interview.ask(name, questions.for_measure(name, estimate)):
+                return page
+        context |= _priced(estimate, {name: interview.answers[name] for name in measures})
+    return render(request, "subsidies/checked.html", context | {"back": interview.back})
 
 
-def _next_question(
-    found: Assessment, answers: dict[str, Any], category: Category | None
-) -> tuple[str, Field] | None:
-    """Only what could still change the answer is asked, and then the use."""
-    for name in found.missing:
-        if name not in answers and found.rules:
-            return name, questions.for_visitor(name, found.programme, found.rules)
-    if found.outcome == Outcome.INELIGIBLE or _USE in answers or category is None:
+def _estimate(found: Assessment, books: rulebooks.Rulebooks, today: date) -> Estimate | None:
+    if found.reasons or found.rules is None:
         return None
-    return _USE, typed.DecimalField(
-        label=_("How much do you use in a month?"),
-        help_text=_("In %(unit)s, as on your bill.") % {"unit": category.get_unit_display()},
-        min_value=0,
-        max_value=10**9,
-        error_messages={"required": _("Enter an answer.")},
+    code = found.facts.get("meter_category") or next(iter(questions.categories(found.rules)), "")
+    category = books.categories.get(str(code))
+    return (
+        Estimate(found.programme, found.facts, category=category, today=today) if category else None
     )
 
 
-def _category(found: Assessment, books: rulebooks.Rulebooks) -> Category | None:
-    named = questions.categories(found.rules) if found.rules else []
-    return books.categories.get(str(found.facts.get("meter_category") or next(iter(named), "")))
-
-
-def _result(
-    request: HttpRequest,
-    found: Assessment,
-    answers: dict[str, Any],
-    category: Category | None,
-    today: date,
-    back: str,
-) -> HttpResponse:
-    context: dict[str, Any] = {"found": found, "programme": found.programme, "back": back}
-    if category and answers.get(_USE) is not None:
-        context |= {"category": category, "quantity": answers[_USE]}
-        try:
-            context["saving"] = estimates.saving(
-                found.programme,
-                answers,
-                category=category.code,
-                quantity=answers[_USE],
-                today=today,
-            )
-        except Refused as refusal:
-            context["unpriced"] = refusal
-    return render(request, "subsidies/checked.html", context)
+def _priced(estimate: Estimate, measures: dict[str, Any]) -> dict[str, Any]:
+    if None in measures.values():
+        return {}
+    if measures:
+        with suppress(Refused):
+            given = [(*questions.measure_words(n, estimate), v) for n, v in measures.items()]
+            return {"saving": estimate.saving(measures), "measures": given}
+    return {"is_unpriced": True}

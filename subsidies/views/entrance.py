@@ -2,9 +2,8 @@
 
 from django.conf import settings
 from django.contrib import messages
-from django.db import transaction
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -12,7 +11,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from regulator.core import throttle
-from regulator.core.models import Jurisdiction
 from subsidies import applications, codes, forms, grants
 from subsidies.views import session
 from subsidies.views.asking import posted, question, refusals_on
@@ -24,15 +22,20 @@ _PENDING = "applicant_code"
 @require_safe
 @never_cache
 def start(request: HttpRequest) -> HttpResponse:
-    owners = dict.fromkeys(each.jurisdiction for each in rulebooks.current().programmes.values())
-    offers = [(each, applications.on_offer(each, today=each.today())) for each in owners]
+    books = rulebooks.current()
+    offers = [
+        (each, applications.on_offer(each, today=each.today(), books=books))
+        for each in books.jurisdictions.values()
+    ]
     context = {"offers": offers, "person": session.person_of(request)}
     return render(request, "subsidies/start.html", context)
 
 
 @never_cache
 def sign_in(request: HttpRequest, code: str) -> HttpResponse:
-    jurisdiction = get_object_or_404(Jurisdiction, code=code.upper())
+    jurisdiction = rulebooks.current().jurisdictions.get(code.upper())
+    if jurisdiction is None:
+        raise Http404
     pending = request.session.get(_PENDING, {})
     form = forms.NumberForm(posted(request), initial={"national_number": pending.get("number")})
     if form.is_valid():
@@ -65,8 +68,7 @@ def enter_code(request: HttpRequest) -> HttpResponse:
             person = codes.redeem(pending["id"], form.cleaned_data["code"], now=now)
             del request.session[_PENDING]
             session.begin(request, person)
-            with transaction.atomic():
-                grants.lock(person, now=now)
+            grants.catch_up(person, now=now)
             return redirect("subsidies:home")
     back = reverse("subsidies:sign-in", args=[pending["jurisdiction"]])
     return question(

@@ -23,8 +23,11 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
     today = person.jurisdiction.today()
     held = [Overview(each, today) for each in overview.shown_to(person).order_by("-pk")]
     current = [each for each in held if each.standing != Standing.ENDED]
+    meters: dict[int, list[Overview]] = {}
+    for each in reversed(current):
+        meters.setdefault(each.registration.account_id, []).append(each)
     context = {
-        "current": current,
+        "meters": list(meters.values()),
         "ended": [each for each in held if each.standing == Standing.ENDED],
         "joined": {each.registration.programme_id for each in current},
         "programmes": applications.on_offer(person.jurisdiction, today=today),

@@ -90,3 +90,26 @@ def test_the_api_refuses_what_is_not_a_row_of_facts(law, client, body):
 
     assert response.status_code == 400
     assert response.json()["error"]
+
+
+@pytest.mark.parametrize(
+    ("phases", "amps", "decision"),
+    [
+        (3, None, "ineligible"),
+        (None, "16.01", "ineligible"),
+        (1, None, "review"),
+        (None, 16, "review"),
+        (0, None, "eligible"),
+        (None, 0, "eligible"),
+    ],
+)
+def test_half_of_an_inverters_rating_may_be_enough(law, client, phases, amps, decision):
+    row = ROWS[0] | {"inverter_phases": phases, "inverter_amps": amps}
+
+    assert post(client, row).json()["decision"] == decision
+
+
+def test_a_programme_may_be_given_by_its_name(law, client):
+    row = ROWS[0] | {"programme": "دعم الكهرباء المنزلي"}
+
+    assert post(client, row).json()["decision"] == "eligible"

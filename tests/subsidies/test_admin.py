@@ -50,6 +50,25 @@ def test_an_officer_works_the_queue_and_the_bill_already_issued_is_corrected(des
     assert Bill.objects.standing().get().total == 13_300
 
 
+def test_a_clerks_backdated_entry_corrects_the_bill_and_is_told_in_the_clerks_language(desk):
+    person = head()
+    account = meter(person)
+    bill(account)
+    form = {
+        "programme": programme("kahraba").pk,
+        "national_number": person.national_number,
+        "number": account.number,
+        "requested_date": "2022-05-01",
+        "accept_assumed": "on",
+        "token": uuid.uuid4(),
+    }
+
+    desk(Role.SUBSIDY_OFFICER).post(f"{LIST}enter/", form, headers={"Accept-Language": "fr"})
+
+    assert Bill.objects.standing().get().total == 13_300
+    assert "Votre demande" in Notice.objects.get().text
+
+
 def test_a_case_is_found_by_its_reference_person_or_account(desk, waiting):
     officer = desk(Role.SUBSIDY_OFFICER)
     terms = (

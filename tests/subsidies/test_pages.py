@@ -1,13 +1,15 @@
 import re
 import uuid
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from regulator.core.models import Jurisdiction
 from subsidies import endings, meters, upkeep, uploads
 from subsidies.models import Application, Document, Grievance
 from tests.billing.factories import reading
+from tests.billing.months import publish_value
 from tests.subsidies.factories import apply, at, bill, head, meter, pdf, register, sign_in
 
 pytestmark = pytest.mark.usefixtures("law")
@@ -68,9 +70,50 @@ def test_the_checker_keeps_a_bad_answer_on_the_page(client):
     assert "Choose an answer" in check(client, asked="status").text
 
 
-def test_the_checker_says_when_it_cannot_price(client):
-    answers = {"protected_customer": "yes", "meter_category": "be-normal", "quantity": "300"}
+def test_the_checker_asks_for_no_use_that_it_could_not_price(client):
+    answers = {"protected_customer": "yes", "meter_category": "be-normal"}
     assert "cannot work out" in client.get("/apply/check/social-tariff/", answers).text
+
+
+def test_the_checker_asks_for_each_measure_that_the_tariff_needs(client):
+    month = Jurisdiction.objects.get(code="BE").today().replace(day=1)
+    for _month in range(12):
+        month = (month - timedelta(1)).replace(day=1)
+        for index in ("NE", "NC"):
+            publish_value(index, f"{month:%Y-%m}", "1")
+    answers = {"protected_customer": "yes", "meter_category": "be-day-night"}
+    measures = {"day": "200", "night": "100", "capacity": "9"}
+
+    while name := asked(response := client.get("/apply/check/social-tariff/", answers)):
+        answers[name] = measures.pop(name)
+
+    assert not measures
+    # Below the kVA term's threshold, only a month of the fixed term is saved: (9.72 + 26) / 12.
+    assert "2.98" in response.text
+
+
+def test_nobody_signs_in_where_there_is_no_programme(client):
+    assert client.get("/apply/sign-in/DZ/").status_code == 404
+
+
+def test_a_meter_with_two_programmes_shows_its_saving_once(client):
+    person = head(national_aid=True)
+    bill(register(person, meter(person)).account)
+
+    home = sign_in(client, person).get("/apply/home/").text
+
+    assert "Grid fee exemption" in home
+    assert home.count("23.000") == 1
+
+
+def test_a_debt_that_would_stop_a_move_is_shown_before_applying(client):
+    person = head()
+    registration = register(person, meter(person))
+    bill(registration.account)
+
+    page = sign_in(client, person).get(f"{NEW}{meter(person).pk}/", {"leave": registration.pk})
+
+    assert re.search(r"13\.300.*must be paid before", page.text)
 
 
 def test_facts_come_from_the_registry_whatever_the_form_says(client):
@@ -153,11 +196,13 @@ def test_an_empty_home_is_shown_as_frozen(client):
     person = head()
     registration = register(person, meter(person))
     sign_in(client, person)
-    for month, last in ((5, 31), (6, 30), (7, 31), (8, 31)):
+    for month, last in ((5, 31), (6, 30), (7, 31)):
         assert "Frozen" not in client.get("/apply/home/").text
         bill(registration.account, 10, date(2022, month, 1), date(2022, month, last))
 
     assert "Frozen" in client.get("/apply/home/").text
+    bill(registration.account, 51, "2022-08-01", "2022-08-31")
+    assert "Frozen" not in client.get("/apply/home/").text
 
 
 def test_a_tenant_sees_only_the_bills_of_their_own_time(client):

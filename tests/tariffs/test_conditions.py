@@ -69,3 +69,12 @@ def test_judging_in_bulk_agrees_with_judging_one_by_one(rules):
 
 def test_no_rows_give_no_judgements(rules):
     assert rules.judge_all(pl.DataFrame(schema={"wives": pl.Int64})).frame().is_empty()
+
+
+def test_judging_in_bulk_tells_a_zero_from_a_small_rating(db):
+    rules = Rules(
+        draft(made_up_programme(), {"a": "inverter_phases below 2 & inverter_amps below 9"})
+    )
+    frame = pl.DataFrame({"inverter_phases": [0, 1]})
+
+    assert rules.judge_all(frame).frame()["outcome"].to_list() == ["eligible", "review"]
