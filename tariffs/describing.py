@@ -46,6 +46,11 @@ class Part:
     remarks: list[str] = field(default_factory=list)
 
     @property
+    def words(self) -> tuple[object, ...]:
+        """Equal for two parts that read the same."""
+        return self.title, self.lines, self.remarks, self.sources
+
+    @property
     def sources(self) -> list[str]:
         if isinstance(self.row, Version):
             return [_our_reading(note.text) for note in self.row.notes.all()]

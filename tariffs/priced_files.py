@@ -91,8 +91,7 @@ def _totals(batch: PricedBatch) -> pl.DataFrame:
             by_plan.append((None, None, None))
             continue
         if plan.notices not in warnings:
-            texts = (wording.notice_text(notice, register=register) for notice in plan.notices)
-            warnings[plan.notices] = " ".join(dict.fromkeys(texts))
+            warnings[plan.notices] = " ".join(wording.warnings(plan.notices, register=register))
         currency = register.versions[plan.versions[0]].category.jurisdiction.currency
         by_plan.append((currency, plan.decimals, warnings[plan.notices]))
     schema = pl.Schema({"currency": pl.String, "decimals": pl.Int8, "warnings": pl.String})

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from regulator.core import money
 from regulator.core.errors import Refused
@@ -90,7 +91,7 @@ def quote(
 def explain(bill: engine.Bill, *, register: Register) -> Quote:
     versions = [register.versions[key] for key in bill.versions]
     lines = [_line(line, register.charges[line.charge]) for line in bill.lines]
-    warnings = [wording.notice_text(notice, register=register) for notice in bill.notices]
+    warnings = wording.warnings(bill.notices, register=register)
     notes = [line.charge.note for line in lines if line.charge.note]
     return Quote(
         jurisdiction=versions[0].category.jurisdiction,
@@ -131,17 +132,17 @@ def measure_unit(measure: str, category: Category) -> str:
     return _("kVA") if category.capacity_in_kva and "capacity" in measure else _("kW")
 
 
-def unit_of(charge: Charge) -> str:
+def unit_of(charge: Charge, *, several: bool = False) -> str:
     category = charge.version.category
-    periods = {
-        Charge.Per.MONTH: _("month(s)"),
-        Charge.Per.QUARTER: _("quarter(s)"),
-        Charge.Per.YEAR: _("year(s)"),
-        Charge.Per.BILL: "",
+    period, periods = {
+        Charge.Per.MONTH: (pgettext("unit", "month"), pgettext("unit", "months")),
+        Charge.Per.QUARTER: (pgettext("unit", "quarter"), pgettext("unit", "quarters")),
+        Charge.Per.YEAR: (pgettext("unit", "year"), pgettext("unit", "years")),
+        Charge.Per.BILL: ("", ""),
     }[Charge.Per(charge.per)]
     match charge.kind:
         case Charge.Kind.FIXED | Charge.Kind.BANDED:
-            return periods
+            return periods if several else period
         case Charge.Kind.MINIMUM:
             return ""
         case Charge.Kind.PERCENTAGE | Charge.Kind.POWER_FACTOR:
@@ -149,7 +150,7 @@ def unit_of(charge: Charge) -> str:
         case Charge.Kind.REACTIVE:
             return measure_unit(KVARH, category)
     unit = measure_unit(charge.measure, category)
-    return f"{unit} × {periods}" if charge.measure in LEVELS and periods else unit
+    return f"{unit}·{period}" if charge.measure in LEVELS and period else unit
 
 
 def _line(line: engine.Line, charge: Charge) -> QuoteLine:
@@ -157,7 +158,7 @@ def _line(line: engine.Line, charge: Charge) -> QuoteLine:
         code=charge.code,
         label=label(charge, line.tier),
         quantity=line.quantity,
-        unit=unit_of(charge),
+        unit=unit_of(charge, several=line.quantity > 1),
         rate=line.rate,
         amount=line.amount,
         period=line.period,

@@ -98,7 +98,8 @@ class _Worded:
         self._models: dict[object, tuple[dict[str, Any], int]] = {}
 
     def as_json(self, bill: engine.Bill) -> dict[str, Any]:
-        shape = (bill.versions, bill.notices, *((n.charge, n.tier, n.period) for n in bill.lines))
+        kinds = ((n.charge, n.tier, n.period, n.quantity > 1) for n in bill.lines)
+        shape = (bill.versions, bill.notices, *kinds)
         if shape not in self._models:
             quote = quotes.explain(bill, register=self._register)
             self._models[shape] = (quote.as_json(), quote.jurisdiction.decimals)

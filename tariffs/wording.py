@@ -1,6 +1,6 @@
 """The engine's refusals and notices, in the reader's language."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import date
 from difflib import get_close_matches
 from fractions import Fraction
@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from tariffs.engine import Cause, Notice, Refusal, Remark
 from tariffs.engine.results import exact
-from tariffs.models import Cited, Provenance
+from tariffs.models import Charge, Cited, Provenance
 from tariffs.register import Register
 
 _CAUSES = {
@@ -102,6 +102,20 @@ def refusal_text(refusal: Refusal | Mapping[str, Any], *, register: Register) ->
     return text
 
 
+def warnings(notices: Sequence[Notice], *, register: Register) -> list[str]:
+    """A bill's notices in words. Charges that rest on the same source share one sentence."""
+    alike: dict[tuple[str, str], list[Charge]] = {}
+    others = []
+    for notice in notices:
+        if notice.remark == Remark.CHARGE_NOT_FROM_TEXT:
+            charge = register.charges[int(notice.subject)]
+            alike.setdefault((charge.provenance, charge.source), []).append(charge)
+        else:
+            others.append(notice_text(notice, register=register))
+    shared = (_not_from_text(_listed(c.name for c in group), group[0]) for group in alike.values())
+    return list(dict.fromkeys([*shared, *others]))
+
+
 def notice_text(notice: Notice, *, register: Register) -> str:
     match notice.remark:
         case Remark.CHARGE_NOT_FROM_TEXT:
@@ -147,16 +161,18 @@ def _plain(value: Any) -> Any:
     return value.isoformat() if isinstance(value, date) else value
 
 
+def _listed(texts: Iterable[str]) -> str:
+    return _(", ").join(dict.fromkeys(texts))
+
+
 def _detail(name: str, value: Any, register: Register) -> str:
-    separator = "، " if get_language_bidi() else ", "
     match name:
         case "measure":
             return f"{measure_name(value, register=register)} ({isolated(value)})"
         case "measures":
-            return separator.join(_detail("measure", each, register) for each in value)
+            return _listed(_detail("measure", each, register) for each in value)
         case "charges":
-            names = (register.charges[key].name for key in value if key in register.charges)
-            return separator.join(dict.fromkeys(names))
+            return _listed(register.charges[key].name for key in value if key in register.charges)
         case "months":
-            return separator.join(isolated(month[:7]) for month in value)
+            return _listed(isolated(month[:7]) for month in value)
     return isolated(value)

@@ -21,6 +21,7 @@ Panel = Callable[[HttpRequest], str | None]
 
 class Section(models.TextChoices):
     LAW = "law", _("Law")
+    DEFINITIONS = "definitions", _("Definitions")
     ACCOUNTS = "accounts", _("Accounts")
     BILLING = "billing", _("Billing")
     SUBSIDIES = "subsidies", _("Subsidies")

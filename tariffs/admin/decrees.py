@@ -179,7 +179,7 @@ class NoteForm(LawForm):
 
 @admin.register(Note)
 class NoteAdmin(LawAdmin):
-    section = Section.LAW
+    section = Section.DEFINITIONS
     position = 75
     form = NoteForm
     list_display = ["opening", "jurisdiction"]
@@ -201,7 +201,7 @@ class DeadlineForm(LawForm):
 
 @admin.register(Deadline)
 class DeadlineAdmin(LawAdmin):
-    section = Section.LAW
+    section = Section.DEFINITIONS
     position = 80
     form = DeadlineForm
     list_display = [name, "article", "day", "month", "year"]

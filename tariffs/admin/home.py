@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from regulator.core import display
@@ -163,7 +164,7 @@ def _title(items: list[Any]) -> str:
 def _detail(items: list[Any]) -> str:
     meta, first = items[0]._meta, display.day(items[0].start_date)
     kind = f"{meta.verbose_name_plural} ({len(items)})" if len(items) > 1 else meta.verbose_name
-    return f"{kind} · " + _("from %(first)s onward") % {"first": first}
+    return f"{capfirst(kind)} · " + _("from %(first)s onward") % {"first": first}
 
 
 def _list_url(items: list[Any]) -> str:

@@ -50,6 +50,9 @@ def status_tag(item: Publishable) -> str:
 class ItemAdmin(LawAdmin):
     """An item opens as a page to read. Its form, and its parts', are a button away."""
 
+    # The pages whose buttons stand beside the item's figures, not at the top.
+    figure_pages: Sequence[str] = ()
+
     @admin.display(description=_("status"), ordering="status")
     def state(self, item: Publishable) -> str:
         return status_tag(item)
@@ -124,12 +127,15 @@ class ItemAdmin(LawAdmin):
             raise PermissionDenied
         law = register.current()
         sections = describing.sections(item, register=law)
+        buttons = self.get_buttons(request, item)
+        beside_figures = {admin_url(item, page) for page in self.figure_pages}
         context = {
             "title": str(item),
             "opts": self.opts,
             "item": item,
             "status_tag": status_tag(item),
-            "buttons": self.get_buttons(request, item),
+            "buttons": [each for each in buttons if each["url"] not in beside_figures],
+            "figure_buttons": [each for each in buttons if each["url"] in beside_figures],
             "can_edit": self.has_change_permission(request, item),
             "general": describing.general(item, register=law),
             "sections": [
@@ -143,19 +149,18 @@ class ItemAdmin(LawAdmin):
                 if isinstance(part.row, Example)
             ],
             "findings": findings_of(item, law),
-            "sent_back": _last_sending_back(item),
+            "sent_back": item.is_draft and last_time(item, "sent_back"),
             "consequences": consequences_of(request, [item]),
         }
         return render_page(request, "tariffs/admin/item.html", context)
 
 
-def _last_sending_back(item: Publishable) -> AuditEntry | None:
-    if not item.is_draft:
-        return None
+def last_time(item: Publishable, verb: str) -> AuditEntry | None:
+    """The audit entry that says who last did this to the item, and why."""
     entries = AuditEntry.objects.filter(
         subject_type=item._meta.label_lower, subject_id=str(item.pk)
     )
-    return entries.filter(action__endswith=".sent_back").order_by("sequence").last()
+    return entries.filter(action__endswith=f".{verb}").order_by("sequence").last()
 
 
 def findings_of(item: Publishable, law: register.Register) -> list[checks.Finding]:

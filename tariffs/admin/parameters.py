@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin, messages
-from django.db import transaction
+from django.db import models, transaction
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -21,7 +21,7 @@ from tariffs.admin.price_forms import CitationForm, ImportForm
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
 from tariffs.engine.periods import add_months
-from tariffs.models import Parameter, ParameterValue, Status
+from tariffs.models import Article, Parameter, ParameterValue, Status
 
 _MOST_MONTHS = 600
 _ADD = "tariffs.add_parametervalue"
@@ -63,11 +63,17 @@ class SeriesForm(CitationForm):
         return {add_months(first, n): value for n, value in enumerate(values) if value is not None}
 
 
+def _usual_article(parameter: Parameter) -> Article:
+    """The one that its latest value cites, since a later decree may have taken it over."""
+    return (parameter.values.order_by("start_date", "pk").last() or parameter).article
+
+
 @admin.register(Parameter)
 class ParameterAdmin(VocabularyAdmin):
+    section = Section.LAW
     position = 30
     form = ParameterForm
-    list_display = [name, "code", "kind", "jurisdiction"]
+    list_display = [name, "code", "latest_value", "jurisdiction"]
     list_filter = ["jurisdiction", "kind", "is_monthly"]
     fieldsets = [
         (None, {"fields": ["jurisdiction", *NAMES, "kind", "is_monthly", "code"]}),
@@ -75,12 +81,26 @@ class ParameterAdmin(VocabularyAdmin):
         tucked_away(_("If bills use a mean"), "mean_months", "mean_decimals", "mean_ties_down"),
     ]
 
+    def get_queryset(self, request: HttpRequest) -> models.QuerySet[Parameter]:
+        values = ParameterValue.objects.filter(status=Status.PUBLISHED)
+        published = models.Prefetch(
+            "values", values.order_by("start_date", "recorded_at"), "published"
+        )
+        return super().get_queryset(request).prefetch_related(published)
+
+    @admin.display(description=_("latest value"))
+    def latest_value(self, parameter: Any) -> str | None:
+        if not parameter.published:
+            return None
+        latest = parameter.published[-1]
+        return f"{display.number(latest.value)} ({display.day(latest.start_date)})"
+
     def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
         buttons = super().get_buttons(request, row)
         if row is None:
             return buttons
         if request.user.has_perm(_ADD):
-            query = f"?parameter={row.pk}&article={row.article_id}"
+            query = f"?parameter={row.pk}&article={_usual_article(row).pk}"
             url = reverse("admin:tariffs_parametervalue_add") + query
             buttons.append({"label": _("Enter a value from a date"), "url": url})
         url = reverse("admin:tariffs_parametervalue_changelist") + f"?parameter__id__exact={row.pk}"
@@ -120,7 +140,9 @@ class ParameterAdmin(VocabularyAdmin):
         return form_page(
             request,
             title=title,
-            form=form.given(jurisdiction=parameter.jurisdiction, usual_article=parameter.article),
+            form=form.given(
+                jurisdiction=parameter.jurisdiction, usual_article=_usual_article(parameter)
+            ),
             submit=submit,
             row=parameter,
             back=admin_url(parameter),

@@ -38,6 +38,7 @@ class ProgrammeForm(LawForm):
 
 @admin.register(Programme)
 class ProgrammeAdmin(VocabularyAdmin):
+    section = Section.LAW
     position = 40
     form = ProgrammeForm
     list_display = [name, "code", "route", "jurisdiction"]

@@ -71,6 +71,9 @@ class StartForm(forms.Form):
 class VersionPages(PublishableAdmin):
     """The buttons that change a draft's figures."""
 
+    figure_pages = ["prices", "raise_prices", "export_prices", "import_prices"]
+    batch_pages = [*figure_pages, *PublishableAdmin.batch_pages]
+
     @row_page(_("Edit prices"), **_DRAFTS)
     def prices(self, request: Any, version: Version) -> HttpResponseBase:
         drafts = self.chosen(request, version)
@@ -148,13 +151,7 @@ class VersionAdmin(VersionPages):
     list_select_related = ["category", "decree"]
     ordering = ["-start_date", "category", "-pk"]
     search_fields = ["category__code", *(f"category__name_{each}" for each in ("ar", "en", "fr"))]
-    batch_pages = [
-        "prices",
-        "raise_prices",
-        "export_prices",
-        "import_prices",
-        *VersionPages.batch_pages,
-    ]
+    change_list_template = "tariffs/admin/version_list.html"
     fieldsets = [
         (None, {"fields": ["category", "decree", *_DAYS]}),
         tucked_away(

@@ -18,7 +18,7 @@ _OTHER_COLUMNS |= {"earlier_categories", "account", "previous", "current", "mult
 
 
 class VocabularyAdmin(LawAdmin):
-    section = Section.LAW
+    section = Section.DEFINITIONS
     list_display: list[Any] = [name, "code", "jurisdiction"]
     list_filter = ["jurisdiction"]
     list_select_related = ["jurisdiction"]

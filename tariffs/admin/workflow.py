@@ -14,8 +14,15 @@ from regulator.core.admin.actions import Button, row_page
 from regulator.core.errors import Refused
 from regulator.core.site import render_page
 from tariffs import describing, publishing, register, timelines
-from tariffs.admin.items import MOST_AT_ONCE, ItemAdmin, batch_url, consequences_of, findings_of
-from tariffs.models import Publishable
+from tariffs.admin.items import (
+    MOST_AT_ONCE,
+    ItemAdmin,
+    batch_url,
+    consequences_of,
+    findings_of,
+    last_time,
+)
+from tariffs.models import Decree, Publishable, Version
 
 _VIEW, _CHANGE, _PUBLISH = (f"tariffs.{verb}_{{model}}" for verb in ("view", "change", "publish"))
 
@@ -43,6 +50,10 @@ def _is_draft(item: Publishable) -> bool:
 
 def _is_submitted(item: Publishable) -> bool:
     return item.is_submitted
+
+
+def _decree_of(item: Any) -> Decree:
+    return item.decree if isinstance(item, Version) else item.article.decree
 
 
 class PublishableAdmin(ItemAdmin):
@@ -99,8 +110,11 @@ class PublishableAdmin(ItemAdmin):
             reviews.append(
                 {"item": item, "before": before, "rows": rows, "findings": findings_of(item, law)}
             )
+        entries = (last_time(item, "submitted") for item in items if item.is_submitted)
         return {
             "opts": self.opts,
+            "decrees": list(dict.fromkeys(map(_decree_of, items))),
+            "submissions": {(e.actor, e.reason): e for e in entries if e}.values(),
             "reviews": reviews,
             "consequences": consequences_of(request, items),
         }

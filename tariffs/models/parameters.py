@@ -2,6 +2,7 @@ from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from regulator.core import display
 from regulator.core.fields import ExactField
 from regulator.core.models import Jurisdiction
 from regulator.core.names import Named
@@ -66,4 +67,4 @@ class ParameterValue(Publishable, Cited):
         permissions = [("publish_parametervalue", "Can publish parameter values")]
 
     def __str__(self) -> str:
-        return f"{self.parameter.code} = {self.value} ({self.start_date})"
+        return f"{self.parameter} = {display.number(self.value)} ({display.day(self.start_date)})"

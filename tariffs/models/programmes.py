@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from regulator.core import display
 from regulator.core.guards import Frozen
 from regulator.core.models import Jurisdiction
 from regulator.core.names import Named, in_language
@@ -132,7 +133,7 @@ class Rulebook(Publishable):
         ]
 
     def __str__(self) -> str:
-        return f"{self.programme or self.category} (\u2066{self.start_date}\u2069)"
+        return f"{self.programme or self.category} ({display.day(self.start_date)})"
 
 
 class Condition(Cited):

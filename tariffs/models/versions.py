@@ -2,6 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from regulator.core import display
 from regulator.core.fields import ExactField
 from regulator.core.models import Licensee
 from regulator.core.names import Named
@@ -50,7 +51,7 @@ class Version(Publishable):
         permissions = [("publish_version", "Can publish tariff versions")]
 
     def __str__(self) -> str:
-        return f"{self.category} (\u2066{self.start_date}\u2069)"
+        return f"{self.category} ({display.day(self.start_date)})"
 
 
 class VersionPart(models.Model):

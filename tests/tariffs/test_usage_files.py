@@ -103,3 +103,11 @@ def test_an_unusable_file_or_moment_ends_with_status_2_and_no_result(usage):
 def test_labels_follow_the_language_asked_for(usage):
     line = priced_file(usage(MIXED), "--language", "ar")[1][0]["lines"][0]
     assert line["label"].startswith("الطاقة بالتعرفة المدعومة")
+
+
+def test_charges_from_one_secondary_source_share_a_warning_and_units_agree_in_number(usage):
+    rows = "".join(f"dz-gas-22,2016-06-01,{end},100,6\n" for end in ("2016-06-30", "2016-07-31"))
+    _, (one, two) = priced_file(usage("category,start,end,quantity,capacity\n" + rows))
+    (warning,) = one["warnings"]
+    assert all(line["label"] in warning for line in one["lines"])
+    assert [bill["lines"][0]["unit"] for bill in (one, two)] == ["month", "months"]

@@ -187,10 +187,13 @@ def test_prices_go_out_to_a_spreadsheet_and_come_back(officer, client):
 
 def test_the_approver_sees_the_difference_and_can_send_it_back(draft, officer, client, staff):
     reprice(draft, "energy", "55", if_any__contains="kahraba")
-    publishing.submit([draft], actor=officer)
+    publishing.submit([draft], actor=officer, reason="Checked against page 4")
     client.force_login(staff(Role.APPROVER, "JO"))
     assert admin_url(draft, "publish") in client.get("/admin/").text
     page = client.get(admin_url(draft, "publish")).text
+    assert admin_url(draft.decree) in page
+    assert "Checked against page 4" in page
+    assert page.count("Unchanged") == draft.charges.count() - 1
     assert "<del>Up to 300 kWh a month: 50 fils / kWh</del>" in page
     assert "<ins>Up to 300 kWh a month: 55 fils / kWh</ins>" in page
     assert "This field is required" in post_form(client, admin_url(draft, "publish")).text
