@@ -90,9 +90,8 @@ def main() -> None:
         apart = np.abs(mizan(use, per_kwh) - np.rint(openfisca(kwh).astype(float) * 1000))
         print(f"{size:,} bills, {label}")
         print(f"  Mizan      {size / ours / 1e6:5.1f} million a second")
-        print(
-            f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second ({theirs / ours:.1f}x ours)"
-        )
+        print(f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second")
+        print(f"  Mizan is {theirs / ours:.1f} times as fast")
         print(
             f"  totals that differ: {np.count_nonzero(apart):,}, by at most {apart.max():.0f} fils"
         )

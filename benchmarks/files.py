@@ -1,21 +1,16 @@
-"""Reads and writes a made-up file of readings.
-
-python benchmarks/files.py --rows 1000000
-"""
+"""Read and write a made-up file of readings, in several forms."""
 
 import argparse
 import csv
 import os
 import random
 import resource
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import django
 
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "regulator.settings")
 django.setup()
 
@@ -73,22 +68,22 @@ def measure(name: str, work, *arguments) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--rows", type=int, default=1_000_000)
+    parser.add_argument("--size", type=int, default=1_000_000, help="rows")
     parser.add_argument("--xlsx", action="store_true", help="also write and read XLSX")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "readings.txt")
         for form in FORMS:
-            make(path, form, options.rows)
+            make(path, form, options.size)
             if form == "plain":
                 measure("csv.reader, splitting only", split_only, path)
-            measure(f"read CSV, {form}", read, path, options.rows)
-        make(path, "plain", options.rows)
+            measure(f"read CSV, {form}", read, path, options.size)
+        make(path, "plain", options.size)
         measure("read, then write CSV", rewrite, path, "csv")
         measure("read, then write JSON", rewrite, path, "json")
         if options.xlsx:
             measure("read, then write XLSX", rewrite, path, "xlsx")
-            measure("read XLSX", read, path.with_suffix(".xlsx"), options.rows)
+            measure("read XLSX", read, path.with_suffix(".xlsx"), options.size)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from billing import runs
 from billing.models import Account, Bill, Reading, Run
 from regulator.core import audit
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee, User
+from subsidies.models import Lapse
 from tests.billing import factories
 
 MONTH = date(2022, 5, 1)
@@ -59,6 +60,8 @@ class Tenant:
             return self.make(field.related_model)
         if field.choices:
             return field.choices[-1][0]
+        if field.model is Lapse and field.name == "reasons":
+            return "programme-closed"
         number = next(_numbers)
         return next(
             value
