@@ -119,9 +119,9 @@ def _audited(
     """Each holding that the block adds, alters or removes gets an entry."""
     if isinstance(actor, User) and actor.is_licensee:
         raise PermissionDenied
-    held = Holding.objects.filter(account=account, entitlement=entitlement)
+    held = account.holdings.filter(entitlement=entitlement)
     with transaction.atomic():
-        Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+        Account.objects.select_for_update(no_key=True).values("pk").get(pk=account.pk)
         old = held.in_bulk()
         yield held
         new = held.in_bulk()

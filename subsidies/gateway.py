@@ -14,7 +14,7 @@ from urllib.parse import quote
 
 from django.conf import settings
 from django.core.mail import send_mail
-from django.db import connections
+from django.db import close_old_connections
 
 from billing.models import Person
 
@@ -43,11 +43,11 @@ class Courier:
 
     def _run(self, errand: Callable[[], object]) -> None:
         try:
+            # As at the start of a request: connecting anew would cost more than the errand.
+            close_old_connections()
             errand()
         except Exception as error:
             logger.error("A message could not be sent (%s)", type(error).__name__)
-        finally:
-            connections.close_all()
 
 
 def can_reach(person: Person) -> bool:

@@ -26,12 +26,12 @@ def of(case: Application | Grievance) -> list[Entry]:
     """Newest first. Only staff's pages name the `author`."""
     own = _of_application(case) if isinstance(case, Application) else _of_grievance(case)
     entries = [Entry(case.submitted_at, _("Received"), author=case.submitted_by), *own]
-    for message in case.messages.select_related("author"):
+    for message in case.messages.prefetch_related("author"):
         title = _("More information was asked for") if message.is_request else _("Message")
         entries.append(Entry(message.sent_at, title, message.text, message.author))
     entries += [
         Entry(each.sent_at, _("Document"), author=each.author, document=each)
-        for each in case.documents.select_related("author")
+        for each in case.documents.prefetch_related("author")
     ]
     for each in entries:
         each.day = local_date(each.at, case.programme.jurisdiction)
@@ -40,7 +40,7 @@ def of(case: Application | Grievance) -> list[Entry]:
 
 def _of_application(application: Application) -> Iterator[Entry]:
     titles = {Outcome.ELIGIBLE: _("Approved"), Outcome.INELIGIBLE: _("Not approved")}
-    for each in application.decisions.exclude(outcome=Outcome.REVIEW).select_related("decided_by"):
+    for each in application.decisions.exclude(outcome=Outcome.REVIEW):
         yield Entry(each.decided_at, titles[Outcome(each.outcome)], author=each.decided_by)
     if application.state == Application.State.WITHDRAWN and application.decided_at:
         yield Entry(application.decided_at, _("Withdrawn"))

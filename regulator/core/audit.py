@@ -15,7 +15,7 @@ _CHAIN_LOCK = 0x6D697A616E
 _SECRET_FIELDS = frozenset({"password"})
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def record(
     action: str,
     *,
@@ -33,6 +33,7 @@ def record(
     `actor` is None for the operator at the command line. Bulk work gives the digest of its file
     or run in place of `before` and `after`.
     """
+    jurisdiction_id = jurisdiction.pk if jurisdiction else _jurisdiction_id(subject)
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
@@ -43,7 +44,7 @@ def record(
         recorded_at=timezone.now(),
         actor=actor.get_username() if isinstance(actor, User) else actor or "",
         action=action,
-        jurisdiction_id=jurisdiction.pk if jurisdiction else _jurisdiction_id(subject),
+        jurisdiction_id=jurisdiction_id,
         subject_type=subject._meta.label_lower if subject else "",
         subject_id=str(subject.pk) if subject else "",
         before=_as_json(before),
@@ -97,6 +98,7 @@ def _jurisdiction_id(subject: models.Model | None) -> int | None:
     if access is None:
         return None
     owner: Any = subject
-    for step in access.jurisdiction.split("__"):
+    *path, last = access.jurisdiction.split("__")
+    for step in path:
         owner = getattr(owner, step, None)
-    return getattr(owner, "pk", owner)
+    return owner and owner.serializable_value(last)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from billing.models import Account, Person
 from regulator.core import throttle
 from subsidies import applications, forms, grants, grievances, letters, timelines, uploads
-from subsidies.models import Document
+from subsidies.models import Application, Document
 from subsidies.views import session
 from subsidies.views.asking import answered, posted, question, refusals_on
 from tariffs import rulebooks
@@ -24,14 +24,13 @@ _NO_METER = "none"
 
 @session.signed_in
 def application(request: HttpRequest, person: Person, reference: str) -> HttpResponse:
-    rows = person.applications.select_related("programme__jurisdiction", "account")
-    case = get_object_or_404(rows, reference=reference)
+    case = _application(person, reference)
     return _case_page(request, case, "subsidies/application.html", {"answer": letters.Answer(case)})
 
 
 @session.signed_in
 def letter(request: HttpRequest, person: Person, reference: str) -> HttpResponse:
-    return letters.of_application(get_object_or_404(person.applications, reference=reference))
+    return letters.of_application(_application(person, reference))
 
 
 @session.signed_in
@@ -121,6 +120,11 @@ def _subjects(person: Person) -> dict[str, tuple[str, dict[str, tuple[str, Any]]
             {**meters, _NO_METER: (_("Another meter, or none"), None)},
         ),
     }
+
+
+def _application(person: Person, reference: str) -> Application:
+    rows = person.applications.select_related("programme__jurisdiction", "account")
+    return get_object_or_404(rows, reference=reference)
 
 
 def _case_page(
