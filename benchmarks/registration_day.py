@@ -1,7 +1,8 @@
 """Many people at once use the calculator and apply for the subsidy, against `serve` on loopback.
 
 Each signs in with a code sent to a stand-in SMS gateway, applies, and fetches the letter. Every
-fifth sends the application twice. By default nobody stops to read a page.
+fifth sends the application twice. By default nobody stops to read a page. The first round of
+users arrives one by one, so that they do not all march through the same page together.
 """
 
 import argparse
@@ -11,6 +12,7 @@ import time
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
+from itertools import count
 from statistics import median, quantiles
 
 import polars as pl
@@ -21,6 +23,7 @@ from benchmarks.visitors import Gateway, Visitor
 from tests.support.installation import Installation, free_port, wait_until
 from tests.support.servers import is_listening
 
+RAMP_SECONDS = 6
 CALCULATOR = "/calculator/?category=jo-household"
 USAGE = "&start=2022-05-01&end=2022-05-31&entitlements=kahraba&quantity=300"
 
@@ -45,8 +48,12 @@ def main() -> None:
     )
     timings: list[tuple[str, float]] = []
 
-    def visit(number: int) -> None:
-        with Visitor(port, timings, pause=options.pause, seed=number) as visitor:
+    def visit(turn: int, number: int) -> None:
+        is_first_round = turn < options.users
+        if is_first_round:
+            time.sleep(RAMP_SECONDS * turn / options.users)
+        kept = [] if is_first_round else timings
+        with Visitor(port, kept, pause=options.pause, seed=number) as visitor:
             apply(visitor, gateway, number)
 
     step = options.size // (options.applicants + options.users)
@@ -55,10 +62,10 @@ def main() -> None:
     try:
         wait_until(lambda: is_listening(port))
         with ThreadPoolExecutor(options.users) as pool:
-            list(pool.map(visit, numbers[: options.users]))
-            timings.clear()
+            visits = pool.map(visit, count(), numbers)
+            next(visits)
             began = time.perf_counter()
-            list(pool.map(visit, numbers[options.users :]))
+            list(visits)
             seconds = time.perf_counter() - began
     finally:
         site.stop()
