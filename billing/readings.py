@@ -84,8 +84,8 @@ def replace(reading: Reading, *, actor: User | None, reason: str = "", **given: 
     """Takes the keywords of `record`. The dates stay as they were unless given."""
     Account.objects.select_for_update(no_key=True).get(pk=reading.account_id)
     withdraw(reading, actor=actor, reason=reason)
-    dates = {"start_date": reading.start_date, "end_date": reading.end_date}
-    return record(reading.account, actor=actor, reason=reason, **dates | given)
+    given = {"start_date": reading.start_date, "end_date": reading.end_date, **given}
+    return record(reading.account, actor=actor, reason=reason, **given)
 
 
 @transaction.atomic

@@ -46,7 +46,7 @@ def tell(person: Person, text: Callable[[], str], *, language: str = "", now: da
 def language_of(person: Person) -> str:
     """That of their last application, or else that of whoever is dealing with them."""
     used = person.applications.order_by("-pk").values_list("language", flat=True)
-    return used.first() or translation.get_language()
+    return used.first() or translation.get_language() or settings.LANGUAGE_CODE
 
 
 @jobs.every(seconds=60)

@@ -46,12 +46,10 @@ class ScopeForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
-        asked = self.cleaned_data
-        licensee = asked["licensee"].code if asked["licensee"] else ""
+        asked = self.cleaned_data.copy()
+        asked["licensee"] = asked["licensee"].code if asked["licensee"] else ""
         try:
-            self.scope = scopes.scope_for(
-                self._user, **asked | {"licensee": licensee}, now=timezone.now()
-            )
+            self.scope = scopes.scope_for(self._user, **asked, now=timezone.now())
         except Unusable as error:
             raise forms.ValidationError(str(error)) from error
 

@@ -14,17 +14,16 @@ from django.conf import settings
 from django.db import connection
 from django.urls import get_resolver
 from django.utils.translation import gettext as _
-from granian import Granian
-from granian.constants import Interfaces
+from granian.constants import HTTPModes, Interfaces
 from granian.log import LogLevels
 
-from regulator.core import health, web_process
+from regulator.core import health, one_queue, web_process
 from regulator.core.errors import Unusable
 from regulator.core.jobs import chores, polling
 
 USUAL_PROCESSES = min(os.cpu_count() or 1, 4)
 USUAL_JOBS = 2
-_THREADS_PER_PROCESS = 4
+USUAL_THREADS = 3
 
 logger = logging.getLogger(__name__)
 
@@ -34,6 +33,7 @@ def serve(
     host: str = "127.0.0.1",
     port: int = 8000,
     processes: int = USUAL_PROCESSES,
+    threads: int = USUAL_THREADS,
     jobs: int = USUAL_JOBS,
     demo: bool = False,
 ) -> None:
@@ -47,14 +47,15 @@ def serve(
     address = require_free_port(host=host, port=port)
     # A fork would inherit this process's threads' locks and its database connections.
     multiprocessing.set_start_method("spawn", force=True)
-    server = Granian(
+    server = one_queue.server(
         settings.WSGI_APPLICATION,
         address=address,
         port=port,
         interface=Interfaces.WSGI,
+        http=HTTPModes.http1,
         websockets=False,
         workers=processes,
-        blocking_threads=_THREADS_PER_PROCESS,
+        threads=threads,
         respawn_failed_workers=True,
         workers_kill_timeout=10,
         log_level=LogLevels.error,

@@ -1,6 +1,6 @@
 import socket
 import sqlite3
-from contextlib import closing
+from contextlib import ExitStack, closing
 
 import pytest
 import requests
@@ -46,6 +46,17 @@ def test_with_nothing_configured_one_command_serves_pages_and_runs_jobs(installa
     server.kill()
     server.wait()
     wait_until(lambda: not is_listening(port))
+
+
+def test_connections_that_say_nothing_hold_up_nobody(installation):
+    installation.do("bootstrap")
+    port = free_port()
+    installation.start("serve", "--port", port, "--processes", 1)
+    wait_until(lambda: is_listening(port))
+    with ExitStack() as stack:
+        for _silent in range(40):
+            stack.enter_context(socket.create_connection(("127.0.0.1", port)))
+        assert requests.get(f"http://127.0.0.1:{port}/healthz", timeout=60).status_code == 200
 
 
 def test_a_worker_needs_no_broker_and_stops_when_asked(installation):

@@ -21,6 +21,12 @@ class Command(MizanCommand):
             help=_("How many processes serve pages."),
         )
         parser.add_argument(
+            "--threads",
+            type=int,
+            default=serving.USUAL_THREADS,
+            help=_("How many requests each process answers at once."),
+        )
+        parser.add_argument(
             "--jobs",
             type=int,
             default=serving.USUAL_JOBS,
@@ -28,6 +34,8 @@ class Command(MizanCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if options["processes"] < 1:
-            raise Unusable(_("%(option)s must be at least 1.") % {"option": "--processes"})
-        serving.serve(**{name: options[name] for name in ("host", "port", "processes", "jobs")})
+        for name in ("processes", "threads"):
+            if options[name] < 1:
+                raise Unusable(_("%(option)s must be at least 1.") % {"option": f"--{name}"})
+        names = ("host", "port", "processes", "threads", "jobs")
+        serving.serve(**{name: options[name] for name in names})
