@@ -14,9 +14,8 @@ from django.utils.translation import gettext_lazy as _
 from billing import ledger
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.searching import OfAccountsAdmin
-from regulator.core import access, display, files
+from regulator.core import display, files
 from regulator.core.errors import Refused
-from regulator.core.models import Licensee
 from regulator.core.site import Section
 
 
@@ -24,12 +23,7 @@ class AccountRowsAdmin(OfAccountsAdmin):
     section = Section.BILLING
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        rows = super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
-        if not hasattr(self.model, "licensee"):
-            return rows
-        # Named outright, so that the planner sees when the user's rows are few and far back.
-        licensees = access.visible(Licensee.objects.all(), to=request.user)
-        return rows.filter(licensee__in=list(licensees))
+        return super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str

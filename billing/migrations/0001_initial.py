@@ -249,7 +249,7 @@ class Migration(migrations.Migration):
             options={
                 'verbose_name': 'bill',
                 'verbose_name_plural': 'bills',
-                'indexes': [models.Index(fields=['account', 'end_date'], name='billing_bil_account_20ba42_idx'), models.Index(fields=['month', 'licensee'], name='billing_bil_month_f318a6_idx')],
+                'indexes': [models.Index(fields=['account', 'end_date'], name='billing_bil_account_20ba42_idx'), models.Index(fields=['month', 'licensee', 'id'], name='bills_as_listed')],
                 'constraints': [models.UniqueConstraint(fields=('licensee', 'year', 'sequence'), name='bill_number'), models.UniqueConstraint(fields=('reading', 'revision'), name='one_bill_a_reading'), models.UniqueConstraint(condition=models.Q(('reverses__isnull', False)), fields=('reverses',), name='one_reversal_a_bill'), models.CheckConstraint(condition=models.Q(models.Q(('kind', 'bill'), ('reverses__isnull', True), ('revision', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('revision'), '/', models.Value(2)), '*', models.Value(2)))), models.Q(('kind', 'reversal'), ('reverses__isnull', False), ('revision', django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(django.db.models.expressions.CombinedExpression(models.F('revision'), '/', models.Value(2)), '*', models.Value(2)), '+', models.Value(1)))), _connector='OR'), name='bills_and_reversals_alternate')],
             },
         ),

@@ -102,7 +102,7 @@ class Bill(models.Model):
         verbose_name_plural = _("bills")
         indexes = [
             models.Index(fields=["account", "end_date"]),
-            models.Index(fields=["month", "licensee"]),
+            models.Index(fields=["month", "licensee", "id"], name="bills_as_listed"),
         ]
         constraints = [
             models.UniqueConstraint(fields=["licensee", "year", "sequence"], name="bill_number"),

@@ -61,7 +61,11 @@ def visible(rows: models.QuerySet[Row], *, to: Any) -> models.QuerySet[Row]:
     access: Access | None = getattr(rows.model, "access", None)
     if access is None:
         return rows.none()
-    rows = rows.filter(**{f"{access.jurisdiction}__in": to.jurisdiction_ids})
+    if access.jurisdiction == f"{access.licensee}__jurisdiction":
+        # Named outright, so that the planner sees when the user's rows are few among millions.
+        rows = rows.filter(**{f"{access.licensee}__in": to.licensee_ids})
+    else:
+        rows = rows.filter(**{f"{access.jurisdiction}__in": to.jurisdiction_ids})
     if access.licensee and to.is_licensee:
         return rows.filter(**{access.licensee: to.licensee_id}) if to.licensee_id else rows.none()
     return rows

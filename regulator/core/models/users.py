@@ -34,6 +34,12 @@ class User(AbstractUser):
             return [self.licensee.jurisdiction_id]
         return list(self.jurisdictions.values_list("pk", flat=True))
 
+    @cached_property
+    def licensee_ids(self) -> list[int]:
+        """Every licensee of their jurisdictions."""
+        rows = Licensee.objects.filter(jurisdiction__in=self.jurisdiction_ids)
+        return list(rows.values_list("pk", flat=True))
+
     @property
     def is_licensee(self) -> bool:
         return self.licensee_id is not None or Role.LICENSEE in self.roles
