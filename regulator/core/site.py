@@ -15,6 +15,8 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from regulator.core.access import Role
+
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 Panel = Callable[[HttpRequest], str | None]
 
@@ -27,6 +29,19 @@ class Section(models.TextChoices):
     SUBSIDIES = "subsidies", _("Subsidies")
     AUDIT = "audit", _("Audit")
     ADMINISTRATION = "administration", _("Administration")
+
+
+# The sections that lead each role's menu.
+_OWN_WORK: dict[str, set[Section]] = {
+    Role.TARIFF_OFFICER: {Section.LAW, Section.DEFINITIONS},
+    Role.APPROVER: {Section.LAW},
+    Role.BILLING_OPERATOR: {Section.ACCOUNTS, Section.BILLING},
+    Role.SUBSIDY_OFFICER: {Section.SUBSIDIES},
+    Role.COMMITTEE_MEMBER: {Section.SUBSIDIES},
+    Role.CHAIRMAN: {Section.SUBSIDIES},
+    Role.AUDITOR: {Section.AUDIT},
+    Role.LICENSEE: {Section.ACCOUNTS, Section.BILLING, Section.SUBSIDIES},
+}
 
 
 @dataclass(frozen=True)
@@ -122,9 +137,11 @@ class StaffSite(admin.AdminSite):
                 url = reverse(f"admin:{meta.app_label}_{meta.model_name}_changelist")
                 entries.append((section, getattr(model_admin, "position", 50), title, url))
         entries.sort(key=lambda entry: entry[1])
+        roles = getattr(request.user, "roles", ())
+        own = {section for role in roles for section in _OWN_WORK.get(role, ())}
         return [
             {"name": section.label, "app_label": section.value, "models": links}
-            for section in Section
+            for section in sorted(Section, key=lambda section: section not in own)
             if (links := [{"name": e[2], "admin_url": e[3]} for e in entries if e[0] == section])
         ]
 

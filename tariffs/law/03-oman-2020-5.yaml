@@ -27,9 +27,9 @@ jurisdictions:
 licensees:
   - code: om-licensee
     name:
-      en: Placeholder licensee (the text names none)
-      ar: مرخّص له مؤقت (لا يسمّي النص أحداً)
-      fr: Titulaire provisoire (le texte n’en nomme aucun)
+      en: Placeholder licensee for Oman (the text names none)
+      ar: مرخّص له مؤقت في عُمان (لا يسمّي النص أحداً)
+      fr: Titulaire provisoire pour Oman (le texte n’en nomme aucun)
     is_default: true
 
 notes:

@@ -59,9 +59,9 @@ jurisdictions:
 licensees:
   - code: be-licensee
     name:
-      en: Placeholder licensee (the text names none)
-      ar: مرخّص له مؤقت (لا يسمّي النص أحداً)
-      fr: Titulaire provisoire (le texte n’en nomme aucun)
+      en: Placeholder licensee for Belgium (the text names none)
+      ar: مرخّص له مؤقت في بلجيكا (لا يسمّي النص أحداً)
+      fr: Titulaire provisoire pour la Belgique (le texte n’en nomme aucun)
     is_default: true
 
 notes:
