@@ -143,7 +143,7 @@ def withdraw(application: Application, *, now: datetime) -> None:
         raise Refused(_("This application has already been decided."))
     application.state, application.decided_at = State.WITHDRAWN, now
     application.save(update_fields=["state", "decided_at"])
-    audit.record("subsidies.application.withdrawn", actor=grants.APPLICANT, subject=application)
+    audit.record("subsidies.application.withdrawn", actor=audit.APPLICANT, subject=application)
 
 
 def _still_theirs(

@@ -62,7 +62,7 @@ def record(
         notices.tell(
             claim.person, lambda: _news(application), language=application.language, now=now
         )
-    actor = by or application.submitted_by or grants.APPLICANT
+    actor = by or application.submitted_by or audit.APPLICANT
     codes = [each.code for each in found.reasons]
     if outcome == Outcome.ELIGIBLE:
         grants.start(claim, actor=actor, now=now, application=application, waived=" ".join(codes))

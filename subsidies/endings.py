@@ -91,7 +91,7 @@ def _end(
 
     if registration.person:
         notices.tell(registration.person, news, now=now)
-    by = actor or (grants.APPLICANT if ending == Ending.CANCELLED else None)
+    by = actor or (audit.APPLICANT if ending == Ending.CANCELLED else None)
     grants.end(registration, last_date=last_date, ending=ending, actor=by, now=now, reason=reason)
     # Another entitlement on the account may have rested on this one.
     others = Registration.objects.filter(account=registration.account_id)

@@ -20,8 +20,6 @@ from tariffs.conditions import Outcome
 from tariffs.engine.periods import DAY
 from tariffs.models import Programme
 
-# How the audit trail names an applicant, who is not a user.
-APPLICANT = "(applicant)"
 Actor = User | str | None
 
 

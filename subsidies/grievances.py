@@ -66,7 +66,7 @@ def lodge(
     _tell(grievance, now)
     audit.record(
         "subsidies.grievance.lodged",
-        actor=actor or grants.APPLICANT,
+        actor=actor or audit.APPLICANT,
         subject=grievance,
         after={"reference": grievance.reference, "due_date": grievance.due_date},
     )

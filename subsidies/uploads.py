@@ -15,7 +15,6 @@ from regulator.core import audit
 from regulator.core.errors import Refused
 from regulator.core.files.limits import MIB
 from regulator.core.models import User
-from subsidies import grants
 from subsidies.models import Application, Document, Grievance
 
 MOST_MEGABYTES = 10
@@ -75,7 +74,7 @@ def send(
         case.state = added["state"] = Application.State.REVIEW
         case.save(update_fields=["state"])
     if added:
-        by = actor or grants.APPLICANT
+        by = actor or audit.APPLICANT
         audit.record("subsidies.case.supplemented", actor=by, subject=case, after=added)
 
 

@@ -149,3 +149,8 @@ def test_a_list_takes_as_many_queries_for_three_rows_as_for_one(rows, client, mo
         if counts[2] > counts[1]:
             growing[model._meta.label] = counts[1:]
     assert growing == {}
+
+
+def test_the_menu_leads_with_the_roles_own_work(client, staff, law):
+    client.force_login(staff(Role.AUDITOR, "JO"))
+    assert client.get("/admin/").context["available_apps"][0]["name"] == "Audit"

@@ -5,7 +5,8 @@ from typing import Any
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from billing.models import Run
+from billing.admin.transfers import import_buttons
+from billing.models import Import, Run
 from regulator.core import display
 from regulator.core.access import visible
 from regulator.core.admin.actions import admin_url
@@ -31,6 +32,23 @@ def runs_in_progress(request: Any) -> str | None:
         return panel(_("Runs in progress"), entries)
     links = [{"label": _("Bill runs"), "url": reverse("admin:billing_run_changelist")}]
     return panel(_("Runs in progress"), entries, empty=_("No run is in progress."), links=links)
+
+
+@panels.register(permission="billing.add_import", position=25)
+def own_imports(request: Any) -> str | None:
+    tones = {Import.State.PREVIEWED: "warn", Import.State.REFUSED: "bad"}
+    entries = [
+        {
+            "title": upload.name,
+            "url": admin_url(upload),
+            "detail": upload.get_kind_display(),
+            "tag": upload.get_state_display(),
+            "tone": tones.get(Import.State(upload.state), ""),
+        }
+        for upload in Import.objects.filter(created_by=request.user).order_by("-pk")[:5]
+    ]
+    links = import_buttons(request, "readings", "payments", "people")
+    return panel(_("Your latest imports"), entries, empty=_("You have sent no file."), links=links)
 
 
 @panels.register(permission="core.view_job", position=30)

@@ -11,6 +11,8 @@ from django.utils import timezone
 
 from regulator.core.models import AuditEntry, Jurisdiction, User
 
+# How the trail names an applicant, who is not a user.
+APPLICANT = "(applicant)"
 _CHAIN_LOCK = 0x6D697A616E
 _SECRET_FIELDS = frozenset({"password"})
 

@@ -14,7 +14,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from regulator.core import masking
+from regulator.core import audit, masking
 from regulator.core.models import AuditEntry
 
 _EDITS = {
@@ -42,6 +42,10 @@ def actions() -> dict[str, StrOrPromise]:
         if module_has_submodule(app.module, "trail_words")
         for code, words in import_module(f"{app.name}.trail_words").ACTIONS.items()
     }
+
+
+def who(actor: str) -> str:
+    return str({"": _("The command line"), audit.APPLICANT: _("Applicant")}.get(actor, actor))
 
 
 def what(action: str) -> str:

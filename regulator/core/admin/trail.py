@@ -52,7 +52,7 @@ class AuditEntryAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("who"))
     def who(self, entry: AuditEntry) -> str:
-        return entry.actor or str(_("The command line"))
+        return trail.who(entry.actor)
 
     @admin.display(description=_("what"))
     def what(self, entry: AuditEntry) -> str:

@@ -4,3 +4,4 @@ from regulator.core import trail
 
 register = template.Library()
 register.filter("action_words", trail.what)
+register.filter("actor_words", trail.who)

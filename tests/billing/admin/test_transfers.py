@@ -161,3 +161,11 @@ def test_a_long_list_is_exported_by_a_job_with_its_filters(signed_in, account, m
     export(client, "account", f"category__id__exact={account.category_id}")
     rows = rows_of(client.get(admin_url(Job.objects.get(), "download")))
     assert [row["account"] for row in rows] == ["0042"]
+
+
+def test_the_home_page_lists_only_ones_own_imports(signed_in):
+    client = signed_in()
+    file = SimpleUploadedFile("north.csv", b"account,category\n1,jo-household\n")
+    client.post(f"{BILLING}/account/import/", {"import_file": file})
+    assert "north.csv" in client.get("/admin/").text
+    assert "north.csv" not in signed_in(Role.SUBSIDY_OFFICER).get("/admin/").text
