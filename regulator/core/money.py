@@ -8,7 +8,7 @@ from regulator.core.errors import Refused
 
 
 def to_decimal(minor: int, *, decimals: int) -> Decimal:
-    """2755 fils as Decimal('2.755'), at any size: no arithmetic context is involved."""
+    """2755 minor units as Decimal('2.755'), at any size: no arithmetic context is involved."""
     return Decimal(f"{minor}E-{decimals}")
 
 

@@ -55,10 +55,6 @@ class Action(Button):
     context: Callable[..., dict[str, Any]] | None = field(default=None, kw_only=True)
 
 
-class list_page(Button):
-    """`method(request)` is a plain view."""
-
-
 class row_page(Button):
     """`method(request, row)` is a plain view."""
 

@@ -197,7 +197,3 @@ class AdministratorsOnly(admin.ModelAdmin[Any]):
 
 class ReadOnlyAdmin(ReadOnly, ModelAdmin):
     pass
-
-
-class ReadOnlyInline(ReadOnly, TabularInline):
-    pass

@@ -125,6 +125,9 @@ class DateEvidence:
                 "Say which with --date-order dmy or --date-order mdy."
             )
             raise seen.refusal("either", f"{cause} {seen.conflict('dmy', 'mdy')}")
+        if seen.has("either") and not seen.has("dmy") and not seen.has("mdy"):
+            cause = _("The day was taken to come first. If the month does, use --date-order mdy.")
+            return "dmy", [replace(seen.first["either"], cause=cause).message]
         if seen.commonest("dmy", "mdy") == "dmy":
             return "dmy", []
         cause = _("The month comes first here, so every date in the file was read that way.")

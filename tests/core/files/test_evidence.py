@@ -81,3 +81,10 @@ def test_a_file_that_proves_both_orders_needs_the_option():
         opened(mixed)
     found = [row["start"] for row in rows(mixed, date_order="mdy")]
     assert found == [date(2022, 1, 4), date(2022, 1, 31), None]
+
+
+def test_a_note_says_so_when_no_date_proves_the_order():
+    (note,) = opened(column("start", ["1/4/2022", "1/5/2022"])).notes
+    assert "1/4/2022" in note
+    assert "--date-order mdy" in note
+    assert opened(column("start", ["1/4/2022", "30/4/2022"])).notes == []
