@@ -93,7 +93,6 @@ class _Writer:
         worksheet.repeat_rows(0)
         worksheet.set_landscape()
         worksheet.fit_to_pages(1, 0)
-        worksheet.repeat_rows(0)
         for at, column in enumerate(sheet.columns):
             texts = [column.heading, *(as_text(cells[at]) or "" for cells in first_rows)]
             width = min(max(10, *map(len, texts)) + 4, 60)
