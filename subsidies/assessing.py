@@ -100,7 +100,7 @@ class Claim:
         """What is unpaid on the meters that the person has left, for the time they had them."""
         theirs = self.person.registrations.filter(programme__entitlement=self.programme.entitlement)
         by_account: dict[Account, list[Registration]] = {}
-        for each in theirs.exclude(account=self.account).select_related("account"):
+        for each in theirs.exclude(account=self.account).prefetch_related("account"):
             by_account.setdefault(each.account, []).append(each)
         owed = sum(
             debt(rows, today=self.today)
@@ -119,8 +119,8 @@ class Claim:
         # An entitlement that came with the account, and with no name, goes to whoever proves it.
         return any(
             each.person_id != self.person.pk
-            and (each.person_id or each.programme.entitlement != self.programme.entitlement)
-            for each in others.select_related("programme__entitlement")
+            and (each.person_id or each.programme.entitlement_id != self.programme.entitlement_id)
+            for each in others.prefetch_related("programme")
         )
 
 

@@ -31,7 +31,9 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
         "ended": [each for each in held if each.standing == Standing.ENDED],
         "joined": {each.registration.programme_id for each in current},
         "programmes": applications.on_offer(person.jurisdiction, today=today),
-        "applications": person.applications.select_related("programme", "account").order_by("-pk"),
+        "applications": person.applications.prefetch_related("programme", "account").order_by(
+            "-pk"
+        ),
         "grievances": person.grievances.prefetch_related("programme").order_by("-pk"),
     }
     return render(request, "subsidies/home.html", context)

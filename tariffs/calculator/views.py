@@ -24,14 +24,13 @@ def calculator(request: HttpRequest) -> HttpResponse:
     if "draft" in request.GET:
         return _try_draft(request)
     published = catalogue.current()
+    if versions := published.versions.get(request.GET.get("category", "")):
+        return _usage_page(request, versions, held=published.register)
     form = CategoryForm(
         request.GET if "category" in request.GET else None,
         categories=list(published.categories.values()),
     )
-    if not form.is_valid():
-        return render(request, "tariffs/calculator_start.html", {"form": form})
-    versions = published.versions[form.cleaned_data["category"]]
-    return _usage_page(request, versions, held=published.register)
+    return render(request, "tariffs/calculator_start.html", {"form": form})
 
 
 def _try_draft(request: HttpRequest) -> HttpResponse:
