@@ -25,6 +25,11 @@ def held_on(day: date) -> QuerySet[Holding]:
     return _touching(Holding.objects.all(), day, day)
 
 
+def lasting(day: date) -> QuerySet[Holding]:
+    """Those held on that day or later."""
+    return _touching(Holding.objects.all(), day, None)
+
+
 def grant(
     account: Account,
     *,

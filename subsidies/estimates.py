@@ -8,7 +8,7 @@ from decimal import Decimal
 from subsidies.assessing import HELD_FACTS
 from tariffs import engine, quotes, register
 from tariffs.calculator.needs import needs_of
-from tariffs.engine.periods import DAY
+from tariffs.engine.periods import add_months
 from tariffs.facts import Facts
 from tariffs.models import Category, Programme
 
@@ -30,7 +30,7 @@ class Estimate:
         self, programme: Programme, facts: Facts, *, category: Category, today: date
     ) -> None:
         first = today.replace(day=1)
-        month = engine.Period.inclusive(first, (first + 31 * DAY).replace(day=1) - DAY)
+        month = engine.Period(first, add_months(first, 1))
         already = [code for fact, code in HELD_FACTS.items() if facts.get(fact)]
         self.category, self.register = category, register.current()
         self._terms = [

@@ -5,7 +5,6 @@ from datetime import date, datetime
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q
 
 from billing import holdings
 from billing.models import Account, Holding, Person
@@ -161,10 +160,10 @@ def _add_automatic(
         extra = Claim(programme, claim.person, claim.account, claim.day, claim.today)
         extra.until = claim.until
         facts = extra.facts(rules)
-        held = Holding.objects.filter(account=claim.account, entitlement=programme.entitlement)
+        held = holdings.lasting(claim.day).filter(account=claim.account)
         if (
             rules.judge(facts).outcome == Outcome.ELIGIBLE
-            and not held.filter(Q(end_date=None) | Q(end_date__gte=claim.day)).exists()
+            and not held.filter(entitlement=programme.entitlement).exists()
         ):
             grounds = {"rulebook": rules.rulebook, "facts": assessing.stored(facts)}
             start(extra, actor=actor, now=now, source=Registration.Source.AUTOMATIC, **grounds)

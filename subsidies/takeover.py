@@ -5,9 +5,10 @@ from datetime import date, datetime
 
 import polars as pl
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Coalesce
 
+from billing import holdings
 from billing.models import Account, Holding, PastStanding
 from regulator.core import audit, bulk
 from regulator.core.models import Jurisdiction
@@ -23,7 +24,7 @@ _ONE_DAY = pl.duration(days=1)
 
 def is_in_step(account_ids: Collection[int], *, today: date) -> bool:
     """For a few accounts, a quick way to know that `reconcile` would change nothing."""
-    held = _held(today).filter(account__in=account_ids)
+    held = holdings.lasting(today).filter(account__in=account_ids)
     registered = Registration.objects.lasting(today).filter(account__in=account_ids)
     return set(held.values_list("account", "entitlement")) == set(
         registered.values_list("account", "programme__entitlement")
@@ -41,7 +42,7 @@ def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: d
         is_open = each.jurisdiction_id == jurisdiction.pk and books.on(each, today)
         if is_open and (each.code == each.entitlement.code or each.entitlement_id not in granting):
             granting[each.entitlement_id] = each
-    held = _held(today)
+    held = holdings.lasting(today)
     registered = Registration.objects.lasting(today)
     its_holding = held.filter(
         account=OuterRef("account"), entitlement=OuterRef("programme__entitlement")
@@ -88,10 +89,6 @@ def last_day_of_earlier_holder(account: str, holder: str) -> QuerySet[PastStandi
     """A subquery, given the outer query's paths to an account and to its present holder."""
     earlier = PastStanding.objects.filter(account=OuterRef(account), holder__isnull=False)
     return earlier.exclude(holder=OuterRef(holder)).order_by("-end_date").values("end_date")[:1]  # type: ignore[return-value]
-
-
-def _held(today: date) -> QuerySet[Holding]:
-    return Holding.objects.filter(Q(end_date=None) | Q(end_date__gte=today))
 
 
 def _described(strays: QuerySet[Holding]) -> pl.DataFrame:

@@ -3,9 +3,9 @@ from typing import Any
 from django.contrib import admin
 from django.db.models import Q
 from django.utils import timezone
-from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
+from billing.admin.searching import isolated
 from regulator.core.admin.actions import list_action
 from subsidies import notices
 from subsidies.admin.base import SubsidyAdmin
@@ -26,7 +26,7 @@ class NoticeAdmin(SubsidyAdmin):
 
     @admin.display(description=_("message"))
     def message(self, row: Notice) -> str:
-        return format_html("<bdi>{}</bdi>", row.text)
+        return isolated(row.text)
 
     @list_action(
         _("Send the failed ones again"),

@@ -111,13 +111,15 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
                 now=timezone.now(),
             )
             return redirect("subsidies:application", application.reference)
-    context: dict[str, Any] = {
+    context = {
         "programme": programme,
         "account": account,
         "leaving": leaving,
+        "left": leaving and Overview(leaving, today),
         "today": today,
+        "form": form,
+        "back": back,
     }
-    context |= {"form": form, "back": back, "left": leaving and Overview(leaving, today)}
     return render(request, "subsidies/confirm.html", context)
 
 
