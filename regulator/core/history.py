@@ -43,6 +43,8 @@ def _shadowed(model: type[Remembered], moment: datetime) -> Iterator[None]:
                 cursor.execute(f"CREATE INDEX past_{table}_{column} ON {table} ({column})")
             if connection.vendor == "postgresql":
                 cursor.execute(f"ANALYZE {table}")
+                # A statement that was prepared earlier would go on reading the real table.
+                cursor.execute("DISCARD PLANS")
             yield
         finally:
             # Rolling back a failed transaction drops the table too.
