@@ -114,6 +114,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
 LOGOUT_REDIRECT_URL = "admin:login"
+SESSION_ENGINE = "regulator.core.sessions"
 SESSION_COOKIE_AGE = 12 * 60 * 60
 REQUIRE_TOTP = env.bool("MIZAN_REQUIRE_TOTP", default=_is_https)
 OTP_TOTP_ISSUER = _address.hostname or "Mizan"

@@ -1,11 +1,12 @@
 import socket
 import sqlite3
+import time
 from contextlib import ExitStack, closing
 
 import pytest
 import requests
 
-from tests.support.installation import free_port, wait_until
+from tests.support.installation import Installation, free_port, wait_until
 from tests.support.servers import is_listening
 
 START_A_JOB = """
@@ -66,3 +67,22 @@ def test_a_worker_needs_no_broker_and_stops_when_asked(installation):
     wait_until(lambda: job_is_done(installation))
     worker.terminate()
     assert worker.wait(timeout=30) == 0
+
+
+def test_pages_come_back_by_themselves_after_the_database_restarts(postgres, tmp_path):
+    def answer():
+        return requests.get(f"http://127.0.0.1:{port}/calculator/", timeout=30).status_code
+
+    postgres.create("restarted")
+    site, port = Installation(tmp_path, DATABASE_URL=postgres.url("restarted")), free_port()
+    site.do("bootstrap")
+    site.start("serve", "--port", port, "--processes", 1, "--threads", 1)
+    try:
+        wait_until(lambda: is_listening(port))
+        assert answer() == 200
+        postgres.crash()
+        postgres.start()
+        time.sleep(1)  # How long a test of the connection is trusted.
+        assert answer() == 200
+    finally:
+        site.stop()
