@@ -4,10 +4,14 @@ from decimal import Decimal
 import pytest
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.forms import TextInput
+from django.forms.renderers import DjangoTemplates
 from django.utils import translation
+from django.utils.translation import gettext_lazy
 
 from regulator.core import forms
 from regulator.core.files import limits
+from regulator.core.presentation import FormRenderer
 
 
 @pytest.mark.parametrize(
@@ -59,3 +63,10 @@ def test_reading_options_become_the_readers_keywords():
     form = forms.ReadingOptionsForm({"decimal": "comma"})
     assert form.is_valid()
     assert form.reading_options == {"decimal": "comma", "date_order": None}
+
+
+def test_a_widget_writes_its_attributes_as_djangos_own_template_does():
+    attrs = {"title": '"><b>&', "hint": gettext_lazy("Yes"), "max": 12000, "on": True, "off": False}
+    written = TextInput(attrs).render("name", "<value>", renderer=FormRenderer())
+    assert written == TextInput(attrs).render("name", "<value>", renderer=DjangoTemplates())
+    assert "&quot;&gt;&lt;b&gt;&amp;" in written

@@ -4,7 +4,7 @@ import io
 import pytest
 
 from regulator.core.access import Role
-from tariffs.models import Tier, Version
+from tariffs.models import Entitlement, Tier, Version
 from tests.support.browser import PHONE, violations
 from tests.support.law_files import CASES, charge, law_file, load, version
 
@@ -29,6 +29,18 @@ def asked(client, **query):
 )
 def test_it_asks_only_for_what_the_category_needs(client, category, fields):
     assert asked(client, category=category) == set(fields.split())
+
+
+def test_the_blank_form_follows_the_language_the_category_and_the_law(client):
+    def blank(category="jo-household", lang="en"):
+        return client.get("/calculator/", {"category": category, "lang": lang}).text
+
+    assert ("First day" in blank(), "First day" in blank(lang="ar")) == (True, False)
+    assert ('name="peak"' in blank(), 'name="peak"' in blank("dz-42")) == (False, True)
+    subsidy = Entitlement.objects.get(code="kahraba")
+    subsidy.name_en = "Renamed <today>"
+    subsidy.save()
+    assert "Renamed &lt;today&gt;" in blank()
 
 
 def test_what_it_asks_follows_the_dates_and_entitlements(client):
