@@ -1,16 +1,18 @@
 """An account's standing through time: its category, holder, name and meter levels."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from datetime import date
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from billing.models import Account, PastStanding, Person, Standing
 from regulator.core import audit
 from regulator.core.errors import Refused
 from regulator.core.models import User
+from regulator.core.queries import compiled
 from tariffs.engine.periods import DAY
 
 DATED = ("category_id", "holder_id", "name", "capacity", "exempt_capacity", "inverter_kw")
@@ -40,7 +42,12 @@ def holder_numbered(number: str, *, account: Account, actor: User | None) -> Per
 
 
 def standing_on(account: Account, *, day: date) -> Standing:
-    return account.past.filter(end_date__gte=day).order_by("end_date").first() or account
+    return _past_standing.first(account, day) or account
+
+
+@compiled
+def _past_standing(account: Account, day: date) -> QuerySet[PastStanding]:
+    return PastStanding.objects.filter(account=account, end_date__gte=day).order_by("end_date")[:1]
 
 
 @transaction.atomic
@@ -117,3 +124,10 @@ def _dated(standing: Standing) -> dict[str, Any]:
 def _for_the_trail(timeline: Timeline) -> dict[str, Any]:
     *earlier, (_never, present) = timeline
     return {**present, "past": [{"end_date": last, **values} for last, values in earlier]}
+
+
+@compiled
+def lock_accounts(ids: Collection[int]) -> QuerySet[Account, int]:
+    """Until the transaction ends. A full lock would hold up a bill run that refers to them."""
+    rows = Account.objects.select_for_update(no_key=True)
+    return rows.filter(pk__in=ids).order_by("pk").values_list("pk", flat=True)

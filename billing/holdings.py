@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from datetime import date
 from decimal import Decimal
 
@@ -10,10 +11,12 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from billing.accounts import lock_accounts
 from billing.models import Account, Holding, Person
 from regulator.core import audit
 from regulator.core.errors import Refused
 from regulator.core.models import User
+from regulator.core.queries import compiled
 from tariffs.engine.periods import DAY
 from tariffs.models import Entitlement
 
@@ -22,12 +25,12 @@ BEGINNING = date(1900, 1, 1)
 
 
 def held_on(day: date) -> QuerySet[Holding]:
-    return _touching(Holding.objects.all(), day, day)
+    return lasting(day).filter(start_date__lte=day)
 
 
 def lasting(day: date) -> QuerySet[Holding]:
     """Those held on that day or later."""
-    return _touching(Holding.objects.all(), day, None)
+    return Holding.objects.filter(Q(end_date=None) | Q(end_date__gte=day))
 
 
 def grant(
@@ -51,8 +54,13 @@ def grant(
         raise Refused(_("The last day is before the first."))
     terms = {"value": value, "beneficiary": beneficiary}
     with _audited("billing.holding.granted", account, entitlement, actor, reason) as held:
-        alike = list(_touching(held.filter(**terms), start_date - DAY, end_date and end_date + DAY))
-        for other in _touching(held, start_date, end_date).exclude(pk__in=[h.pk for h in alike]):
+        alike = [
+            each
+            for each in held
+            if (each.value, each.beneficiary_id) == (value, beneficiary and beneficiary.pk)
+            and _touches(each, start_date - DAY, end_date and end_date + DAY)
+        ]
+        for other in [h for h in held if h not in alike and _touches(h, start_date, end_date)]:
             if other.beneficiary_id and other.beneficiary != beneficiary:
                 raise Refused(
                     _("The account already has another beneficiary on some of these days.")
@@ -62,7 +70,8 @@ def grant(
         holding = alike[0] if alike else Holding(account=account, entitlement=entitlement, **terms)
         holding.start_date = min([start_date, *(each.start_date for each in alike)])
         holding.end_date = None if None in ends else max(filter(None, ends))
-        held.filter(pk__in=[each.pk for each in alike[1:]]).delete()
+        for joined in alike[1:]:
+            joined.delete()
         holding.save()
     return holding
 
@@ -81,9 +90,10 @@ def end(
     A holding that would have begun later is removed, and remains only in the audit trail.
     """
     with _audited("billing.holding.ended", account, entitlement, actor, reason) as held:
-        theirs = held.filter(beneficiary=beneficiary) if beneficiary else held
-        for holding in _touching(theirs, end_date + DAY, None):
-            _take_days(holding, end_date + DAY, None)
+        for holding in held:
+            is_theirs = beneficiary is None or holding.beneficiary_id == beneficiary.pk
+            if is_theirs and _touches(holding, end_date + DAY, None):
+                _take_days(holding, end_date + DAY, None)
 
 
 def _check(
@@ -98,10 +108,8 @@ def _check(
         raise Refused(_("%(name)s takes no value.") % {"name": entitlement})
 
 
-def _touching(holdings: QuerySet[Holding], first: date, last: date | None) -> QuerySet[Holding]:
-    return holdings.filter(
-        Q(end_date=None) | Q(end_date__gte=first), start_date__lte=last or date.max
-    )
+def _touches(holding: Holding, first: date, last: date | None) -> bool:
+    return (holding.end_date or date.max) >= first and holding.start_date <= (last or date.max)
 
 
 def _take_days(holding: Holding, first: date, last: date | None) -> None:
@@ -120,21 +128,31 @@ def _take_days(holding: Holding, first: date, last: date | None) -> None:
 @contextmanager
 def _audited(
     action: str, account: Account, entitlement: Entitlement, actor: User | str | None, reason: str
-) -> Iterator[QuerySet[Holding]]:
+) -> Iterator[list[Holding]]:
     """Each holding that the block adds, alters or removes gets an entry."""
     if isinstance(actor, User) and actor.is_licensee:
         raise PermissionDenied
-    held = account.holdings.filter(entitlement=entitlement)
     with transaction.atomic():
-        Account.objects.select_for_update(no_key=True).values("pk").get(pk=account.pk)
-        old = held.in_bulk()
-        yield held
-        new = held.in_bulk()
+        lock_accounts([account.pk])
+        old = {each.pk: each for each in _held(account, entitlement)}
+        yield [copy(each) for each in old.values()]
+        new = {each.pk: each for each in _held(account, entitlement)}
         for pk, row in sorted((old | new).items()):
             before, after = (
                 audit.snapshot(rows[pk]) if pk in rows else None for rows in (old, new)
             )
             if before != after:
                 audit.record(
-                    action, actor=actor, subject=row, before=before, after=after, reason=reason
+                    action,
+                    actor=actor,
+                    subject=row,
+                    jurisdiction=entitlement.jurisdiction,
+                    before=before,
+                    after=after,
+                    reason=reason,
                 )
+
+
+@compiled
+def _held(account: Account, entitlement: Entitlement) -> QuerySet[Holding]:
+    return Holding.objects.filter(account=account, entitlement=entitlement).order_by("pk")

@@ -4,6 +4,7 @@ import uuid
 from datetime import date, datetime
 
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
@@ -12,7 +13,8 @@ from billing.models import Account, Person
 from regulator.core import audit
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, User
-from subsidies import decisions, grants, notices
+from regulator.core.queries import compiled
+from subsidies import assessing, decisions, grants, notices
 from subsidies.assessing import Claim
 from subsidies.days import local_date
 from subsidies.models import Application, Message, Registration
@@ -62,11 +64,9 @@ def submit(
     day = requested_date or today
     if day > today:
         raise Refused(_("The day of the request cannot be in the future."))
-    if token and (earlier := person.applications.filter(token=token).first()):
-        return earlier
-    pending = person.applications.filter(programme=programme, account=account, decided_at=None)
-    if earlier := pending.first():
-        return earlier
+    token = token or uuid.uuid4()
+    if repeated := _repeated(person, token, programme, account):
+        return next((each for each in repeated if each.token == token), repeated[0])
     if held := registered(programme, person, account, day=day):
         if held.source == Registration.Source.DEFAULT and replaces is None:
             replaces = held
@@ -80,7 +80,7 @@ def submit(
     found = claim.assess()
     is_online = channel == Channel.ONLINE
     application = Application.objects.create(
-        token=token or uuid.uuid4(),
+        token=token,
         programme=programme,
         person=person,
         account=account,
@@ -105,8 +105,9 @@ def registered(
     programme: Programme, person: Person, account: Account, *, day: date
 ) -> Registration | None:
     """What gives the person the programme's entitlement on this meter, that day or later."""
-    theirs = person.registrations.lasting(day).filter(account=account)
-    return theirs.filter(programme__entitlement=programme.entitlement_id).last()
+    theirs = assessing.registrations_of(person, programme.entitlement_id)
+    here = [each for each in theirs if each.account_id == account.pk and each.lasts(day)]
+    return here[-1] if here else None
 
 
 def needs_documents(found: Assessment) -> bool:
@@ -116,12 +117,8 @@ def needs_documents(found: Assessment) -> bool:
 
 def places_to_give_up(claim: Claim) -> list[Registration]:
     """The person's registrations, if too many meters is all that stands in the claim's way."""
-    theirs = claim.person.registrations.lasting(claim.day).filter(programme=claim.programme)
-    if claim.programme.counts_by_service:
-        theirs = theirs.filter(account__category__service=claim.account.category.service)
-    if not theirs.exists() or registered(
-        claim.programme, claim.person, claim.account, day=claim.day
-    ):
+    theirs = claim.places
+    if not theirs or registered(claim.programme, claim.person, claim.account, day=claim.day):
         return []
     found = claim.assess()
     if found.broken or not found.rules or found.outcome != Outcome.INELIGIBLE:
@@ -131,7 +128,7 @@ def places_to_give_up(claim: Claim) -> list[Registration]:
         return []
     if found.rules.judge({**found.facts, "registered_meters": count - 1}).failed:
         return []
-    return list(theirs.select_related("account__category").order_by("pk"))
+    return theirs
 
 
 @transaction.atomic
@@ -144,6 +141,14 @@ def withdraw(application: Application, *, now: datetime) -> None:
     application.state, application.decided_at = State.WITHDRAWN, now
     application.save(update_fields=["state", "decided_at"])
     audit.record("subsidies.application.withdrawn", actor=audit.APPLICANT, subject=application)
+
+
+@compiled
+def _repeated(
+    person: Person, token: uuid.UUID, programme: Programme, account: Account
+) -> QuerySet[Application]:
+    is_pending = Q(programme=programme, account=account, decided_at=None)
+    return Application.objects.filter(Q(token=token) | is_pending, person=person)
 
 
 def _still_theirs(

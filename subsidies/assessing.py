@@ -6,12 +6,15 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet
+
 from billing import accounts, eligibility, holdings, ledger
 from billing.eligibility import Assessment
 from billing.models import Account, Person, Standing
 from regulator.core import money
 from regulator.core.fields import plain
 from regulator.core.files.text import fold
+from regulator.core.queries import compiled
 from subsidies.models import Registration
 from tariffs import rulebooks
 from tariffs.conditions import Rules
@@ -56,6 +59,18 @@ class Claim:
         recorded = {name: self._fact(name) for name in rules.facts}
         return {k: self.supplied.get(k) if v is None else v for k, v in recorded.items()}
 
+    @property
+    def places(self) -> list[Registration]:
+        """The person's registrations that count towards the programme's limit on meters."""
+        service = self.account.category.service if self.programme.counts_by_service else None
+        return [
+            each
+            for each in registrations_of(self.person, self.programme.entitlement_id)
+            if each.programme_id == self.programme.pk
+            and each.lasts(self.day)
+            and service in (None, each.account.category.service)
+        ]
+
     @cached_property
     def _standing(self) -> Standing:
         return accounts.standing_on(self.account, day=self.day)
@@ -86,22 +101,18 @@ class Claim:
 
     def _registered_meters(self) -> int:
         """The most that the person has at once, on any day that the claim would cover."""
-        others = self.person.registrations.lasting(self.day).filter(
-            programme=self.programme, start_date__lte=self.until or date.max
-        )
-        if self.programme.counts_by_service:
-            others = others.filter(account__category__service=self.account.category.service)
-        rows = [each for each in others if each != self.replaces]
+        last = self.until or date.max
+        rows = [each for each in self.places if each.start_date <= last and each != self.replaces]
         days = {max(each.start_date, self.day) for each in rows}
         counts = (sum(each.start_date <= day and each.lasts(day) for each in rows) for day in days)
         return max(counts, default=0)
 
     def _arrears(self) -> Decimal:
         """What is unpaid on the meters that the person has left, for the time they had them."""
-        theirs = self.person.registrations.filter(programme__entitlement=self.programme.entitlement)
         by_account: dict[Account, list[Registration]] = {}
-        for each in theirs.exclude(account=self.account).prefetch_related("account"):
-            by_account.setdefault(each.account, []).append(each)
+        for each in registrations_of(self.person, self.programme.entitlement_id):
+            if each.account_id != self.account.pk:
+                by_account.setdefault(each.account, []).append(each)
         owed = sum(
             debt(rows, today=self.today)
             for rows in by_account.values()
@@ -110,18 +121,31 @@ class Claim:
         return money.to_decimal(owed, decimals=self.programme.jurisdiction.decimals)
 
     def _is_taken(self, books: rulebooks.Rulebooks) -> bool:
-        rivals = [
-            each for each in books.programmes.values() if _competes(each, self.programme, books)
-        ]
-        others = self.account.registrations.lasting(self.day).filter(
-            programme__in=rivals, start_date__lte=self.until or date.max
-        )
+        rivals = {
+            each.pk: each.entitlement_id
+            for each in books.programmes.values()
+            if _competes(each, self.programme, books)
+        }
         # An entitlement that came with the account, and with no name, goes to whoever proves it.
         return any(
-            each.person_id != self.person.pk
-            and (each.person_id or each.programme.entitlement_id != self.programme.entitlement_id)
-            for each in others.prefetch_related("programme")
+            person_id != self.person.pk
+            and (person_id or rivals[programme_id] != self.programme.entitlement_id)
+            for programme_id, person_id in _users(self.account, self.day, self.until or date.max)
+            if programme_id in rivals
         )
+
+
+@compiled
+def registrations_of(person: Person, entitlement_id: int) -> QuerySet[Registration]:
+    """All that give or gave the person this entitlement, oldest first."""
+    theirs = Registration.objects.filter(person=person, programme__entitlement=entitlement_id)
+    return theirs.select_related("account__category").order_by("pk")
+
+
+@compiled
+def _users(account: Account, first: date, last: date) -> QuerySet[Registration, tuple[int, Any]]:
+    rows = Registration.objects.lasting(first).filter(account=account, start_date__lte=last)
+    return rows.values_list("programme", "person")
 
 
 def debt(registrations: list[Registration], *, today: date) -> int:

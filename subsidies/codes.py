@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from functools import partial
 
 from django.conf import settings
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
@@ -16,6 +16,7 @@ from billing.models import Person
 from regulator.core import jobs, throttle
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
+from regulator.core.queries import compiled
 from subsidies import gateway
 from subsidies.models import SignInCode
 
@@ -68,7 +69,7 @@ def redeem(issued_id: int, code: str, *, now: datetime) -> Person:
     """Raises Refused for a wrong code, and Spent when a new one is needed."""
     live = SignInCode.objects.filter(pk=issued_id, expires_at__gt=now)
     is_counted = live.filter(attempts__lt=MOST_ATTEMPTS).update(attempts=F("attempts") + 1)
-    row = live.first() if is_counted else None
+    row = _code.first(issued_id) if is_counted else None
     person = _person(row) if row and constant_time_compare(row.digest, _digest(code)) else None
     if person and live.delete()[0]:
         return person
@@ -88,8 +89,7 @@ def forget_expired() -> None:
 
 def _person(row: SignInCode) -> Person | None:
     """Someone to whom no code can be sent cannot sign in by a lucky guess either."""
-    people = Person.objects.filter(jurisdiction=row.jurisdiction_id)
-    person = people.filter(national_number=row.national_number).first()
+    person = _numbered.first(row.jurisdiction_id, row.national_number)
     return person if person and (settings.DEMO or gateway.can_reach(person)) else None
 
 
@@ -103,3 +103,14 @@ def _deliver(row: SignInCode, subject: str, text: str) -> None:
 
 def _digest(code: str) -> str:
     return salted_hmac("subsidies.codes", code, algorithm="sha256").hexdigest()
+
+
+@compiled
+def _code(pk: int) -> QuerySet[SignInCode]:
+    return SignInCode.objects.filter(pk=pk)
+
+
+@compiled
+def _numbered(jurisdiction_id: int, number: str) -> QuerySet[Person]:
+    people = Person.objects.select_related("jurisdiction")
+    return people.filter(jurisdiction=jurisdiction_id, national_number=number)

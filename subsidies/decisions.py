@@ -4,11 +4,13 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from billing.eligibility import Assessment, Reason
 from regulator.core import audit, display
 from regulator.core.models import User
+from regulator.core.queries import compiled
 from subsidies import assessing, grants, notices, rechecks
 from subsidies.assessing import Claim
 from subsidies.days import local_date
@@ -78,6 +80,12 @@ def record(
         reason=explanation,
     )
     return decision
+
+
+@compiled
+def of(application: Application) -> QuerySet[Decision]:
+    """Oldest first."""
+    return Decision.objects.filter(application=application).order_by("pk")
 
 
 def reasons(stored: Iterable[dict[str, Any]]) -> list[Reason]:

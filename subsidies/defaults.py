@@ -6,6 +6,7 @@ import polars as pl
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from billing.accounts import lock_accounts
 from billing.models import Account, Person, Reading
 from regulator.core import bulk
 from regulator.core.models import User
@@ -45,7 +46,7 @@ def assign(
         ranked = _ranked(found, rules)
         new = ranked.filter("wanted", ~pl.col("is_default"))
         ousted = ranked.filter("is_default", ~pl.col("wanted"))
-        grants.lock_accounts([*new["account_id"], *ousted["account_id"]])
+        lock_accounts([*new["account_id"], *ousted["account_id"]])
         standing = Registration.objects.lasting(today).filter(programme=programme, source=_DEFAULT)
         for each in standing.filter(account__in=ousted["account_id"].to_list()):
             grants.end(each, last_date=today - DAY, ending=each.Ending.LAPSED, actor=actor, now=now)

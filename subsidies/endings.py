@@ -5,6 +5,7 @@ from datetime import date, datetime
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from billing.accounts import lock_accounts
 from regulator.core import audit, display
 from regulator.core.errors import Refused
 from regulator.core.models import User
@@ -69,7 +70,7 @@ def _take(registration: Registration, now: datetime) -> date:
     if registration.person:
         grants.lock(registration.person, registration.account, now=now)
     else:
-        grants.lock_accounts([registration.account_id])
+        lock_accounts([registration.account_id])
     registration.refresh_from_db()
     return local_date(now, registration.programme.jurisdiction)
 

@@ -6,10 +6,11 @@ import polars as pl
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from billing.accounts import lock_accounts
 from billing.models import Account, Bill, Holding
 from regulator.core import audit, bulk, sealing
 from regulator.core.models import User
-from subsidies import assessing, frames, grants, takeover
+from subsidies import assessing, frames, takeover
 from subsidies.days import local_date
 from subsidies.models import Registration
 from tariffs import rulebooks
@@ -91,7 +92,7 @@ def add(
     first, last = rulebooks.current().open_span(programme, today)
     ids = rows["account_id"].to_list()
     with transaction.atomic():
-        grants.lock_accounts(ids)
+        lock_accounts(ids)
         still_free = without(programme, Account.objects.filter(pk__in=ids), today)
         after = [pl.col(name) + pl.duration(days=1) for name in _BOUNDS]
         new = (

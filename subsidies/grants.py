@@ -1,15 +1,17 @@
 """Starting and ending one registration, together with the entitlement that billing reads."""
 
-from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from billing import holdings
+from billing.accounts import lock_accounts
 from billing.models import Account, Holding, Person
 from regulator.core import audit
 from regulator.core.models import User
+from regulator.core.queries import compiled
 from subsidies import assessing, takeover
 from subsidies.assessing import Claim
 from subsidies.days import local_date
@@ -44,15 +46,10 @@ def catch_up(person: Person, *, now: datetime) -> None:
             lock(person, now=now)
 
 
-def lock_accounts(ids: Iterable[int]) -> None:
-    # A full lock would hold up the commit of a bill run that refers to the account.
-    rows = Account.objects.select_for_update(no_key=True)
-    list(rows.filter(pk__in=ids).order_by("pk").values("pk"))
-
-
-def accounts_of(person: Person) -> list[int]:
+@compiled
+def accounts_of(person: Person) -> QuerySet[Account, int]:
     """The accounts in the person's name, and those on which they have or had an entitlement."""
-    return list(
+    return (
         Account.objects.filter(holder=person)
         .values_list("pk", flat=True)
         .union(
@@ -69,10 +66,7 @@ def start(claim: Claim, *, actor: Actor, now: datetime, **details: Any) -> Regis
         same_meter = claim.replaces.account_id == claim.account.pk
         ending = Registration.Ending.CHOSEN if same_meter else Registration.Ending.MOVED
         end(claim.replaces, last_date=claim.day - DAY, ending=ending, actor=actor, now=now)
-    nameless = claim.account.registrations.lasting(claim.day).filter(
-        person=None, programme__entitlement=claim.programme.entitlement
-    )
-    for each in nameless:
+    for each in _nameless(claim.account, claim.programme.entitlement_id, claim.day):
         end(each, last_date=claim.day - DAY, ending=each.Ending.CHOSEN, actor=actor, now=now)
     ends = filter(None, (claim.until, books.open_span(claim.programme, claim.day)[1]))
     registration = Registration.objects.create(
@@ -131,6 +125,13 @@ def end(
     )
     if registration.person_id and registration.person_id != registration.account.holder_id:
         _end_automatic(registration, last_date=registration.end_date, actor=actor, now=now)
+
+
+@compiled
+def _nameless(account: Account, entitlement_id: int, day: date) -> QuerySet[Registration]:
+    return Registration.objects.lasting(day).filter(
+        account=account, person=None, programme__entitlement=entitlement_id
+    )
 
 
 def _hold(registration: Registration, *, actor: Actor) -> None:

@@ -4,14 +4,17 @@ from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 
 from billing.eligibility import Reason
 from regulator.core import display, pdf
+from regulator.core.queries import compiled
 from subsidies import decisions
 from subsidies.days import local_date
 from subsidies.models import Application, Decision, Grievance, Registration
+from tariffs import rulebooks
 
 State = Application.State
 
@@ -22,7 +25,7 @@ class Answer:
 
     @cached_property
     def decision(self) -> Decision:
-        return self.application.decisions.latest("pk")
+        return decisions.of(self.application)[-1]
 
     @property
     def heading(self) -> str:
@@ -53,7 +56,7 @@ class Answer:
 
     @cached_property
     def registration(self) -> Registration | None:
-        return self.application.registrations.first()
+        return _granted.first(self.application)
 
     @cached_property
     def outlook(self) -> str:
@@ -80,6 +83,11 @@ class Answer:
         return ""
 
 
+@compiled
+def _granted(application: Application) -> QuerySet[Registration]:
+    return Registration.objects.filter(application=application).order_by("pk")[:1]
+
+
 def of_application(application: Application) -> HttpResponse:
     answer = Answer(application)
     listed = answer.reasons or answer.awaited
@@ -94,7 +102,8 @@ def of_application(application: Application) -> HttpResponse:
         {"heading": _("What we need"), "text": answer.request},
         {"heading": _("What happens next"), "text": answer.outlook},
     ]
-    rulebook, left = answer.decision.rulebook, application.replaces
+    left, rulebook_id = application.replaces, answer.decision.rulebook_id
+    rulebook = rulebooks.current().published.get(rulebook_id) if rulebook_id else None
     moved_from = left.account if left and left.account_id != application.account_id else None
     facts = [
         (_("In place of"), display.left_to_right(moved_from.number) if moved_from else ""),

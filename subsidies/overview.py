@@ -86,8 +86,9 @@ class Overview:
 
 def shown_to(person: Person) -> QuerySet[Registration]:
     """Their registrations, without the defaults that a choice of the same meter has replaced."""
-    rows = person.registrations.exclude(ending=Registration.Ending.CHOSEN)
+    rows = Registration.objects.filter(person=person).exclude(ending=Registration.Ending.CHOSEN)
     return rows.select_related(
+        "person",
         "programme__entitlement",
         "programme__jurisdiction",
         "account__category",

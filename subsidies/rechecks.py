@@ -9,6 +9,7 @@ from django.db import transaction
 from django.db.models import F, Func, IntegerField, OuterRef, QuerySet, Subquery
 
 from billing import eligibility
+from billing.accounts import lock_accounts
 from billing.eligibility import Reason
 from regulator.core import audit, bulk
 from regulator.core.models import Jurisdiction, User
@@ -74,7 +75,7 @@ def _recheck(
 ) -> int:
     today = local_date(now, programme.jurisdiction)
     failed = _failures(programme, rules, rows, today)
-    grants.lock_accounts(failed["account_id"].to_list())
+    lock_accounts(failed["account_id"].to_list())
     unasked = pl.col("source").is_in([each.value for each in _UNASKED])
     earlier = bulk.select(
         Lapse.objects.filter(registration__in=rows, resolution__in=["", Lapse.Resolution.KEPT]),

@@ -12,6 +12,7 @@ from billing import holdings
 from billing.models import Account, Holding, PastStanding
 from regulator.core import audit, bulk
 from regulator.core.models import Jurisdiction
+from regulator.core.queries import compiled
 from subsidies import assessing
 from subsidies.days import local_date
 from subsidies.models import Lapse, Registration
@@ -24,11 +25,21 @@ _ONE_DAY = pl.duration(days=1)
 
 def is_in_step(account_ids: Collection[int], *, today: date) -> bool:
     """For a few accounts, a quick way to know that `reconcile` would change nothing."""
+    return set(_held(account_ids, today)) == set(_registered(account_ids, today))
+
+
+@compiled
+def _held(account_ids: Collection[int], today: date) -> QuerySet[Holding, tuple[int, int]]:
     held = holdings.lasting(today).filter(account__in=account_ids)
+    return held.values_list("account", "entitlement")
+
+
+@compiled
+def _registered(
+    account_ids: Collection[int], today: date
+) -> QuerySet[Registration, tuple[int, int]]:
     registered = Registration.objects.lasting(today).filter(account__in=account_ids)
-    return set(held.values_list("account", "entitlement")) == set(
-        registered.values_list("account", "programme__entitlement")
-    )
+    return registered.values_list("account", "programme__entitlement")
 
 
 @transaction.atomic(savepoint=False)

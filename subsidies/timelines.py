@@ -7,6 +7,7 @@ from datetime import date, datetime
 from django.utils.translation import gettext as _
 
 from regulator.core.models import User
+from subsidies import decisions
 from subsidies.days import local_date
 from subsidies.models import Application, Document, Grievance
 from tariffs.conditions import Outcome
@@ -40,8 +41,9 @@ def of(case: Application | Grievance) -> list[Entry]:
 
 def _of_application(application: Application) -> Iterator[Entry]:
     titles = {Outcome.ELIGIBLE: _("Approved"), Outcome.INELIGIBLE: _("Not approved")}
-    for each in application.decisions.exclude(outcome=Outcome.REVIEW):
-        yield Entry(each.decided_at, titles[Outcome(each.outcome)], author=each.decided_by)
+    for each in decisions.of(application):
+        if title := titles.get(Outcome(each.outcome)):
+            yield Entry(each.decided_at, title, author=each.decided_by)
     if application.state == Application.State.WITHDRAWN and application.decided_at:
         yield Entry(application.decided_at, _("Withdrawn"))
 

@@ -7,10 +7,10 @@ from datetime import date, datetime
 from functools import cached_property
 from typing import Any, TypeVar
 
-from django.db import connection
 from django.db.models import F, QuerySet
 
 from regulator.core.models import Jurisdiction
+from regulator.core.queries import compiled
 from tariffs import compiling, engine
 from tariffs.engine import law as engine_law
 from tariffs.models import (
@@ -143,13 +143,15 @@ _loaded: Register | None = None
 def current() -> Register:
     """Costs one small query, unless the register has changed since the last call."""
     global _loaded
-    # Nearly every page asks, and the ORM takes longer to write this than the database to answer.
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT token FROM tariffs_revision WHERE id = 1")
-        (token,) = cursor.fetchone() or ("",)
+    token = _token.first() or ""
     if _loaded is None or _loaded.token != token or not token:
         _loaded = Register(token)
     return _loaded
+
+
+@compiled
+def _token() -> QuerySet[Revision, str]:
+    return Revision.objects.filter(pk=1).values_list("token", flat=True)
 
 
 def touch(**_signal: Any) -> None:

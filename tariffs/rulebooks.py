@@ -32,7 +32,8 @@ class Rulebooks:
             .prefetch_related(Prefetch("conditions", cited.prefetch_related("clauses")))
         )
         self._newest_first: dict[Programme | Category | None, list[Rules]] = defaultdict(list)
-        for row in published.order_by("-recorded_at", "-pk"):
+        self.published = {row.pk: row for row in published.order_by("-recorded_at", "-pk")}
+        for row in self.published.values():
             self._newest_first[row.programme or row.category].append(Rules(row))
 
     def of(self, subject: Programme | Category) -> list[Rules]:

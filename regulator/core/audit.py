@@ -10,6 +10,7 @@ from django.db import connection, models, transaction
 from django.utils import timezone
 
 from regulator.core.models import AuditEntry, Jurisdiction, User
+from regulator.core.queries import compiled
 
 # How the trail names an applicant, who is not a user.
 APPLICANT = "(applicant)"
@@ -39,8 +40,7 @@ def record(
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
-    head = AuditEntry.objects.order_by("-sequence").values_list("sequence", "digest").first()
-    sequence, previous_digest = head or (0, "")
+    sequence, previous_digest = _head.first() or (0, "")
     entry = AuditEntry(
         sequence=sequence + 1,
         recorded_at=timezone.now(),
@@ -89,6 +89,11 @@ def digest_of(entry: AuditEntry) -> str:
         entry.previous_digest,
     ]
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+@compiled
+def _head() -> models.QuerySet[AuditEntry, tuple[int, str]]:
+    return AuditEntry.objects.order_by("-sequence").values_list("sequence", "digest")[:1]
 
 
 def _as_json(values: Mapping[str, Any] | None) -> dict[str, Any]:

@@ -1,5 +1,7 @@
 """From “which meter?” to a submitted application."""
 
+from collections.abc import Collection
+from datetime import date
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -12,7 +14,8 @@ from django.utils.translation import gettext as _
 
 from billing.models import Account, Person
 from regulator.core import throttle
-from subsidies import applications, forms, meters
+from regulator.core.queries import compiled
+from subsidies import applications, assessing, forms, meters
 from subsidies.assessing import Claim
 from subsidies.models import Registration
 from subsidies.overview import Overview
@@ -28,17 +31,16 @@ _PROOF = (forms.MeterNumberForm, forms.BillNumberForm, forms.BillTotalForm)
 @session.signed_in
 def choose_meter(request: HttpRequest, person: Person, code: str) -> HttpResponse:
     programme, leaving = _programme(person, code), _leaving(request, person, code)
-    chosen = person.registrations.lasting(person.jurisdiction.today()).filter(
-        programme__entitlement=programme.entitlement_id
-    )
-    free = _nameable(request, person).exclude(
-        pk__in=chosen.exclude(source=Registration.Source.DEFAULT).values("account")
-    )
-    if leaving:
-        free = free.exclude(pk__in=chosen.values("account"))
-        if programme.counts_by_service:
-            free = free.filter(category__service=leaving.account.category.service)
-    choices = [(str(each.pk), forms.meter_name(each)) for each in free.order_by("number")]
+    today = person.jurisdiction.today()
+    taken = {
+        each.account_id
+        for each in assessing.registrations_of(person, programme.entitlement_id)
+        if each.lasts(today) and (leaving or each.source != Registration.Source.DEFAULT)
+    }
+    free = [each for each in _nameable(request, person) if each.pk not in taken]
+    if leaving and programme.counts_by_service:
+        free = [each for each in free if each.category.service == leaving.account.category.service]
+    choices = [(str(each.pk), forms.meter_name(each)) for each in free]
     back = reverse("subsidies:home")
     if not choices and programme.open_to_tenants:
         return redirect(_url(request, "proof", code, 1))
@@ -88,7 +90,9 @@ def prove_meter(request: HttpRequest, person: Person, code: str, step: int) -> H
 @session.signed_in
 def confirm(request: HttpRequest, person: Person, code: str, account_id: int) -> HttpResponse:
     programme = _programme(person, code)
-    account = get_object_or_404(_nameable(request, person), pk=account_id)
+    account = next((each for each in _nameable(request, person) if each.pk == account_id), None)
+    if account is None:
+        raise Http404
     today = person.jurisdiction.today()
     back = _url(request, "meter", code)
     if request.method != "POST" and not request.GET.get("leave"):
@@ -143,11 +147,17 @@ def _programme(person: Person, code: str) -> Programme:
     raise Http404
 
 
-def _nameable(request: HttpRequest, person: Person) -> QuerySet[Account]:
+def _nameable(request: HttpRequest, person: Person) -> list[Account]:
     """The accounts in the person's name, and those that they have proved since signing in."""
-    theirs = Q(holder=person) | Q(pk__in=session.recall(request, "proved", []))
-    is_open = Q(closed_date=None) | Q(closed_date__gte=person.jurisdiction.today())
-    return Account.objects.filter(theirs, is_open).select_related("category", "licensee")
+    proved = session.recall(request, "proved", [])
+    return _open_accounts(person, proved, person.jurisdiction.today())
+
+
+@compiled
+def _open_accounts(holder: Person, others: Collection[int], today: date) -> QuerySet[Account]:
+    is_open = Q(closed_date=None) | Q(closed_date__gte=today)
+    rows = Account.objects.filter(Q(holder=holder) | Q(pk__in=others), is_open)
+    return rows.select_related("category", "licensee").order_by("number")
 
 
 def _leaving(request: HttpRequest, person: Person, code: str) -> Registration | None:

@@ -3,8 +3,8 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Q
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.db.models import Q, QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from billing.models import Account, Person
 from regulator.core import throttle
+from regulator.core.queries import compiled
 from subsidies import applications, forms, grants, grievances, letters, timelines, uploads
 from subsidies.models import Application, Document
 from subsidies.views import session
@@ -123,8 +124,17 @@ def _subjects(person: Person) -> dict[str, tuple[str, dict[str, tuple[str, Any]]
 
 
 def _application(person: Person, reference: str) -> Application:
-    rows = person.applications.select_related("programme__jurisdiction", "account")
-    return get_object_or_404(rows, reference=reference)
+    case = _referenced.first(person, reference)
+    if case is None:
+        raise Http404
+    case.person = person
+    return case
+
+
+@compiled
+def _referenced(person: Person, reference: str) -> QuerySet[Application]:
+    rows = Application.objects.select_related("programme__jurisdiction", "account")
+    return rows.filter(person=person, reference=reference)
 
 
 def _case_page(

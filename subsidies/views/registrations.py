@@ -3,6 +3,7 @@
 from datetime import date
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -11,7 +12,9 @@ from django.utils.translation import gettext as _
 
 from billing import papers
 from billing.models import Bill, Person
+from regulator.core.queries import compiled
 from subsidies import applications, endings, overview
+from subsidies.models import Application, Grievance, Registration
 from subsidies.overview import Overview, Standing
 from subsidies.views import session
 
@@ -21,7 +24,7 @@ _BILLS_LISTED = 36
 @session.signed_in
 def home(request: HttpRequest, person: Person) -> HttpResponse:
     today = person.jurisdiction.today()
-    held = [Overview(each, today) for each in overview.shown_to(person).order_by("-pk")]
+    held = [Overview(each, today) for each in _registrations(person)]
     current = [each for each in held if each.standing != Standing.ENDED]
     meters: dict[int, list[Overview]] = {}
     for each in reversed(current):
@@ -31,10 +34,8 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
         "ended": [each for each in held if each.standing == Standing.ENDED],
         "joined": {each.registration.programme_id for each in current},
         "programmes": applications.on_offer(person.jurisdiction, today=today),
-        "applications": person.applications.prefetch_related("programme", "account").order_by(
-            "-pk"
-        ),
-        "grievances": person.grievances.prefetch_related("programme").order_by("-pk"),
+        "applications": _applications(person),
+        "grievances": _grievances(person),
     }
     return render(request, "subsidies/home.html", context)
 
@@ -85,6 +86,22 @@ def bill_pdf(
 ) -> HttpResponse:
     found, since = _bill(person, registration_id, bill_id)
     return papers.bill_pdf(found, since=since)
+
+
+@compiled
+def _registrations(person: Person) -> QuerySet[Registration]:
+    return overview.shown_to(person).order_by("-pk")
+
+
+@compiled
+def _applications(person: Person) -> QuerySet[Application]:
+    rows = Application.objects.select_related("programme", "account")
+    return rows.filter(person=person).order_by("-pk")
+
+
+@compiled
+def _grievances(person: Person) -> QuerySet[Grievance]:
+    return Grievance.objects.select_related("programme").filter(person=person).order_by("-pk")
 
 
 def _overview(person: Person, registration_id: int) -> Overview:

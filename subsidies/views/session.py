@@ -6,6 +6,7 @@ from functools import wraps
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.middleware.csrf import rotate_token
 from django.shortcuts import redirect
@@ -13,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from billing.models import Person
+from regulator.core.queries import compiled
 
 # Phones are shared, so a session that is left alone does not last.
 IDLE_SECONDS = 30 * 60
@@ -23,7 +25,10 @@ View = Callable[..., HttpResponseBase]
 
 
 def begin(request: HttpRequest, person: Person) -> None:
-    request.session.cycle_key()
+    # A new key, as `cycle_key` gives, but written once, with the response.
+    kept = dict(request.session.items())
+    request.session.flush()
+    request.session.update(kept)
     rotate_token(request)
     request.session[_KEY] = {"person": person.pk, "seen": int(time.time())}
 
@@ -47,9 +52,7 @@ def person_of(request: HttpRequest) -> Person | None:
         return None
     if idle > _REFRESH_SECONDS:
         remember(request, seen=int(time.time()))
-    return (
-        Person.objects.select_related("jurisdiction").filter(pk=recall(request, "person")).first()
-    )
+    return _person.first(recall(request, "person"))
 
 
 def signed_in(view: View) -> View:
@@ -66,3 +69,8 @@ def signed_in(view: View) -> View:
         return redirect("subsidies:start")
 
     return checked
+
+
+@compiled
+def _person(pk: int) -> QuerySet[Person]:
+    return Person.objects.select_related("jurisdiction").filter(pk=pk)

@@ -41,6 +41,7 @@ def test_arabic_digits_sign_in_and_the_session_key_changes(client):
     assert mail.outbox[0].to == [person.email]
     assert is_signed_in(client)
     assert client.session.session_key != key
+    assert not client.session.exists(key)
 
 
 def test_no_answer_tells_whether_a_number_is_known_or_reachable():
