@@ -1,11 +1,14 @@
 """Form fields that show the register's codes and figures as words and numbers."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import time
+from itertools import chain
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.forms.models import ModelChoiceIterator
 from django.utils.dates import MONTHS
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
@@ -155,9 +158,22 @@ def tidy_choices(form: forms.BaseForm, *, within: Jurisdiction | None = None) ->
             field.label_from_instance = _note_label  # type: ignore[method-assign,assignment]
         elif rows.model is Category:
             field.label_from_instance = _category_label  # type: ignore[method-assign,assignment]
+            field.iterator = _ByJurisdiction
         if within and (access := getattr(rows.model, "access", None)):
             rows = rows.filter(**{access.jurisdiction: within.pk})
         field.queryset = rows
+
+
+class _ByJurisdiction(ModelChoiceIterator):
+    """Puts the rows under their jurisdictions' names, if they belong to several."""
+
+    def __iter__(self) -> Iterator[Any]:
+        if self.field.empty_label is not None:
+            yield "", self.field.empty_label
+        groups = defaultdict(list)
+        for row in self.queryset.select_related("jurisdiction"):
+            groups[row.jurisdiction.name].append(self.choice(row))
+        yield from groups.items() if len(groups) > 1 else chain(*groups.values())
 
 
 def _note_label(note: Note) -> str:

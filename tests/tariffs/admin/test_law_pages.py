@@ -337,3 +337,14 @@ def test_a_season_is_entered_by_the_names_of_its_months(draft, client):
     post_form(client, add_url("season", draft), name_en="Hot months", name_ar="الصيف", **days)
     assert draft.seasons.get().code == "hot-months"
     assert "from 1 June to 30 September" in client.get(admin_url(draft)).text
+
+
+def test_categories_are_grouped_for_an_officer_of_several_jurisdictions(officer, client):
+    def choices():
+        form = client.get(reverse("admin:tariffs_version_start")).context["form"]
+        return list(form.fields["categories"].choices)
+
+    assert {name for name, _categories in choices()} == {"Jordan", "Belgium"}
+    officer.jurisdictions.set(officer.jurisdictions.filter(code="BE"))
+    own = Category.objects.filter(jurisdiction__code="BE")
+    assert {value.instance for value, _label in choices()} == set(own)
