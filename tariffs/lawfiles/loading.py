@@ -194,7 +194,7 @@ class _Loader:
             self._note(scope, _("This is already there as a draft. Publish it in the admin."))
 
     def _add_articles(self, entry: schema.Decree, scope: Scope, decree: Any) -> None:
-        if decree.jurisdiction.code != scope.jurisdiction:
+        if decree.jurisdiction != scope.find(Jurisdiction, "", key="jurisdiction"):
             raise scope.fault(_("Another jurisdiction has a decree with this code."))
         for article, inner in rows.parts(entry, scope, "articles"):
             if not decree.articles.filter(code=article.label).exists():

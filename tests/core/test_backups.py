@@ -78,3 +78,10 @@ def test_a_damaged_backup_restores_nothing(original, installation, tmp_path):
     result = installation.run("restore", tmp_path / "damaged.zip")
     assert (result.returncode, "is damaged" in result.stderr) == (2, True)
     assert installation.python("print(Jurisdiction.objects.count())") == "0\n"
+
+
+def test_a_zip_with_a_strange_manifest_is_called_no_backup(installation, tmp_path):
+    with zipfile.ZipFile(tmp_path / "strange.zip", "w") as archive:
+        archive.writestr("mizan-backup.json", "[]")
+    result = installation.run("restore", tmp_path / "strange.zip")
+    assert (result.returncode, "is not a backup" in result.stderr) == (2, True)

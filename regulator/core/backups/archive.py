@@ -20,7 +20,7 @@ from regulator.core.errors import Unusable
 _FORMAT = 1
 _MANIFEST = "mizan-backup.json"
 _UPLOADS = "uploads/"
-_DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, ValueError)
+_DAMAGE = (BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError)
 
 
 def back_up(stream: IO[bytes]) -> dict[str, int]:

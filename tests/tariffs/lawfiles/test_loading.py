@@ -133,6 +133,12 @@ def test_an_example_from_before_a_value_was_revised_is_noted_and_not_refused():
     assert priced(quantity=10)["total"] == "2.000"
 
 
+def test_a_mistyped_jurisdiction_is_named_even_where_the_decree_is_known():
+    load(FLAT)
+    with pytest.raises(Unusable, match="There is no jurisdiction “XB”"):
+        load(FLAT.replace("jurisdiction: XA", "jurisdiction: XB"))
+
+
 def test_an_entry_cannot_cite_another_jurisdictions_decree(law):
     with pytest.raises(Unusable, match="no decree “jo-2022”"):
         load(law_file(version(charge(price="1", article="jo-2022/II"))))
