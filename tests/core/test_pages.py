@@ -33,6 +33,10 @@ def test_switching_language_keeps_the_query(client):
     assert 'href="?a=1&amp;lang=fr"' in client.get("/api/v1/?a=1&lang=ar").text
 
 
+def test_each_language_is_offered_in_its_own_name(client):
+    assert 'hreflang="en">English<' in client.get("/api/v1/?lang=ar").text
+
+
 def test_pages_forbid_inline_and_foreign_code(client):
     policy = client.get("/api/v1/")["Content-Security-Policy"]
     assert "default-src 'self'" in policy
