@@ -46,6 +46,8 @@ def _trust_recent_check(**_signal: Any) -> None:
     if now < getattr(_connection_check, "holds_until", 0):
         connection.health_check_done = True
     else:
+        # Made now, since a request that needs no database would leave it unmade.
+        connection.close_if_health_check_failed()
         _connection_check.holds_until = now + 1
 
 

@@ -70,8 +70,8 @@ def test_a_worker_needs_no_broker_and_stops_when_asked(installation):
 
 
 def test_pages_come_back_by_themselves_after_the_database_restarts(postgres, tmp_path):
-    def answer():
-        return requests.get(f"http://127.0.0.1:{port}/calculator/", timeout=30).status_code
+    def answer(address="calculator/"):
+        return requests.get(f"http://127.0.0.1:{port}/{address}", timeout=30).status_code
 
     postgres.create("restarted")
     site, port = Installation(tmp_path, DATABASE_URL=postgres.url("restarted")), free_port()
@@ -80,9 +80,10 @@ def test_pages_come_back_by_themselves_after_the_database_restarts(postgres, tmp
     try:
         wait_until(lambda: is_listening(port))
         assert answer() == 200
-        postgres.crash()
-        postgres.start()
-        time.sleep(1)  # How long a test of the connection is trusted.
-        assert answer() == 200
+        for first in ("calculator/", "static/mizan/mizan.css"):
+            postgres.crash()
+            postgres.start()
+            time.sleep(1)  # How long a test of the connection is trusted.
+            assert (answer(first), answer()) == (200, 200)
     finally:
         site.stop()
