@@ -126,6 +126,11 @@ def _for_the_trail(timeline: Timeline) -> dict[str, Any]:
     return {**present, "past": [{"end_date": last, **values} for last, values in earlier]}
 
 
+def lock_account(pk: int) -> None:
+    if not lock_accounts([pk]):
+        raise Account.DoesNotExist
+
+
 @compiled
 def lock_accounts(ids: Collection[int]) -> QuerySet[Account, int]:
     """Until the transaction ends. A full lock would hold up a bill run that refers to them."""

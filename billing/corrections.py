@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import Q
 
 from billing import documents, inputs, recomputing, runs, snapshots
+from billing.accounts import lock_account
 from billing.models import Account, Basis, Bill, Chunk, Run, RunItem
 from billing.summaries import Summary
 from regulator.core.models import User
@@ -83,7 +84,7 @@ def correct(
     Returns None if none is wrong, and raises runs.AssumedFigures. The caller checks that the
     actor may do this, since a chairman's decision does as well as an operator's.
     """
-    Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+    lock_account(account.pk)
     accounts = _alone(account)
     months = documents.for_corrections(accounts).documents["month"]
     if months.is_empty():

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from billing.accounts import lock_accounts
+from billing.accounts import lock_account
 from billing.models import Account, Holding, Person
 from regulator.core import audit
 from regulator.core.errors import Refused
@@ -133,7 +133,7 @@ def _audited(
     if isinstance(actor, User) and actor.is_licensee:
         raise PermissionDenied
     with transaction.atomic():
-        lock_accounts([account.pk])
+        lock_account(account.pk)
         old = {each.pk: each for each in _held(account, entitlement)}
         yield [copy(each) for each in old.values()]
         new = {each.pk: each for each in _held(account, entitlement)}

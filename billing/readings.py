@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from billing.accounts import lock_account
 from billing.imports import hooks
 from billing.metering import figures, storing
 from billing.models import Account, Reading
@@ -58,7 +59,7 @@ def record(
     row = figures.checked(row, register=law, remarks=remarks)
     for refusal in remarks.take().filter(kind=Remark.REFUSAL).iter_rows(named=True):
         raise Refused(f"{refusal['column']}: {refusal['text']}")
-    Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+    lock_account(account.pk)
     standing = account.readings.filter(
         replaced_at=None, start_date__lte=end_date, end_date__gte=start_date
     )
@@ -82,7 +83,7 @@ def record(
 @transaction.atomic
 def replace(reading: Reading, *, actor: User | None, reason: str = "", **given: Any) -> Reading:
     """Takes the keywords of `record`. The dates stay as they were unless given."""
-    Account.objects.select_for_update(no_key=True).get(pk=reading.account_id)
+    lock_account(reading.account_id)
     withdraw(reading, actor=actor, reason=reason)
     given = {"start_date": reading.start_date, "end_date": reading.end_date, **given}
     return record(reading.account, actor=actor, reason=reason, **given)

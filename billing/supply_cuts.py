@@ -28,7 +28,7 @@ State = SupplyCut.State
 def request(account: Account, *, grounds: str, actor: User, now: datetime) -> SupplyCut:
     """Refused unless the latest reading shows a power factor that the tariff penalises."""
     access.require(actor, "billing.add_supplycut", account)
-    Account.objects.select_for_update(no_key=True).get(pk=account.pk)
+    accounts.lock_account(account.pk)
     if account.supply_cuts.filter(state__in=SupplyCut.OPEN).exists():
         raise Refused(_("A supply cut is already under way for this account."))
     reading = account.readings.filter(replaced_at=None).order_by("end_date").last()

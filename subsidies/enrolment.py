@@ -6,6 +6,7 @@ import polars as pl
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
+from billing import holdings
 from billing.accounts import lock_accounts
 from billing.models import Account, Bill, Holding
 from regulator.core import audit, bulk, sealing
@@ -58,7 +59,7 @@ def in_service(accounts: QuerySet[Account], today: date) -> QuerySet[Account]:
 
 def without(programme: Programme, accounts: QuerySet[Account], today: date) -> QuerySet[Account]:
     """The accounts that do not have its entitlement, nor had it taken away by an officer."""
-    held = _holdings(programme).filter(Q(end_date=None) | Q(end_date__gte=today))
+    held = _holdings(programme) & holdings.lasting(today)
     revoked = Registration.objects.filter(
         Q(person=None) | Q(person=OuterRef("holder")),
         account=OuterRef("pk"),

@@ -7,6 +7,7 @@ from zoneinfo import ZoneInfo
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
+from billing.accounts import lock_account
 from billing.models import Account, OneOffCharge, Payment
 from regulator.core import access, audit, display
 from regulator.core.errors import Refused
@@ -26,7 +27,7 @@ def local_date(moment: datetime, jurisdiction: Jurisdiction) -> date:
 
 def lock(account: Account) -> None:
     """Hold off other writers to this account's ledger until the transaction ends."""
-    Account.objects.select_for_update(no_key=True).filter(pk=account.pk).values("pk").get()
+    lock_account(account.pk)
 
 
 def check_amount(amount: int) -> None:
