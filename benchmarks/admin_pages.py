@@ -56,8 +56,8 @@ def _populate(size: int) -> list:
 
     from benchmarks import population
     from billing.models import Person
-    from regulator.core import bulk
-    from regulator.core.access import Role
+    from regulator.core.access.access import Role
+    from regulator.core.db import bulk
     from regulator.core.models import Jurisdiction, Licensee, User
 
     jordan, oman = (Jurisdiction.objects.get(code=code) for code in ("JO", "OM"))

@@ -17,7 +17,9 @@ def main() -> None:
     folder = scratch.install()
 
     from benchmarks import population
-    from tariffs import engine, frames, register
+    from tariffs import engine
+    from tariffs.quotes import frames
+    from tariffs.register import register
 
     law, rng = register.current(), np.random.default_rng(1)
 

@@ -66,7 +66,7 @@ def main() -> None:
     size = parser.parse_args().size
     scratch.install()
 
-    from tariffs import register
+    from tariffs.register import register
 
     law, system = register.current().law, openfisca_system()
     may = engine.Period.inclusive(date(2022, 5, 1), date(2022, 5, 31))

@@ -42,9 +42,10 @@ def fill(accounts: int) -> None:
     from django.db import transaction
 
     from benchmarks import population
-    from billing import runs, seals
+    from billing.bills import seals
     from billing.models import Account, Bill, Discount, OneOffCharge, Payment
-    from regulator.core import bulk
+    from billing.runs import runs
+    from regulator.core.db import bulk
     from regulator.core.models import Jurisdiction
     from tariffs.models import Entitlement
 
@@ -140,7 +141,7 @@ def _clients(licensee):
     from django.contrib.auth.models import Group
     from django.test import Client
 
-    from regulator.core.access import Role
+    from regulator.core.access.access import Role
     from regulator.core.models import Jurisdiction, User
 
     clients = []

@@ -9,7 +9,7 @@ from django.core.management.color import no_style
 from django.db import connection, transaction
 
 from billing.models import Account, Holding, Reading
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.models import Licensee
 from tariffs.models import Category, Entitlement
 

@@ -80,7 +80,7 @@ def add_people(size: int) -> None:
     """Heads of family, each holding the meter that has their own id."""
     from benchmarks import population
     from billing.models import Account, Person
-    from regulator.core import bulk
+    from regulator.core.db import bulk
     from regulator.core.models import Licensee
     from tariffs.models import Category
 

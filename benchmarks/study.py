@@ -20,9 +20,9 @@ def main() -> None:
     from django.db import connection
 
     from benchmarks import population
-    from billing import studies
+    from billing.studies import studies
     from regulator.core.models import User
-    from tariffs import drafting
+    from tariffs.drafting import drafting
     from tariffs.engine.periods import add_months
     from tariffs.models import Category, Charge, Version
 

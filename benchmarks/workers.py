@@ -60,8 +60,8 @@ def _populate(size: int) -> None:
 
 
 def _measure(site: Installation, *, workers: int, size: int) -> None:
-    from billing import runs
     from billing.models import Bill
+    from billing.runs import runs
     from regulator.core.models import Job, Jurisdiction
 
     logs = [site.folder / f"worker-{number}.log" for number in range(workers)]

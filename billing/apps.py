@@ -8,6 +8,6 @@ class BillingConfig(AppConfig):
 
     def ready(self) -> None:
         from billing.imports.intervals import shipped
-        from tariffs import bootstrap
+        from tariffs.lawfiles import bootstrap
 
         bootstrap.prepared.connect(shipped.install)

@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.urls import path, re_path
 
-from billing import views
+from billing.papers import views
 
 app_name = "billing"
 for_staff = admin.site.admin_view

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 from django.core.exceptions import ImproperlyConfigured
 
-from regulator.core.memory import limit_reservations
+from regulator.core.serving.memory import limit_reservations
 from regulator.environment import data_folder, database, env, secret_key, whole_number
 
 limit_reservations()
@@ -23,6 +23,7 @@ INSTALLED_APPS = [
     "tariffs",
     "billing",
     "subsidies",
+    "regulator.demo",
     "regulator.core.apps.StaffSiteConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -39,26 +40,26 @@ INSTALLED_APPS = [
     "rest_framework",
 ]
 MIDDLEWARE = [
-    "regulator.core.middleware.proxies.trust_proxies",
+    "regulator.core.serving.middleware.proxies.trust_proxies",
     "django.middleware.security.SecurityMiddleware",
-    "regulator.core.middleware.responses.CompressText",
+    "regulator.core.serving.middleware.responses.CompressText",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "regulator.core.logs.log_requests",
+    "regulator.core.serving.logs.log_requests",
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
-    "regulator.core.middleware.responses.Language",
+    "regulator.core.serving.middleware.responses.Language",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "regulator.core.middleware.limits.Limits",
-    "regulator.core.second_step.require_second_step",
-    "regulator.core.role_changes.remember_request",
+    "regulator.core.serving.middleware.limits.Limits",
+    "regulator.core.identity.second_step.require_second_step",
+    "regulator.core.admin.role_changes.remember_request",
 ]
 ROOT_URLCONF = "regulator.urls"
 WSGI_APPLICATION = "regulator.wsgi.application"
-WARM_UP = ["tariffs.rulebooks.current"]
+WARM_UP = ["tariffs.conditions.rulebooks.current"]
 
 # Storage
 
@@ -68,7 +69,7 @@ MEDIA_ROOT = DATA_DIR / "uploads"
 FILE_UPLOAD_PERMISSIONS = 0o600
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "regulator.core.presentation.VersionedStatic"},
+    "staticfiles": {"BACKEND": "regulator.core.display.presentation.VersionedStatic"},
 }
 
 # Security. An https address is what turns the production measures on.
@@ -101,6 +102,7 @@ CONTENT_SECURITY_POLICY = {
 }
 
 AUTH_USER_MODEL = "core.User"
+# By its old name, which every open session holds.
 AUTHENTICATION_BACKENDS = ["regulator.core.backends.StaffBackend"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator", "OPTIONS": options}
@@ -114,7 +116,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
 LOGOUT_REDIRECT_URL = "admin:login"
-SESSION_ENGINE = "regulator.core.sessions"
+SESSION_ENGINE = "regulator.core.identity.sessions"
 SESSION_COOKIE_AGE = 12 * 60 * 60
 REQUIRE_TOTP = env.bool("MIZAN_REQUIRE_TOTP", default=_is_https)
 OTP_TOTP_ISSUER = _address.hostname or "Mizan"
@@ -137,13 +139,13 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "regulator.core.presentation.demo",
+                "regulator.core.display.presentation.demo",
             ],
             "builtins": ["regulator.core.templatetags.display"],
         },
     },
 ]
-FORM_RENDERER = "regulator.core.presentation.FormRenderer"
+FORM_RENDERER = "regulator.core.display.presentation.FormRenderer"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_MAX_AGE = 0 if DEBUG else 30 * 24 * 60 * 60
@@ -214,7 +216,7 @@ _logs_requests = env.bool("MIZAN_LOG_REQUESTS", default=bool(PUBLIC_URL))
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"json": {"()": "regulator.core.logs.JsonFormatter"}},
+    "formatters": {"json": {"()": "regulator.core.serving.logs.JsonFormatter"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {

@@ -3,15 +3,15 @@ from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import TemplateView
 
 from regulator.core.api.schema import SchemaView
-from regulator.core.health import healthz
-from regulator.core.second_step import second_step
+from regulator.core.identity.second_step import second_step
+from regulator.core.serving.health import healthz
 
 api: list[URLPattern | URLResolver] = [
     path("", TemplateView.as_view(template_name="api/index.html"), name="api"),
     path("schema/", SchemaView.as_view(), name="schema"),
     path("", include("tariffs.api.urls")),
     path("", include("billing.api.urls")),
-    path("", include("billing.reports.urls")),
+    path("", include("billing.oversight.reports.urls")),
     path("", include("subsidies.api")),
 ]
 

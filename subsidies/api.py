@@ -9,11 +9,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from billing import eligibility
+from billing.accounts import eligibility
 from regulator.core import files
 from regulator.core.errors import Refused
 from regulator.core.files import Kind
-from tariffs.conditions import Outcome
+from tariffs.conditions.conditions import Outcome
 
 _JSON_TYPES = {
     Kind.YES_NO: ["boolean", "string"],

@@ -7,6 +7,6 @@ class SubsidiesConfig(AppConfig):
     verbose_name = _("Subsidies")
 
     def ready(self) -> None:
-        from subsidies import upkeep
+        from subsidies.registrations import upkeep
 
         upkeep.connect()

@@ -10,13 +10,13 @@ from django.db.models import Prefetch, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account, Holding, PastStanding, Person
-from billing.reports import base, catalogue
-from billing.reports.base import Chart, Field, Report, code
-from regulator.core import paging
+from billing.oversight.reports import base, catalogue
+from billing.oversight.reports.base import Chart, Field, Report, code
+from regulator.core.db import paging
 from regulator.core.files import Kind
-from subsidies import rechecks
 from subsidies.models import Application, Case, Decision, Grievance, Registration
-from tariffs.conditions import Outcome
+from subsidies.registrations import rechecks
+from tariffs.conditions.conditions import Outcome
 
 _LOT = 2_000
 _PROGRAMME = [

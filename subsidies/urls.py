@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from subsidies.views import applying, cases, checker, entrance, registrations
+from subsidies.portal.views import applying, cases, checker, entrance, registrations
 
 app_name = "subsidies"
 

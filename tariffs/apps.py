@@ -10,8 +10,8 @@ class TariffsConfig(AppConfig):
 
     def ready(self) -> None:
         from regulator.core.models import Jurisdiction
-        from tariffs import guards, register
         from tariffs.models import Revision, Version
+        from tariffs.register import guards, register
 
         guards.attach()
         law: list[type[Model]] = [each for each in self.get_models() if each is not Revision]

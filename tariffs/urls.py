@@ -1,7 +1,7 @@
 from django.urls import include, path
 
-from tariffs.calculator.views import calculator
 from tariffs.public import views
+from tariffs.public.calculator.views import calculator
 
 register = [
     path("", views.index, name="index"),

@@ -11,8 +11,8 @@ from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
 
+from regulator.core.access.roles import create_roles
 from regulator.core.models import Jurisdiction, Licensee, User
-from regulator.core.roles import create_roles
 from tests.support.browser import PASSWORD
 from tests.support.database import States
 from tests.support.installation import Installation

@@ -13,7 +13,7 @@ from django.http import Http404
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.models import User
 from tests.support.tenants import Tenant
 

@@ -13,7 +13,7 @@ from hypothesis import given, settings
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance
 
-from regulator.core import tokens
+from regulator.core.identity import tokens
 from regulator.wsgi import application
 
 

@@ -9,7 +9,7 @@ import shutil
 import psycopg
 import pytest
 
-from regulator.core.audit import _CHAIN_LOCK
+from regulator.core.audit.audit import _CHAIN_LOCK
 from tests.support import country
 from tests.support.installation import Installation, kill, wait_until
 from tests.support.servers import Redis
@@ -24,7 +24,7 @@ NUMBERS_OF_EACH_SERIES = """
     SELECT array_agg(sequence ORDER BY sequence) FROM billing_bill GROUP BY licensee_id, year
 """
 ISSUE = """
-    from billing import runs
+    from billing.runs import runs
     runs.advance_in_background(Run.objects.get(), actor=None)
 """
 IMPORT = """
@@ -103,7 +103,7 @@ def templates(postgres, tmp_path_factory):
     site.do("import_readings", country.write_readings(folder))
     site.do("run_bills", *country.MONTH)
     site.python("""
-        from billing import runs
+        from billing.runs import runs
         runs.approve(Run.objects.get(), actor=None, accept_assumed=True)
     """)
 

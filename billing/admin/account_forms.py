@@ -5,16 +5,18 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from billing.accounts import DATED
-from billing.admin.ledger_forms import ReasonForm, day_field
+from billing.accounts.accounts import DATED
+from billing.admin.ledger_forms import ReasonForm
 from billing.metering.figures import INDICES
 from billing.models import Account, Reading
 from regulator.core.admin.actions import ActionForm
-from regulator.core.forms import DecimalField, IdentifierField, IntegerField
-from tariffs import register, rulebooks, wording
+from regulator.core.forms import DecimalField, IdentifierField, IntegerField, day_field
+from tariffs.conditions import rulebooks
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import EXPORTED, QUANTITY
 from tariffs.models import Entitlement
+from tariffs.quotes import wording
+from tariffs.register import register
 
 STANDING = [column.removesuffix("_id") for column in DATED]
 

@@ -7,19 +7,20 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing import accounts, findings, holdings, readings, supply_cuts
+from billing.accounts import accounts, holdings, hooks
 from billing.admin.account_forms import STANDING, AccountForm, GrantForm, ReadingForm, StandingForm
 from billing.admin.searching import IndexedAdmin
 from billing.admin.supply_cuts import GroundsForm
 from billing.admin.transfers import Transfers
-from billing.imports import hooks
+from billing.imports.resources import AccountResource
+from billing.metering import readings
 from billing.models import Account, SupplyCut
-from billing.resources import AccountResource
+from billing.rulings import findings, supply_cuts
 from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
-from tariffs import register
 from tariffs.engine.law import Kind
-from tariffs.facts import FACTS
+from tariffs.models.facts import FACTS
+from tariffs.register import register
 
 _ROWS_SHOWN = 12
 _FACTS = [

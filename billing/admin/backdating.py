@@ -9,11 +9,12 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from billing import backdating
-from regulator.core.site import pages
-from tariffs import soundness, timelines
+from billing.runs import backdating
+from regulator.core.display.site import pages
 from tariffs.admin.items import consequence
+from tariffs.drafting import soundness
 from tariffs.models import ParameterValue, Rulebook, Version
+from tariffs.register import timelines
 
 _PERMISSION = "billing.list_affected_bills"
 _MODELS = {"version": Version, "parametervalue": ParameterValue}
@@ -40,7 +41,7 @@ def affected_bills(request: Any, items: Sequence[Any]) -> str | None:
         "bills": (bills or [])[:_SHOWN],
         "url": f"{url}?with={','.join(str(item.pk) for item in items[1:])}",
     }
-    return render_to_string("billing/admin/affected_bills.html", context)
+    return render_to_string("billing/runs/affected_bills.html", context)
 
 
 @pages.register(

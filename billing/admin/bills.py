@@ -14,16 +14,18 @@ from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from billing import ledger, views
-from billing.admin.ledger_forms import AccountForm, day_field
+from billing import ledger
+from billing.admin.ledger_forms import AccountForm
 from billing.admin.ledger_lists import AccountRowsAdmin, correction_tag
 from billing.ledger.recording import local_date
 from billing.models import Bill, Run
-from billing.papers import bills, layout
-from regulator.core import access, display
+from billing.papers import bills, layout, views
+from regulator.core.access import access
 from regulator.core.admin.actions import ActionForm, admin_url, list_action, row_action
+from regulator.core.display import display
+from regulator.core.display.site import render_page
+from regulator.core.forms import day_field
 from regulator.core.models import Licensee
-from regulator.core.site import render_page
 
 _NUMBER = re.compile(r"(?P<code>.+)-(?P<year>[0-9]{4})-(?P<sequence>[0-9]{1,15})")
 _MONTHS_OFFERED = 18
@@ -120,7 +122,7 @@ class BillAdmin(AccountRowsAdmin):
             "paper": bills.paper(bill, link=admin_url),
             "buttons": downloads + self.get_buttons(request, bill),
         }
-        return render_page(request, "billing/staff_paper.html", context)
+        return render_page(request, "billing/papers/staff_paper.html", context)
 
     @list_action(_("Account statement"), permission="billing.view_bill", form=AccountForm)
     def find_statement(self, request: HttpRequest, form: AccountForm) -> HttpResponse:

@@ -9,13 +9,14 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
-from billing.admin.ledger_forms import AccountForm, AmountForm, ReasonForm, day_field
+from billing.admin.ledger_forms import AccountForm, AmountForm, ReasonForm
 from billing.admin.ledger_lists import EntriesAdmin, stands
 from billing.models import OneOffCharge
-from regulator.core import display, jobs
+from regulator.core import jobs
 from regulator.core.admin.actions import ActionForm, list_action, row_action
+from regulator.core.display import display
 from regulator.core.errors import Refused
-from regulator.core.forms import DecimalField
+from regulator.core.forms import DecimalField, day_field
 from regulator.core.models import Job, Jurisdiction
 from tariffs.models import Parameter
 

@@ -9,15 +9,17 @@ from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext_lazy as _
 
-from billing import verification
-from billing.checking import tasks
-from billing.checking.causes import Verdict
-from regulator.core import charts, jobs, trail
-from regulator.core.access import visible
+from billing.oversight import verification
+from billing.oversight.checking import tasks
+from billing.oversight.checking.causes import Verdict
+from regulator.core import jobs
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import form_page
+from regulator.core.audit import trail
+from regulator.core.display import charts
+from regulator.core.display.site import Section, pages, render_page
 from regulator.core.forms import DecimalField, ReadingOptionsForm, TableFileField
 from regulator.core.models import Job, Jurisdiction
-from regulator.core.site import Section, pages, render_page
 
 _CHECKERS = "billing.view_bill"
 
@@ -90,7 +92,7 @@ def check_bills_result(request: Any, job_id: int) -> HttpResponseBase:
             _table(_("By category"), found["by_category"], "category_name"),
         ],
     }
-    return render_page(request, "admin/checks/bills.html", context)
+    return render_page(request, "billing/oversight/checks/bills.html", context)
 
 
 @pages.register(
@@ -115,7 +117,7 @@ def verify_records(request: Any) -> HttpResponseBase:
         title=title,
         form=VerifyForm,
         submit=submit,
-        template="admin/checks/verify.html",
+        template="billing/oversight/checks/verify.html",
         context={"head": trail.head()},
     )
 

@@ -8,15 +8,16 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing import discounts
-from billing.admin.ledger_forms import AccountForm, ReasonForm, day_field
+from billing.admin.ledger_forms import AccountForm, ReasonForm
 from billing.admin.ledger_lists import AccountRowsAdmin, tag
 from billing.admin.searching import isolated
 from billing.models import Discount
-from regulator.core import access, display
+from billing.rulings import discounts
+from regulator.core.access import access
 from regulator.core.admin.actions import list_action, row_action
-from regulator.core.forms import DecimalField
-from regulator.core.site import panels
+from regulator.core.display import display
+from regulator.core.display.site import panels
+from regulator.core.forms import DecimalField, day_field
 
 _DECIDE = "billing.decide_discount"
 _TONES = {"proposed": "warn", "approved": "good", "rejected": "bad"}
@@ -126,4 +127,8 @@ def _awaiting(request: HttpRequest) -> str | None:
     proposed = Discount.objects.filter(state=Discount.State.PROPOSED).order_by("pk")
     rows = access.visible(proposed, to=request.user).select_related("account", "entitlement")
     shown = list(rows[:_SHOWN_AT_HOME])
-    return render_to_string("billing/discounts_panel.html", {"discounts": shown}) if shown else None
+    return (
+        render_to_string("billing/rulings/discounts_panel.html", {"discounts": shown})
+        if shown
+        else None
+    )

@@ -6,14 +6,14 @@ from django.http import HttpRequest
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from billing import findings
-from billing.admin.ledger_forms import day_field
 from billing.admin.ledger_lists import tag
 from billing.admin.searching import OfAccountsAdmin
 from billing.models import Finding
+from billing.rulings import findings
 from regulator.core.admin.actions import list_action
+from regulator.core.forms import day_field
 from regulator.core.models import Job, Jurisdiction
-from tariffs.facts import FACTS
+from tariffs.models.facts import FACTS
 
 
 class CheckForm(forms.Form):

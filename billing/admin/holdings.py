@@ -5,10 +5,9 @@ from django.db import transaction
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from billing import holdings
+from billing.accounts import holdings, hooks
 from billing.admin.account_forms import EndForm
 from billing.admin.searching import OfAccountsAdmin
-from billing.imports import hooks
 from billing.models import Holding
 from regulator.core.admin.actions import row_action
 

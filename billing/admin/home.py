@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 
 from billing.admin.transfers import import_buttons
 from billing.models import Import, Run
-from regulator.core import display
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
+from regulator.core.display import display
+from regulator.core.display.site import panels
 from regulator.core.models import Job
-from regulator.core.site import panels
 from tariffs.admin.home import panel
 
 

@@ -14,7 +14,7 @@ from billing.imports import uploads
 from billing.models import Import
 from regulator.core.admin.actions import ActionForm, row_action, row_page
 from regulator.core.admin.base import ReadOnlyAdmin
-from regulator.core.site import Section, render_page
+from regulator.core.display.site import Section, render_page
 
 _SECONDS_BETWEEN_REFRESHES = 2
 

@@ -5,13 +5,13 @@ from django.contrib import admin
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing import instalments
+from billing.ledger import instalments
 from billing.models import InstalmentFactors
 from regulator.core.admin.actions import ActionForm, list_action
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.display.site import Section
 from regulator.core.forms import DecimalField, IntegerField
 from regulator.core.models import Jurisdiction, Licensee
-from regulator.core.site import Section
 
 _RATIO = _("A ratio: 1 for no change, 1.02 for a rise of two in a hundred.")
 _COLUMNS = ("year", "jurisdiction", "licensee", "count", "price_factor", "use_factor")

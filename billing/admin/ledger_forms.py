@@ -7,9 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account
-from regulator.core import access, money
+from regulator.core import money
+from regulator.core.access import access
 from regulator.core.admin.actions import ActionForm
-from regulator.core.forms import DateField, DecimalField, IdentifierField
+from regulator.core.forms import DecimalField, IdentifierField
 from regulator.core.models import Licensee
 
 
@@ -55,7 +56,3 @@ class AmountForm(AccountForm):
 
 class ReasonForm(forms.Form):
     reason = forms.CharField(label=_("Reason"), max_length=300)
-
-
-def day_field(label: Any, **options: Any) -> DateField:
-    return DateField(label=label, help_text=_("For example: 2022-05-31."), **options)

@@ -14,9 +14,10 @@ from django.utils.translation import gettext_lazy as _
 from billing import ledger
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.searching import OfAccountsAdmin
-from regulator.core import display, files
+from regulator.core import files
+from regulator.core.display import display
+from regulator.core.display.site import Section
 from regulator.core.errors import Refused
-from regulator.core.site import Section
 
 
 class AccountRowsAdmin(OfAccountsAdmin):

@@ -3,7 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models import ColumnMapping, MappedRegister
 from regulator.core.admin.base import ModelAdmin, TabularInline
-from regulator.core.site import Section
+from regulator.core.display.site import Section
 
 
 class RegisterInline(TabularInline):

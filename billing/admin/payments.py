@@ -6,13 +6,13 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
-from billing.admin.ledger_forms import AmountForm, ReasonForm, day_field
+from billing.admin.ledger_forms import AmountForm, ReasonForm
 from billing.admin.ledger_lists import EntriesAdmin, stands
 from billing.admin.transfers import Transfers
+from billing.imports.resources import PaymentResource
 from billing.models import Payment
-from billing.resources import PaymentResource
 from regulator.core.admin.actions import list_action, row_action
-from regulator.core.forms import IdentifierField
+from regulator.core.forms import IdentifierField, day_field
 
 _COLUMNS = ("reference", "account_link", "paid_date", "money", "standing")
 

@@ -6,12 +6,12 @@ from django.http import HttpRequest
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
+from billing.accounts import hooks
 from billing.admin.account_forms import offer_codes
 from billing.admin.searching import IndexedAdmin, isolated, link_to
 from billing.admin.transfers import Transfers
-from billing.imports import hooks
+from billing.imports.resources import PersonResource
 from billing.models import Person
-from billing.resources import PersonResource
 from regulator.core.forms import IdentifierField
 
 _ACCOUNTS_SHOWN = 50

@@ -6,18 +6,19 @@ from django.http import HttpRequest
 from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from billing import readings
 from billing.admin.account_forms import ReadingForm
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.ledger_lists import tag
 from billing.admin.searching import OfAccountsAdmin
 from billing.admin.transfers import Transfers
+from billing.imports.resources import ReadingResource
+from billing.metering import readings
 from billing.metering.figures import INDICES
 from billing.models import Reading
-from billing.resources import ReadingResource
-from regulator.core import display
 from regulator.core.admin.actions import row_action
-from tariffs import register, wording
+from regulator.core.display import display
+from tariffs.quotes import wording
+from tariffs.register import register
 
 _SELECTIONS = {
     "flagged": (_("With warnings"), ~Q(flags="")),

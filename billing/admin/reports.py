@@ -9,13 +9,14 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from billing.reports import catalogue, evidence, exports, tasks
-from billing.reports.base import Report
-from billing.reports.forms import ScopeForm, scope_of
-from regulator.core import charts, files, jobs
+from billing.oversight.reports import catalogue, evidence, exports, tasks
+from billing.oversight.reports.base import Report
+from billing.oversight.reports.forms import ScopeForm, scope_of
+from regulator.core import files, jobs
 from regulator.core.admin.actions import admin_url
+from regulator.core.display import charts
+from regulator.core.display.site import Section, pages, render_page
 from regulator.core.models import Job
-from regulator.core.site import Section, pages, render_page
 
 # Every role has this one. Each report then asks for its own.
 _STAFF = "core.view_jurisdiction"
@@ -41,7 +42,7 @@ def report_list(request: Any) -> HttpResponseBase:
         for name, each in catalogue.reports(open_to=request.user).items()
     ]
     context = {"title": _("Reports"), "reports": reports}
-    return render_page(request, "admin/reports/list.html", context)
+    return render_page(request, "billing/oversight/reports/list.html", context)
 
 
 @pages.register("reports/results/<int:job_id>/", name="report_result", permission=_STAFF)
@@ -106,7 +107,7 @@ def evidence_pack(request: Any) -> HttpResponseBase:
         )
         return redirect(admin_url(job))
     context = {"title": _("Evidence pack"), "form": form, "submit_label": _("Make the pack")}
-    return render_page(request, "admin/reports/evidence.html", context)
+    return render_page(request, "billing/oversight/reports/evidence.html", context)
 
 
 def _declared(request: Any, name: str) -> type[Report]:
@@ -148,4 +149,4 @@ def _page(
         # Pinned to the page's own moment, so that a file has the figures shown.
         "filters": (overview or is_big) and form.scope.filters(),
     }
-    return render_page(request, "admin/reports/report.html", context)
+    return render_page(request, "billing/oversight/reports/report.html", context)

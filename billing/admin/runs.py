@@ -9,10 +9,11 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing import corrections, reviews, runs
 from billing.models import Account, Bill, Chunk, Run, RunItem
-from billing.summaries import Summary
-from regulator.core import access, audit, display, files, money
+from billing.runs import corrections, reviews, runs
+from billing.runs.summaries import Summary
+from regulator.core import files, money
+from regulator.core.access import access
 from regulator.core.admin.actions import (
     ActionForm,
     admin_url,
@@ -22,10 +23,12 @@ from regulator.core.admin.actions import (
     row_page,
 )
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.audit import audit
+from regulator.core.display import display
+from regulator.core.display.site import Section, pages, render_page
 from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
 from regulator.core.models import Jurisdiction
-from regulator.core.site import Section, pages, render_page
 
 _ITEMS_SHOWN = 20
 

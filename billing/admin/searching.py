@@ -13,8 +13,8 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core import files
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ModelAdmin, ReadOnly
+from regulator.core.display.site import Section
 from regulator.core.errors import Refused
-from regulator.core.site import Section
 
 _MOST_FOUND = 500
 

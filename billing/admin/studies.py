@@ -11,21 +11,22 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from billing import studies
 from billing.models import Study
-from billing.study_results import Results
-from regulator.core import audit, files
-from regulator.core.access import visible
+from billing.studies import studies
+from billing.studies.study_results import Results
+from regulator.core import files
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import ActionForm, admin_url, list_action, row_page
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.audit import audit
+from regulator.core.display.site import Section, render_page
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
 from regulator.core.forms import ReadingOptionsForm, TableFileField
-from regulator.core.site import Section, render_page
-from tariffs import register
 from tariffs.admin.items import consequence
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import ParameterValue, Publishable, Status, Tier, Version
+from tariffs.register import register
 
 
 class StudyForm(ActionForm, ReadingOptionsForm):
@@ -108,7 +109,7 @@ class StudyAdmin(ReadOnlyAdmin):
                 "is_outdated": studies.is_outdated(study),
                 "buttons": self.get_buttons(request, study),
             }
-        return render_page(request, "billing/admin/study.html", context)
+        return render_page(request, "billing/studies/study.html", context)
 
     @list_action(_("Start a study"), permission="billing.add_study", form=StudyForm, primary=True)
     def start(self, request: Any, form: StudyForm) -> Study:
@@ -144,7 +145,7 @@ def studies_of(request: HttpRequest, items: Sequence[Publishable]) -> str | None
         listed = ",".join(str(item.pk) for item in items)
         context["start_url"] = reverse("admin:billing_study_start") + f"?{kind}={listed}"
     return (
-        render_to_string("billing/admin/studies_of.html", context)
+        render_to_string("billing/studies/studies_of.html", context)
         if any(context.values())
         else None
     )

@@ -8,13 +8,14 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing import supply_cuts
-from billing.admin.ledger_forms import ReasonForm, day_field
+from billing.admin.ledger_forms import ReasonForm
 from billing.admin.searching import OfAccountsAdmin
 from billing.models import SupplyCut
-from regulator.core import access
+from billing.rulings import supply_cuts
+from regulator.core.access import access
 from regulator.core.admin.actions import row_action
-from regulator.core.site import panels
+from regulator.core.display.site import panels
+from regulator.core.forms import day_field
 
 State = SupplyCut.State
 
@@ -103,4 +104,4 @@ def _by(request: Any) -> dict[str, Any]:
 def awaiting(request: HttpRequest) -> str | None:
     cuts = access.visible(SupplyCut.objects.filter(state=State.REQUESTED), to=request.user)
     first = list(cuts.select_related("account").order_by("pk")[:10])
-    return render_to_string("billing/accounts/cuts_panel.html", {"cuts": first}) if first else None
+    return render_to_string("billing/rulings/cuts_panel.html", {"cuts": first}) if first else None

@@ -18,14 +18,14 @@ from django.urls import URLPattern, reverse
 from django.utils.translation import gettext_lazy as _
 from import_export.admin import ImportExportMixin
 
-from billing import imports, resources
-from billing.imports import uploads
+from billing import imports
+from billing.imports import resources, uploads
 from billing.models import ColumnMapping, Import
 from regulator.core import files, jobs
 from regulator.core import forms as fields
-from regulator.core.access import Role
+from regulator.core.access.access import Role
+from regulator.core.access.masking import masked
 from regulator.core.admin.actions import ActionForm, form_page
-from regulator.core.masking import masked
 from regulator.core.models import Job, Jurisdiction, Licensee
 
 MOST_ROWS_AT_ONCE = 5_000

@@ -15,10 +15,10 @@ from billing.api.fields import Day, Exact, IdFilter, code_of
 from billing.api.statements import StatementSerializer
 from billing.ledger.recording import check_date
 from billing.models import Account, Holding, PastStanding
-from regulator.core import access
+from regulator.core.access import access
 from regulator.core.api.views import ReadOnlyViewSet
+from regulator.core.db.fields import ExactField
 from regulator.core.errors import Refused
-from regulator.core.fields import ExactField
 
 _STANDING = ["category", "holder", "name", "capacity", "exempt_capacity", "inverter_kw"]
 

@@ -8,7 +8,7 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
-from billing import papers, snapshots
+from billing import papers
 from billing.api.fields import (
     Exact,
     ForFiles,
@@ -19,10 +19,11 @@ from billing.api.fields import (
     OfAccountsFilter,
     code_of,
 )
+from billing.bills import snapshots
 from billing.models import Bill
 from regulator.core.api.views import ReadOnlyViewSet
-from tariffs import register
 from tariffs.api.quotes import QuoteLineSerializer
+from tariffs.register import register
 
 
 class BillSerializer(serializers.ModelSerializer[Bill]):

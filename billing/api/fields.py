@@ -10,9 +10,10 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import negotiation, serializers
 
 from billing.models import Account
-from regulator.core import access, files, money
+from regulator.core import files, money
+from regulator.core.access import access
+from regulator.core.decimals import plain
 from regulator.core.errors import Refused
-from regulator.core.fields import plain
 from regulator.core.forms import MonthField
 from regulator.core.models import Jurisdiction
 

@@ -7,8 +7,8 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.response import Response
 
-from billing import readings
 from billing.api.fields import Day, Exact, ForAccount, OfAccountsFilter, Reason, valid
+from billing.metering import readings
 from billing.models import Reading
 from regulator.core.api.views import ReadOnlyViewSet
 

@@ -9,10 +9,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from billing import reviews, runs
 from billing.api.fields import Exact, Identifier, Money, Month, MonthFilter, code_of, valid
 from billing.models import Run, RunItem
-from regulator.core import access
+from billing.runs import reviews, runs
+from regulator.core.access import access
 from regulator.core.api.views import ReadOnlyViewSet
 from regulator.core.models import Jurisdiction
 

@@ -8,13 +8,14 @@ import polars as pl
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing import batches
-from billing.accounts import DATED
-from billing.imports import entitlements, hooks, people, records, standings
+from billing.accounts import hooks
+from billing.accounts.accounts import DATED
+from billing.columns import batches
+from billing.imports import entitlements, people, records, standings
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
 from billing.models import Account, Holding
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
 
 _SAME_NAME = (

@@ -11,12 +11,12 @@ import polars as pl
 from django.db import models
 from django_stubs_ext import StrOrPromise
 
-from billing.imports.hooks import Hook
+from billing.accounts.hooks import Hook
+from billing.columns.remarks import Remarks
 from billing.imports.scope import Scope
-from billing.remarks import Remarks
 from regulator.core import files
 from regulator.core.models import User
-from tariffs import register
+from tariffs.register import register
 
 
 @dataclass(frozen=True, kw_only=True)

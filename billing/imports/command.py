@@ -12,9 +12,9 @@ from django_stubs_ext import StrOrPromise
 from billing import imports
 from billing.imports.outcome import Outcome, Verdict
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
 from regulator.core.files.problems import shown
+from regulator.core.management.base import MizanCommand
 
 
 class ImportCommand(MizanCommand):

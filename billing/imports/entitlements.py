@@ -6,12 +6,12 @@ It only adds what an account has never held, so an old file cannot bring back wh
 import polars as pl
 from django.utils.translation import gettext as _
 
-from billing.batches import among
-from billing.holdings import BEGINNING
+from billing.accounts.holdings import BEGINNING
+from billing.columns.batches import among
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
 from billing.models import Holding
-from regulator.core import bulk
+from regulator.core.db import bulk
 
 
 def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, pl.DataFrame]:

@@ -5,14 +5,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.batches import among
-from billing.exact import bounded, exact
+from billing.columns.batches import among
+from billing.columns.exact import bounded, exact
 from billing.imports import records
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
 from billing.metering.figures import DECIMALS, FLOW_DIGITS
 from billing.models import Payment
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
 
 _KEY = {"reference": pl.String, "licensee_id": pl.Int64}

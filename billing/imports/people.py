@@ -7,15 +7,16 @@ import polars as pl
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing import batches
-from billing.imports import hooks, records
+from billing.accounts import hooks
+from billing.columns import batches
+from billing.columns.remarks import Remarks
+from billing.imports import records
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
 from billing.models import Account, Person
-from billing.remarks import Remarks
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
-from tariffs import rulebooks
+from tariffs.conditions import rulebooks
 
 _FIELDS = (
     "name", "phone", "email", "governorate", "family_number", "status", "head_of_family",

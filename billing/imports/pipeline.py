@@ -14,14 +14,15 @@ from django.db import IntegrityError, connection, transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from billing.batches import among
+from billing.columns.batches import among
+from billing.columns.remarks import SCHEMA, Remark
 from billing.imports.base import Importer
 from billing.imports.outcome import Outcome, Verdict
 from billing.imports.reporting import Report
 from billing.imports.spool import regrouped
-from billing.remarks import SCHEMA, Remark
-from regulator.core import audit, files, sealing
-from regulator.core.access import require
+from regulator.core import files
+from regulator.core.access.access import require
+from regulator.core.audit import audit, sealing
 from regulator.core.errors import Refused
 from regulator.core.files.writers import as_text
 from regulator.core.models import AuditEntry

@@ -6,7 +6,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.imports import hooks
+from billing.accounts import hooks
 from billing.imports.base import Importer
 from billing.metering import figures, storing
 from billing.models import Reading
@@ -14,7 +14,7 @@ from regulator.core import files
 from regulator.core.errors import Unusable
 from regulator.core.files import Column, Kind
 from tariffs.engine.usage import QUANTITY, is_band
-from tariffs.frames import measure_names
+from tariffs.quotes.frames import measure_names
 
 
 class Readings(Importer):

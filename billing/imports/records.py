@@ -7,14 +7,14 @@ import polars as pl
 from django.db import models
 from django.utils.translation import gettext as _
 
-from billing.exact import bounded
+from billing.columns.exact import bounded
+from billing.columns.remarks import Remarks
 from billing.metering.figures import DECIMALS, LEVEL_DIGITS
-from billing.remarks import Remarks
 from regulator.core import files
-from regulator.core.fields import ExactField
+from regulator.core.db.fields import ExactField
 from regulator.core.files.cells import DTYPES
 from regulator.core.files.text import fold
-from tariffs import rulebooks
+from tariffs.conditions import rulebooks
 
 _LARGEST_COUNT = 32_767
 _KINDS = {

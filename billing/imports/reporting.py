@@ -8,10 +8,10 @@ from typing import IO
 import polars as pl
 from django.utils.translation import gettext as _
 
+from billing.columns.remarks import Remark
 from billing.imports.base import Importer
 from billing.imports.outcome import Outcome
 from billing.imports.spool import Spool
-from billing.remarks import Remark
 from regulator.core import files
 
 MOST_MESSAGES = 200

@@ -3,11 +3,11 @@
 import polars as pl
 from django.utils.translation import gettext as _
 
-from billing.batches import among
+from billing.columns.batches import among
+from billing.columns.remarks import Remarks
 from billing.models import Account
-from billing.remarks import Remarks
-from regulator.core import bulk
-from regulator.core.access import visible
+from regulator.core.access.access import visible
+from regulator.core.db import bulk
 from regulator.core.errors import Unusable
 from regulator.core.models import Jurisdiction, Licensee, User
 

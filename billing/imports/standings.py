@@ -8,12 +8,12 @@ import polars as pl
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from billing import batches
-from billing.accounts import DATED, restated
+from billing.accounts.accounts import DATED, restated
+from billing.columns import batches
+from billing.columns.remarks import Remarks
 from billing.imports import records
 from billing.models import Account, Bill, PastStanding
-from billing.remarks import Remarks
-from regulator.core import bulk
+from regulator.core.db import bulk
 
 _VALUES = {name: pl.Int64 if name.endswith("_id") else pl.String for name in DATED}
 _PAST = {"account_id": pl.Int64, "end_date": pl.Date} | _VALUES

@@ -15,7 +15,9 @@ from billing.imports import pipeline
 from billing.imports.base import Options
 from billing.imports.kinds import KINDS
 from billing.models import Import
-from regulator.core import access, audit, jobs
+from regulator.core import jobs
+from regulator.core.access import access
+from regulator.core.audit import audit
 from regulator.core.errors import Refused
 from regulator.core.models import Job, User
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.ledger import entries, settlement
 from billing.ledger.entries import Accounts, Source
 from billing.ledger.interest import InterestLaw
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 
 AGES = {

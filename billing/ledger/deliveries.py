@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from billing.ledger import entries, recording
 from billing.ledger.interest import InterestLaw
 from billing.models import Bill, Delivery, Run
-from regulator.core import access, display
+from regulator.core.access import access
+from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Licensee, User
 

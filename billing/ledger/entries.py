@@ -9,7 +9,7 @@ import polars as pl
 from django.db.models import QuerySet
 
 from billing.models import Account, Bill, Delivery, OneOffCharge, Payment
-from regulator.core import bulk
+from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 
 CHUNK_ACCOUNTS = 4_000

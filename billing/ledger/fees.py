@@ -9,11 +9,12 @@ from django.utils.translation import gettext_lazy
 
 from billing.ledger import figures, recording
 from billing.models import Account, OneOffCharge
-from regulator.core import access, money
+from regulator.core import money
+from regulator.core.access import access
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, User
-from tariffs import register
 from tariffs.models import Parameter, Provenance
+from tariffs.register import register
 
 _LARGE_TRANSFORMER_FEE = "connection_ct_large"
 _TRANSFORMER_LIMIT = "connection_ct_limit_kva"

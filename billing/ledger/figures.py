@@ -5,10 +5,10 @@ from fractions import Fraction
 
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
-from tariffs import wording
 from tariffs.engine import Cause, Column, Refusal
 from tariffs.models import ParameterValue
-from tariffs.register import Register
+from tariffs.quotes import wording
+from tariffs.register.register import Register
 
 
 def required(

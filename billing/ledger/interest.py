@@ -11,9 +11,9 @@ from billing.ledger.entries import Source
 from billing.ledger.settlement import Debt
 from billing.models import Basis
 from regulator.core.models import Jurisdiction
-from tariffs import register
 from tariffs.engine.periods import add_months
 from tariffs.models import ParameterValue
+from tariffs.register import register
 
 RATE, CAP, GRACE = "late_interest_rate", "late_interest_cap", "late_interest_grace_days"
 _MONTHS_UNDER_ONE_CAP = 12

@@ -5,7 +5,8 @@ from django.utils.translation import gettext as _
 
 from billing.ledger import recording
 from billing.models import Account, Payment
-from regulator.core import access, display
+from regulator.core.access import access
+from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import User
 

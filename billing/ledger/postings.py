@@ -8,7 +8,7 @@ from django.db import transaction
 from billing.ledger import ageing, recording
 from billing.ledger.statements import statement
 from billing.models import Account, OneOffCharge
-from regulator.core import access
+from regulator.core.access import access
 from regulator.core.models import Jurisdiction, User
 
 

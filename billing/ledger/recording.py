@@ -7,9 +7,11 @@ from zoneinfo import ZoneInfo
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
-from billing.accounts import lock_account
+from billing.accounts.accounts import lock_account
 from billing.models import Account, OneOffCharge, Payment
-from regulator.core import access, audit, display
+from regulator.core.access import access
+from regulator.core.audit import audit
+from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, User
 

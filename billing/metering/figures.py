@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import polars as pl
 from django.utils.translation import gettext as _
 
-from billing.exact import EXACT, as_text, bounded, exact
+from billing.columns.exact import EXACT, as_text, bounded, exact
+from billing.columns.remarks import Remarks
 from billing.metering.flags import flagged
 from billing.models import Reading
 from billing.models._fields import LEVEL_DIGITS
-from billing.remarks import Remarks
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.plans import LONGEST_PERIOD_DAYS
 from tariffs.engine.usage import LEVELS, POWER_FACTOR, QUANTITY, is_band
 from tariffs.engine.verdicts import Refusal
-from tariffs.frames import measure_names
-from tariffs.register import Register
+from tariffs.quotes.frames import measure_names
+from tariffs.register.register import Register
 
 INDICES = ("previous", "current", "multiplier")
 # These keep a bill's amounts within 64 bits, and every sum and product here exact.

@@ -3,8 +3,8 @@
 import polars as pl
 from django.utils.translation import gettext as _
 
+from billing.columns.remarks import Remarks
 from billing.models import Reading
-from billing.remarks import Remarks
 
 # Daily use this many times above or below the previous reading's is a jump.
 JUMP = 5

@@ -11,11 +11,11 @@ from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from billing.batches import among
+from billing.columns.batches import among
+from billing.columns.remarks import Remarks
 from billing.metering import flags
 from billing.models import Account, Reading
-from billing.remarks import Remarks
-from regulator.core import bulk
+from regulator.core.db import bulk
 from tariffs.engine.periods import DAY
 
 _STORED = {

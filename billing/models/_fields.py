@@ -3,7 +3,7 @@ from typing import Any
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from regulator.core.fields import ExactField
+from regulator.core.db.fields import ExactField
 
 LEVEL_DIGITS = 9
 

@@ -4,9 +4,9 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models._fields import level, name_index
 from billing.models.people import Person
-from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
-from regulator.core.guards import NoOverlap
+from regulator.core.access.access import Access, Role
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import NoOverlap
 from regulator.core.models import Licensee, Remembered
 from tariffs.models import Category, Entitlement
 

@@ -4,9 +4,9 @@ from django.utils.translation import gettext_lazy as _
 from billing.models.accounts import ACCOUNT_READERS, Account
 from billing.models.readings import Reading
 from billing.models.runs import Chunk
-from regulator.core.access import Access
-from regulator.core.fields import ExactField
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import Frozen
 from regulator.core.models import Licensee
 from tariffs.models import Category
 
@@ -14,7 +14,7 @@ from tariffs.models import Category
 class Basis(models.Model):
     """What many bills have in common: their terms, slices, the law used, and warnings.
 
-    `billing.snapshots` reads and writes `content`. `subsidies` lists, separated by spaces, the
+    `bills.snapshots` reads and writes `content`. `subsidies` lists, separated by spaces, the
     subsidy entitlements that had an effect.
     """
 
@@ -87,7 +87,7 @@ class Bill(models.Model):
     subsidy = models.BigIntegerField(_("subsidy"))
     surplus = ExactField(_("surplus carried forward"), null=True)
     is_vacant = models.BooleanField(_("subsidy frozen for vacancy"))
-    # JSON kept as text, so that its seal covers the very bytes; see billing.snapshots.
+    # JSON kept as text, so that its seal covers the very bytes; see billing.bills.snapshots.
     measures = models.TextField(blank=True)
     lines = models.TextField()
 

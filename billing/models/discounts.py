@@ -4,9 +4,9 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import Account
 from billing.models.ledger import BOOKKEEPERS
-from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import Frozen
 from tariffs.models import Entitlement
 
 

@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import ACCOUNT_READERS, Account
-from regulator.core.access import Access, Role
+from regulator.core.access.access import Access, Role
 from regulator.core.models import Licensee
 from tariffs.models import Category, Condition
 

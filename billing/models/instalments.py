@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.ledger import BOOKKEEPERS, Recorded
-from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
+from regulator.core.access.access import Access, Role
+from regulator.core.db.fields import ExactField
 from regulator.core.models import Jurisdiction, Licensee
 
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 from billing.models.accounts import ACCOUNT_READERS, Account
 from billing.models.bills import Bill
 from billing.models.runs import Run
-from regulator.core.access import Access, Role
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.guards import Frozen
 from regulator.core.models import Licensee
 from tariffs.models import ParameterValue
 

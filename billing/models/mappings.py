@@ -6,7 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from regulator.core.access import Access, Role
+from regulator.core.access.access import Access, Role
 from regulator.core.models import Jurisdiction
 from regulator.core.models.jurisdictions import validate_time_zone
 from tariffs.models.vocabulary import validate_band_code

@@ -4,7 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models._fields import level, name_index
-from regulator.core.access import Access, Role
+from regulator.core.access.access import Access, Role
 from regulator.core.models import Jurisdiction, Remembered
 
 

@@ -2,9 +2,9 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import ACCOUNT_READERS, Account
-from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
-from regulator.core.guards import Frozen, NoOverlap
+from regulator.core.access.access import Access, Role
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import Frozen, NoOverlap
 from regulator.core.models import Remembered
 
 

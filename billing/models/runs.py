@@ -4,8 +4,8 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import Account
-from regulator.core.access import Access, Role
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.guards import Frozen
 from regulator.core.models import Jurisdiction
 
 _READERS = (Role.BILLING_OPERATOR, Role.APPROVER)

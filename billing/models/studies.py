@@ -3,7 +3,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import Access, Role
+from regulator.core.access.access import Access, Role
 from regulator.core.models import Job, Jurisdiction
 from tariffs.models import ParameterValue, Version
 

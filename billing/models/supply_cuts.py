@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import ACCOUNT_READERS, Account
 from billing.models.readings import Reading
-from regulator.core.access import Access, Role
-from regulator.core.fields import ExactField
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import Frozen
 from tariffs.models import Charge
 
 

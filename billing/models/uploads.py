@@ -4,7 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import Access, Role
+from regulator.core.access.access import Access, Role
 from regulator.core.models import Job, Jurisdiction
 
 

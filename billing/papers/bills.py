@@ -9,20 +9,24 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from billing import instalments, ledger, snapshots
+from billing import ledger
+from billing.bills import snapshots
+from billing.ledger import instalments
 from billing.ledger.recording import local_date
 from billing.models import Bill
 from billing.papers import layout, schedules, usage
 from billing.papers.layout import Facts, Figure, Notice, Paper, Row, Section, Table
-from regulator.core import display
-from regulator.core.fields import plain
+from regulator.core.decimals import plain
+from regulator.core.display import display
 from regulator.core.models import Jurisdiction
-from tariffs import engine, register, wording
+from tariffs import engine
 from tariffs.engine import Period, Remark, parameters
 from tariffs.engine.results import exact
 from tariffs.engine.usage import EXPORTED
 from tariffs.models import Category, Charge, Provenance
-from tariffs.quotes import Quote, QuoteLine
+from tariffs.quotes import wording
+from tariffs.quotes.quotes import Quote, QuoteLine
+from tariffs.register import register
 
 Link = Callable[[Bill], str]
 RELATED = (

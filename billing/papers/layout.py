@@ -1,4 +1,4 @@
-"""A document as worded parts, which templates/billing/paper.html and paper.typ both lay out."""
+"""A document as worded parts, which the templates paper.html and paper.typ both lay out."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from decimal import Decimal
 from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 
-from regulator.core import charts, display
+from regulator.core.display import charts, display
 
 Facts = list[tuple[str, str]]
 

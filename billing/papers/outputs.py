@@ -13,7 +13,8 @@ from billing.ledger.statements import Statement
 from billing.models import Bill
 from billing.papers import bills, statements
 from billing.papers.layout import Paper
-from regulator.core import files, money, pdf
+from regulator.core import files, money
+from regulator.core.display import pdf
 from regulator.core.files import Column, Kind
 
 
@@ -29,7 +30,7 @@ def bill_page(
     """The bill on the public site. Use and bills that ended before `since` are left out."""
     paper = bills.paper(bill, link=link, since=since)
     context = {"paper": paper, "pdf_url": pdf_url, "back_url": back_url}
-    return _private(render(request, "billing/public_bill.html", context))
+    return _private(render(request, "billing/papers/public_bill.html", context))
 
 
 def bill_pdf(bill: Bill, *, since: date | None = None) -> HttpResponse:
@@ -88,7 +89,7 @@ def _file_name(statement: Statement) -> str:
 
 def _pdf(paper: Paper, *, name: str) -> HttpResponse:
     filename = re.sub(r"[^\w-]+", "-", name) + ".pdf"
-    return _private(pdf.response("billing/paper.typ", asdict(paper), filename=filename))
+    return _private(pdf.response("billing/papers/paper.typ", asdict(paper), filename=filename))
 
 
 def _private(response: HttpResponse) -> HttpResponse:

@@ -2,13 +2,14 @@
 
 from django.utils.translation import gettext as _
 
-from billing.instalments import Instalments
+from billing.ledger.instalments import Instalments
 from billing.papers import layout
 from billing.papers.layout import Section
-from regulator.core import display
-from tariffs import register, wording
+from regulator.core.display import display
 from tariffs.engine import Notice, Remark
 from tariffs.models import Provenance
+from tariffs.quotes import wording
+from tariffs.register import register
 
 _FORMULA = "((F − T)·xi·xc + T·xi + a·E·xc) / n"
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from billing import instalments
+from billing.ledger import instalments
 from billing.ledger.statements import Record, Statement
 from billing.models import Bill, Payment
 from billing.papers import layout, schedules
 from billing.papers.bills import Link
 from billing.papers.layout import Figure, Paper, Row, Section, Table
-from regulator.core import display
+from regulator.core.display import display
 
 
 def paper(statement: Statement, *, link: Link | None = None) -> Paper:

@@ -9,14 +9,15 @@ from django.utils.dateformat import format as format_date
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from billing import snapshots
+from billing.bills import snapshots
 from billing.models import Bill
 from billing.papers import layout
 from billing.papers.layout import Bar, Section
-from regulator.core import display
-from tariffs import quotes, register, wording
+from regulator.core.display import display
 from tariffs.engine.periods import Period, add_months
 from tariffs.engine.usage import EXPORTED, QUANTITY
+from tariffs.quotes import quotes, wording
+from tariffs.register import register
 
 _MONTHS_SHOWN, _YEARS_SHOWN = 12, 5
 _LONGEST_CYCLE_BY_MONTH = 6

@@ -3,12 +3,12 @@ from django.contrib.admin import apps as admin_apps
 from django.db.models.signals import post_migrate, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import guards
+from regulator.core.db import guards
 
 
 class StaffSiteConfig(admin_apps.AdminConfig):
     default = False
-    default_site = "regulator.core.site.StaffSite"
+    default_site = "regulator.core.display.site.StaffSite"
 
 
 class CoreConfig(AppConfig):
@@ -16,7 +16,7 @@ class CoreConfig(AppConfig):
     verbose_name = _("Administration")
 
     def ready(self) -> None:
-        from regulator.core import role_changes
+        from regulator.core.admin import role_changes
 
         role_changes.listen()
         pre_migrate.connect(guards.lift_for_migrations, sender=self)

@@ -49,6 +49,10 @@ class DateField(forms.DateField):
         return _parsed(files.parse_date, value)
 
 
+def day_field(label: Any, **options: Any) -> DateField:
+    return DateField(label=label, help_text=_("For example: 2022-05-31."), **options)
+
+
 class MonthField(forms.DateField):
     """Gives the first day of the month."""
 

@@ -9,12 +9,14 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core import jobs
 from regulator.core.admin.actions import list_action, row_action, row_page
+from regulator.core.display.site import Section, pages
 from regulator.core.models import Job
-from regulator.core.site import Section, pages
-from subsidies import decisions, intake, letters, questions, reviews, uploads
 from subsidies.admin import forms
 from subsidies.admin.base import CaseAdmin, correct_bills, link
+from subsidies.applications import decisions, intake, letters, reviews
+from subsidies.messages import uploads
 from subsidies.models import Application
+from subsidies.portal import questions
 
 _DECIDE = "subsidies.decide_application"
 _REQUEST = "subsidies.request_application"

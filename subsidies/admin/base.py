@@ -13,14 +13,17 @@ from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account, Person
-from regulator.core import access, audit
+from regulator.core.access import access
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.audit import audit
+from regulator.core.display.site import Section, pages
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
-from regulator.core.site import Section, pages
-from subsidies import backdating, timelines, uploads
+from subsidies.messages import uploads
 from subsidies.models import Document
+from subsidies.portal import case_events
+from subsidies.registrations import past_bills
 
 
 class SubsidyAdmin(ReadOnlyAdmin):
@@ -77,7 +80,7 @@ class CaseAdmin(SubsidyAdmin):
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {
             "case": row,
-            "timeline": timelines.of(row),
+            "timeline": case_events.of(row),
             "person_url": link(request, row.person),
             "account_url": link(request, row.account),
         }
@@ -88,7 +91,7 @@ class CaseAdmin(SubsidyAdmin):
 
     @admin.display(description=_("state"))
     def standing(self, row: uploads.Case) -> str:
-        return render_to_string("subsidies/state.html", {"case": row})
+        return render_to_string("subsidies/portal/state.html", {"case": row})
 
 
 def link(request: HttpRequest, row: Model | None) -> str:
@@ -101,10 +104,10 @@ def link(request: HttpRequest, row: Model | None) -> str:
 
 def correct_bills(request: Any, form: Any, *accounts: Account, since: date) -> None:
     """After a decision about past days. What became of the bills is shown as a message."""
-    if not any(backdating.is_billed(each, since=since) for each in accounts):
+    if not any(past_bills.is_billed(each, since=since) for each in accounts):
         return
     try:
-        news = backdating.correct(
+        news = past_bills.correct(
             *accounts,
             since=since,
             actor=request.user,

@@ -9,11 +9,13 @@ from regulator.core import forms as typed
 from regulator.core.admin.actions import ActionForm
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, Licensee
-from subsidies import backdating, decisions, intake, questions
-from subsidies.forms import DigitsField, DocumentField, ReplyForm, WordsField, token_field
+from subsidies.applications import decisions, intake
 from subsidies.models import Grievance
-from tariffs.facts import Facts
+from subsidies.portal import questions
+from subsidies.portal.forms import DigitsField, DocumentField, ReplyForm, WordsField, token_field
+from subsidies.registrations import past_bills
 from tariffs.models import Programme
+from tariffs.models.facts import Facts
 
 _BY_HAND = Programme.objects.exclude(route=Programme.Route.AUTOMATIC)
 
@@ -67,7 +69,7 @@ class ApproveForm(ExplanationForm):
         self.fields = {
             name: questions.for_officer(name, self.row.programme) for name in self.unknown
         } | self.fields
-        if any(backdating.is_billed(each, since=self.row.requested_date) for each in self.accounts):
+        if any(past_bills.is_billed(each, since=self.row.requested_date) for each in self.accounts):
             self.fields["accept_assumed"] = _accept_assumed()
 
     @property

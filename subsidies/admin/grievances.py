@@ -7,10 +7,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import list_action, row_action, row_page
-from subsidies import grievances, intake, letters, reviews, uploads
 from subsidies.admin import forms
 from subsidies.admin.base import CaseAdmin, correct_bills, link
+from subsidies.applications import grievances, intake, letters
+from subsidies.messages import uploads
 from subsidies.models import Grievance
+from subsidies.registrations.authority import require_regulator
 
 _DECIDE = "subsidies.decide_grievance"
 State = Grievance.State
@@ -69,7 +71,7 @@ class GrievanceAdmin(CaseAdmin):
         when=lambda row: row.granted_date is not None,
     )
     def correct(self, request: Any, row: Grievance, form: Any) -> None:
-        reviews.require_regulator(request.user, _DECIDE, row)
+        require_regulator(request.user, _DECIDE, row)
         if row.account and row.granted_date:
             left = row.application.replaces if row.application else None
             accounts = [row.account, *([left.account] if left else [])]

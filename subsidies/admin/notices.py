@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.admin.searching import isolated
 from regulator.core.admin.actions import list_action
-from subsidies import notices
 from subsidies.admin.base import SubsidyAdmin
+from subsidies.messages import notices
 from subsidies.models import Notice
 
 

@@ -7,9 +7,9 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
-from regulator.core.site import panels
+from regulator.core.display.site import panels
 from subsidies.models import Application, Grievance, Lapse, Notice
 
 _LISTED = 5

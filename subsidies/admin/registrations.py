@@ -9,11 +9,13 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core import jobs
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.models import Job
-from subsidies import backdating, endings, questions, rechecks, reviews, upkeep
 from subsidies.admin import forms
 from subsidies.admin.base import SubsidyAdmin, correct_bills, link
 from subsidies.models import Lapse, Registration
-from subsidies.overview import Overview
+from subsidies.portal import questions
+from subsidies.portal.overview import Overview
+from subsidies.registrations import endings, past_bills, rechecks, upkeep
+from subsidies.registrations.authority import require_regulator
 
 _MANAGE = "subsidies.manage_registration"
 
@@ -71,10 +73,10 @@ class RegistrationAdmin(SubsidyAdmin):
         _("Correct the bills"),
         permission=_MANAGE,
         form=forms.CorrectForm,
-        when=lambda row: backdating.is_billed(row.account, since=row.start_date),
+        when=lambda row: past_bills.is_billed(row.account, since=row.start_date),
     )
     def correct(self, request: Any, row: Registration, form: forms.CorrectForm) -> None:
-        reviews.require_regulator(request.user, _MANAGE, row)
+        require_regulator(request.user, _MANAGE, row)
         correct_bills(request, form, row.account, since=row.start_date)
 
     @list_action(

@@ -2,11 +2,11 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account
-from regulator.core.access import Access, Role
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.guards import Frozen
 from regulator.core.models import Licensee, Remembered
 from subsidies.models.base import CASE_READERS, Case, staff_field
-from tariffs.conditions import Outcome
+from tariffs.conditions.conditions import Outcome
 from tariffs.models import Rulebook
 
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from billing.models import Person
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.models import Remembered
 from tariffs.models import Programme
 

@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models import Account
-from regulator.core.access import Access, Role
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access, Role
+from regulator.core.db.guards import Frozen
 from regulator.core.models import Remembered
 from subsidies.models.applications import Application
 from subsidies.models.base import CASE_READERS, Case, staff_field

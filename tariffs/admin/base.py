@@ -13,9 +13,10 @@ from django_stubs_ext import StrOrPromise
 
 from regulator.core.admin.base import ModelAdmin
 from regulator.core.models import Jurisdiction
-from tariffs import guards, publishing
 from tariffs.admin import fields
+from tariffs.drafting import publishing
 from tariffs.models import Provenance
+from tariffs.register import guards
 
 NAMES = ("name_ar", "name_en", "name_fr")
 CITATION = ("article", "provenance", "source", "note")

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.base import TabularInline
 from regulator.core.files.text import westernise
-from tariffs import drafting
 from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, tucked_away
 from tariffs.admin.parts import PartAdmin
+from tariffs.drafting import drafting
 from tariffs.models import Charge, Tier
 
 

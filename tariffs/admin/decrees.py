@@ -11,14 +11,14 @@ from django.utils.html import format_html, format_html_join
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display
 from regulator.core.admin.actions import admin_url, row_page
 from regulator.core.admin.base import TabularInline
-from regulator.core.site import Section
-from tariffs import gazettes
+from regulator.core.display import display
+from regulator.core.display.site import Section
 from tariffs.admin import fields
 from tariffs.admin.base import NAMES, LawAdmin, LawForm, name, settled, tucked_away
 from tariffs.models import Amendment, Article, Deadline, Decree, Note
+from tariffs.register import gazettes
 
 
 def _in_each_language(field: str) -> list[str]:

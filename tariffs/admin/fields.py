@@ -18,9 +18,11 @@ from regulator.core import files
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
 from regulator.core.models import Jurisdiction
-from tariffs import figures, register, wording
+from tariffs.drafting import figures
 from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
 from tariffs.models import Article, Category, Note, Parameter
+from tariffs.quotes import wording
+from tariffs.register import register
 
 Choices = list[tuple[str, Any]]
 

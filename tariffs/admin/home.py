@@ -10,14 +10,15 @@ from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from regulator.core import display
-from regulator.core.access import Role, visible
+from regulator.core.access.access import Role, visible
 from regulator.core.admin.actions import admin_url
+from regulator.core.display import display
+from regulator.core.display.site import panels
 from regulator.core.models import Jurisdiction
-from regulator.core.site import panels
-from tariffs import agenda, register, timelines
 from tariffs.admin.items import batch_url
+from tariffs.drafting import agenda
 from tariffs.models import Deadline, ParameterValue, Publishable, Rulebook, Status, Version
+from tariffs.register import register, timelines
 
 _SHOWN = 8
 _DUE_SOON = timedelta(days=60)

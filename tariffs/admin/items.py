@@ -14,14 +14,15 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display
 from regulator.core.admin.actions import admin_url, form_page
+from regulator.core.display import display
+from regulator.core.display.site import render_page
 from regulator.core.errors import Refused
 from regulator.core.models import AuditEntry
-from regulator.core.site import render_page
-from tariffs import checks, describing, examples, publishing, register, timelines
 from tariffs.admin.base import LawAdmin
+from tariffs.drafting import checks, describing, examples, publishing
 from tariffs.models import Example, Publishable, Status
+from tariffs.register import register, timelines
 
 Consequence = Callable[[HttpRequest, Sequence[Publishable]], str | None]
 _CONSEQUENCES: list[Consequence] = []

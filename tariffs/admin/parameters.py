@@ -9,17 +9,18 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display, files
+from regulator.core import files
 from regulator.core.admin.actions import admin_url, form_page, row_page
+from regulator.core.display import display
+from regulator.core.display.site import Section
 from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
-from regulator.core.site import Section
-from tariffs import drafting, sheets
 from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
 from tariffs.admin.items import batch_url
 from tariffs.admin.price_forms import CitationForm, ImportForm
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
+from tariffs.drafting import drafting, sheets
 from tariffs.engine.periods import add_months
 from tariffs.models import Article, Parameter, ParameterValue, Status
 

@@ -7,10 +7,10 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
-from tariffs import publishing
 from tariffs.admin.base import LawAdmin
+from tariffs.drafting import publishing
 from tariffs.models import Article, Publishable, Version
 
 

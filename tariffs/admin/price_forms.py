@@ -8,9 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.forms import DecimalField, IntegerField, ReadingOptionsForm, TableFileField
 from regulator.core.models import Jurisdiction
-from tariffs import figures, sheets
 from tariffs.admin import fields
-from tariffs.drafting import Citation
+from tariffs.drafting import figures, sheets
+from tariffs.drafting.drafting import Citation
 from tariffs.models import Article, Charge, Provenance, Version
 
 _NOT_PRICES = (Charge.Role.CREDIT, Charge.Role.LEVY)

@@ -8,19 +8,21 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import ActionForm, row_action
 from regulator.core.admin.base import StackedInline
+from regulator.core.decimals import plain
+from regulator.core.display.site import Section
 from regulator.core.errors import Refused
-from regulator.core.fields import plain
 from regulator.core.files import Kind
 from regulator.core.forms import DateField
-from regulator.core.site import Section
-from tariffs import drafting, rulebooks, timelines
 from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
 from tariffs.admin.parts import PartAdmin
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
-from tariffs.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS, Fact
+from tariffs.conditions import rulebooks
+from tariffs.drafting import drafting
 from tariffs.models import Article, Clause, Condition, FactValue, Programme, Rulebook
+from tariffs.models.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS, Fact
+from tariffs.register import timelines
 
 _ALTERNATIVES = range(1, 13)
 

@@ -11,15 +11,17 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core import forms
 from regulator.core.errors import Refused
-from tariffs import compiling, examples, quotes, register, wording
 from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, tucked_away
 from tariffs.admin.parts import PartAdmin
+from tariffs.drafting import examples
 from tariffs.engine.periods import DAY, add_months
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import EXPORTED
-from tariffs.frames import PARAMETER_PREFIX
 from tariffs.models import Example, Option, Season, Version, Window
+from tariffs.quotes import quotes, wording
+from tariffs.quotes.frames import PARAMETER_PREFIX
+from tariffs.register import compiling, register
 
 _GIVEN = "given_"
 

@@ -6,15 +6,16 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import audit, files
+from regulator.core import files
 from regulator.core.admin.actions import list_action, row_page
+from regulator.core.audit import audit
+from regulator.core.display.site import Section
 from regulator.core.forms import DateField
-from regulator.core.site import Section
-from tariffs import drafting, sheets
 from tariffs.admin import fields
 from tariffs.admin.base import LawForm, tucked_away
 from tariffs.admin.price_forms import ImportForm, PricesForm, RaiseForm
 from tariffs.admin.workflow import PublishableAdmin
+from tariffs.drafting import drafting, sheets
 from tariffs.models import Category, Decree, Version
 
 _DRAFTS: dict[str, Any] = {

@@ -5,12 +5,13 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.site import Section
-from tariffs import register, wording
+from regulator.core.display.site import Section
 from tariffs.admin import fields
 from tariffs.admin.base import NAMES, LawAdmin, LawForm, name, tucked_away
 from tariffs.engine.usage import STANDARD_BANDS, is_band
 from tariffs.models import Band, Category, Entitlement
+from tariffs.quotes import wording
+from tariffs.register import register
 
 # A band's code heads a column of usage files, beside these.
 _OTHER_COLUMNS = {"ref", "category", "start", "end", "entitlements", "billed", "billed_on"}

@@ -11,9 +11,8 @@ from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import Button, row_page
+from regulator.core.display.site import render_page
 from regulator.core.errors import Refused
-from regulator.core.site import render_page
-from tariffs import describing, publishing, register, timelines
 from tariffs.admin.items import (
     MOST_AT_ONCE,
     ItemAdmin,
@@ -22,7 +21,9 @@ from tariffs.admin.items import (
     findings_of,
     last_time,
 )
+from tariffs.drafting import describing, publishing
 from tariffs.models import Decree, Publishable, Version
+from tariffs.register import register, timelines
 
 _VIEW, _CHANGE, _PUBLISH = (f"tariffs.{verb}_{{model}}" for verb in ("view", "change", "publish"))
 

@@ -9,9 +9,10 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from regulator.core.errors import Refused
-from tariffs import register, usage_files
 from tariffs.engine.usage import MEASURES
 from tariffs.models import Provenance
+from tariffs.quotes import usage_files
+from tariffs.register import register
 
 _NUMBER = {"oneOf": [{"type": "string"}, {"type": "number"}], "nullable": True}
 _DAY = {"type": "string", "format": "date"}

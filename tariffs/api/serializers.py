@@ -8,9 +8,10 @@ from rest_framework.serializers import CharField, DateField, ModelSerializer, Se
 
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
-from tariffs import models, moments
+from tariffs import models
 from tariffs.engine.plans import YEARS
 from tariffs.public.search import Found
+from tariffs.register import known_on
 
 _CITED = ["citation", "provenance", "secondary_source", "interpretation"]
 _DATED = ["key", "start_date", "end_date", "recorded_at"]
@@ -48,7 +49,7 @@ class ClocksSerializer(DaySerializer):
 
     def validate_as_known(self, text: str) -> datetime:
         try:
-            return moments.parse_moment(text)
+            return known_on.parse_moment(text)
         except Refused as error:
             raise serializers.ValidationError(str(error)) from error
 

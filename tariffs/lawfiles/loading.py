@@ -13,16 +13,18 @@ from django.db import transaction
 from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
-from regulator.core import audit, files
+from regulator.core import files
+from regulator.core.audit import audit
 from regulator.core.errors import Refused
 from regulator.core.files import limits, sources
 from regulator.core.models import Jurisdiction, Licensee
-from tariffs import checks, compiling, publishing, register, soundness
+from tariffs.drafting import checks, publishing, soundness
 from tariffs.lawfiles import rows, schema
 from tariffs.lawfiles.entries import Entry
 from tariffs.lawfiles.reading import Fault, read, refusal
 from tariffs.lawfiles.rows import Scope
 from tariffs.models import Publishable, Version
+from tariffs.register import compiling, register
 
 _New = list[tuple[Entry, Scope, Any]]
 

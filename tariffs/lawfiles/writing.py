@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from regulator.core.fields import plain
+from regulator.core.decimals import plain
 from tariffs.lawfiles.entries import LANGUAGES, NUMBER
 
 _FIGURES = ("price", "up_to", "ceiling")

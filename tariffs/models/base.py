@@ -6,8 +6,8 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import EVERY_ROLE, Access, Role
-from regulator.core.guards import Frozen
+from regulator.core.access.access import EVERY_ROLE, Access, Role
+from regulator.core.db.guards import Frozen
 from tariffs.engine import Period
 
 

@@ -4,9 +4,9 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.fields import ExactField
-from regulator.core.guards import Frozen
-from regulator.core.names import Named
+from regulator.core.db.fields import ExactField
+from regulator.core.db.guards import Frozen
+from regulator.core.models.names import Named
 from tariffs.engine import Linear
 from tariffs.models.base import Cited, law_access
 from tariffs.models.versions import VersionPart

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.names import Named
+from regulator.core.models.names import Named
 from tariffs.models.base import law_access
 from tariffs.models.decrees import Article
 

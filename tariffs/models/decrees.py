@@ -2,7 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.models import Jurisdiction
-from regulator.core.names import Named, in_language
+from regulator.core.models.names import Named, in_language
 from tariffs.models.base import law_access
 
 

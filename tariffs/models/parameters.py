@@ -2,10 +2,10 @@ from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display
-from regulator.core.fields import ExactField
+from regulator.core.db.fields import ExactField
+from regulator.core.display import display
 from regulator.core.models import Jurisdiction
-from regulator.core.names import Named
+from regulator.core.models.names import Named
 from tariffs.models.base import Cited, Publishable, law_access
 
 

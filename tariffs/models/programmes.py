@@ -3,11 +3,11 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display
-from regulator.core.guards import Frozen
+from regulator.core.db.guards import Frozen
+from regulator.core.display import display
 from regulator.core.models import Jurisdiction
-from regulator.core.names import Named, in_language
-from tariffs import facts
+from regulator.core.models.names import Named, in_language
+from tariffs.models import facts
 from tariffs.models.base import Cited, Publishable, frozen_with, law_access
 from tariffs.models.decrees import Article
 from tariffs.models.vocabulary import Category, Entitlement, validate_code

@@ -2,10 +2,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import display
-from regulator.core.fields import ExactField
+from regulator.core.db.fields import ExactField
+from regulator.core.display import display
 from regulator.core.models import Licensee
-from regulator.core.names import Named
+from regulator.core.models.names import Named
 from tariffs.models.base import Cited, Publishable, frozen_with, law_access
 from tariffs.models.decrees import Decree, Note
 from tariffs.models.vocabulary import Category, validate_band_code, validate_code

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.models import Jurisdiction
-from regulator.core.names import Named
+from regulator.core.models.names import Named
 from tariffs.models.base import law_access
 
 validate_code = RegexValidator(

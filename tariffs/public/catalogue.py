@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import lru_cache
 
-from tariffs import compiling, register, rulebooks, timelines
+from tariffs.conditions import rulebooks
 from tariffs.engine import Period
 from tariffs.models import (
     Category,
@@ -19,7 +19,8 @@ from tariffs.models import (
     Version,
     Window,
 )
-from tariffs.timelines import Item
+from tariffs.register import compiling, register, timelines
+from tariffs.register.timelines import Item
 
 
 @dataclass(frozen=True)

@@ -9,13 +9,14 @@ from math import ceil
 from django.utils.translation import gettext as _
 
 from regulator.core import money
-from tariffs import compiling, wording
-from tariffs.curves import Curve, entitlement_sets
 from tariffs.engine.law import Kind, Per
 from tariffs.engine.usage import LEVELS, QUANTITY
 from tariffs.models import Category
 from tariffs.public.price_lists import PriceList
-from tariffs.register import Register
+from tariffs.quotes import wording
+from tariffs.quotes.curves import Curve, entitlement_sets
+from tariffs.register import compiling
+from tariffs.register.register import Register
 
 _STEPS = 20
 _USUAL_REACH = 1000

@@ -9,12 +9,13 @@ from django.utils.dateformat import format as date_format
 from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
-from regulator.core import display
-from tariffs import figures, quotes, wording
+from regulator.core.display import display
+from tariffs.drafting import figures
 from tariffs.engine import Linear
 from tariffs.engine.results import exact
 from tariffs.models import Charge, Parameter, ParameterValue, Provenance, Season, Version, Window
 from tariffs.public.catalogue import Catalogue, in_force
+from tariffs.quotes import quotes, wording
 
 Kind = Charge.Kind
 _LEAP_YEAR = 2000

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from regulator.core import charts, display
+from regulator.core.display import charts, display
 from tariffs.models import Category, Programme, Rulebook
 from tariffs.public import catalogue, curves, price_lists
 from tariffs.public.catalogue import Catalogue, in_force
@@ -21,7 +21,7 @@ Row = TypeVar("Row")
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     context = {"jurisdictions": catalogue.current().jurisdictions.values()}
-    return render(request, "tariffs/home.html", context)
+    return render(request, "tariffs/public/home.html", context)
 
 
 @require_safe
@@ -34,7 +34,7 @@ def index(request: HttpRequest) -> HttpResponse:
     ]
     context = {"form": form, "groups": groups, "query": query}
     hits = search(query, catalogue=published) if query else []
-    return render(request, "tariffs/index.html", context | {"hits": hits})
+    return render(request, "tariffs/public/index.html", context | {"hits": hits})
 
 
 @require_safe
@@ -63,7 +63,7 @@ def jurisdiction(request: HttpRequest, code: str) -> HttpResponse:
             ],
             "decrees": [each for each in published.decrees.values() if each.jurisdiction == owner],
         }
-    return render(request, "tariffs/jurisdiction.html", context)
+    return render(request, "tariffs/public/jurisdiction.html", context)
 
 
 @require_safe
@@ -82,7 +82,7 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
         prices = price_lists.on(code, day, catalogue=published)
         context |= {"day": day, "prices": prices, "rulebook": _rulebook(row, day, published)}
         context["chart"] = _chart(row, [(prices, day)], published)
-    return render(request, "tariffs/category.html", context)
+    return render(request, "tariffs/public/category.html", context)
 
 
 @require_safe
@@ -98,7 +98,7 @@ def comparison(request: HttpRequest, code: str) -> HttpResponse:
         changes = price_lists.compare(sides[0][0], sides[1][0])
         context |= {"sides": sides, "changes": changes, "chart": _chart(row, sides, published)}
         context["differs"] = any(change.differs for change in changes)
-    return render(request, "tariffs/comparison.html", context)
+    return render(request, "tariffs/public/comparison.html", context)
 
 
 @require_safe
@@ -116,7 +116,7 @@ def decree(request: HttpRequest, code: str) -> HttpResponse:
         ],
         "versions": [v for each in published.versions.values() for v in each if v.decree == row],
     }
-    return render(request, "tariffs/decree.html", context)
+    return render(request, "tariffs/public/decree.html", context)
 
 
 @require_safe

@@ -4,11 +4,13 @@ import itertools
 from datetime import UTC, date, datetime
 from decimal import Decimal
 
-from billing import corrections, ledger, readings, runs
+from billing import ledger
+from billing.metering import readings
 from billing.models import Bill
+from billing.runs import corrections, runs
+from tariffs.drafting.publishing import enact
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import Parameter, ParameterValue
-from tariffs.publishing import enact
 from tests.billing import factories
 
 day = date.fromisoformat

@@ -4,7 +4,7 @@ import itertools
 from datetime import date
 from decimal import Decimal
 
-from billing.holdings import BEGINNING
+from billing.accounts.holdings import BEGINNING
 from billing.models import Account, Holding, Person, Reading
 from regulator.core.models import Jurisdiction, Licensee
 from tariffs.models import Category, Entitlement

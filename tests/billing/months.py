@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from django.utils import timezone
 
-from billing import runs
 from billing.models import Bill
+from billing.runs import runs
 from regulator.core.models import Jurisdiction
-from tariffs import publishing
+from tariffs.drafting import publishing
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import Article, Category, Parameter, ParameterValue, Version
 from tests.billing import factories

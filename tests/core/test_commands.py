@@ -9,8 +9,8 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.utils.translation import gettext_lazy
 
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
+from regulator.core.management.base import MizanCommand
 from regulator.core.models import Jurisdiction
 from tests.support.installation import ROOT
 from tests.support.tables import CLEAN, COLUMNS, VALUES, values

@@ -10,8 +10,8 @@ from django.utils import translation
 from django.utils.translation import gettext_lazy
 
 from regulator.core import forms
+from regulator.core.display.presentation import FormRenderer
 from regulator.core.files import limits
-from regulator.core.presentation import FormRenderer
 
 
 @pytest.mark.parametrize(

@@ -6,9 +6,9 @@ from datetime import UTC, date, datetime
 from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from billing import runs
 from billing.models import Bill, Holding
-from subsidies import applications
+from billing.runs import runs
+from subsidies.applications import applications
 from tariffs.models import Programme
 from tests.billing import factories
 

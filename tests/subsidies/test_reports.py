@@ -1,7 +1,7 @@
 from billing.models import Person
-from regulator.core.access import Role
-from subsidies import grievances
-from tests.billing.reports.asking import moment, rows
+from regulator.core.access.access import Role
+from subsidies.applications import grievances
+from tests.billing.oversight.reports.asking import moment, rows
 from tests.subsidies.factories import apply, at, head, meter, programme, register
 
 

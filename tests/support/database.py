@@ -4,8 +4,8 @@ import sqlite3
 
 from django.db import connection, transaction
 
-from regulator.core import guards
-from tariffs.bootstrap import prepare
+from regulator.core.db import guards
+from tariffs.lawfiles.bootstrap import prepare
 
 
 class States:

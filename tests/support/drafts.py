@@ -6,8 +6,9 @@ from html.parser import HTMLParser
 
 from django.contrib.messages import get_messages
 
-from tariffs import checks, drafting, publishing, register
+from tariffs.drafting import checks, drafting, publishing
 from tariffs.models import Charge, Parameter, Version
+from tariffs.register import register
 
 TODAY = date(2025, 1, 15)
 

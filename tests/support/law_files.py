@@ -8,8 +8,9 @@ from textwrap import dedent, indent
 
 from django.core.management import CommandError, call_command
 
-from tariffs import register, usage_files
 from tariffs.lawfiles import load_law
+from tariffs.quotes import usage_files
+from tariffs.register import register
 
 CASES = Path(__file__).parents[1] / "tariffs" / "cases" / "bills.csv"
 RECORDED_AT = datetime(2030, 1, 1, tzinfo=UTC)

@@ -5,7 +5,7 @@ from datetime import date
 from django.utils import timezone
 
 from regulator.core.models import Jurisdiction
-from tariffs import publishing
+from tariffs.drafting import publishing
 from tariffs.models import Article, Decree, Entitlement, Programme, Rulebook
 
 NAMES = {"name_en": "Made up", "name_ar": "مختلق"}

@@ -7,9 +7,9 @@ from decimal import Decimal
 from django.db import models
 from django.utils import timezone
 
-from billing import runs
 from billing.models import Account, Bill, Reading, Run
-from regulator.core import audit
+from billing.runs import runs
+from regulator.core.audit import audit
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee, User
 from subsidies.models import Lapse
 from tests.billing import factories

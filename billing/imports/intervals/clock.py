@@ -3,8 +3,8 @@
 import polars as pl
 from django.utils.translation import gettext as _
 
+from billing.columns.remarks import Remarks
 from billing.models import ColumnMapping
-from billing.remarks import Remarks
 
 LONGEST = ColumnMapping.LONGEST_MINUTES
 SERIES = ("account_id", "register")

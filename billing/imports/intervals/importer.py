@@ -9,22 +9,22 @@ import polars as pl
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.exact import bounded, exact
-from billing.imports import hooks
+from billing.accounts import hooks
+from billing.columns.exact import bounded, exact
+from billing.columns.remarks import Remark, Remarks
 from billing.imports.base import Importer
 from billing.imports.intervals import clock, layouts, totals
 from billing.imports.intervals.schedules import Schedules
 from billing.metering import figures, storing
 from billing.metering.flags import flagged
 from billing.models import ColumnMapping, Reading
-from billing.remarks import Remark, Remarks
 from regulator.core import files
 from regulator.core.errors import Unusable
 from regulator.core.files import limits, sources
 from regulator.core.files.text import fold
 from tariffs.engine.usage import LEVELS, QUANTITY, is_band
 from tariffs.engine.verdicts import Refusal
-from tariffs.frames import measure_names
+from tariffs.quotes.frames import measure_names
 
 LAST_START_DAY = 28
 _DECIMALS = 15

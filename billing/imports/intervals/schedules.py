@@ -8,13 +8,13 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from billing.batches import among
+from billing.columns.batches import among
 from billing.models import PastStanding
-from regulator.core import bulk
+from regulator.core.db import bulk
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import is_band
 from tariffs.models import Category, Window
-from tariffs.register import Register
+from tariffs.register.register import Register
 
 DEMAND = "demand"
 _DAY = 24 * 60

@@ -6,12 +6,12 @@ from fractions import Fraction
 
 import polars as pl
 
-from billing.exact import as_text
+from billing.columns.exact import as_text
 from billing.imports.intervals.schedules import Schedules
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.meters import power_factor_hundredths
 from tariffs.engine.usage import KVARH, POWER_FACTOR, QUANTITY, is_band
-from tariffs.frames import text_of
+from tariffs.quotes.frames import text_of
 
 ACCOUNT = (
     "account_id", "licensee_id", "jurisdiction_id", "category_id", "connected_date", "closed_date",

@@ -5,11 +5,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.checking import bill_files, sums
+from billing.oversight.checking import bill_files, sums
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused, Unusable
-from tariffs import register
+from regulator.core.management.base import MizanCommand
+from tariffs.register import register
 
 _ERRORS_SHOWN = 20
 

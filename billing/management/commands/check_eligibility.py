@@ -5,10 +5,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing import eligibility
+from billing.accounts import eligibility
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.reports import evidence, scopes
-from regulator.core.commands import MizanCommand
+from billing.oversight.reports import evidence, scopes
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

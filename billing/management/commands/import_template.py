@@ -4,7 +4,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from billing import imports
-from regulator.core.commands import MizanCommand
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

@@ -6,10 +6,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.reports import catalogue, exports, scopes
+from billing.oversight.reports import catalogue, exports, scopes
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused, Unusable
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

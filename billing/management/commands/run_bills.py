@@ -4,11 +4,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing import reviews, runs
 from billing.models import Run, RunItem
+from billing.runs import reviews, runs
 from regulator.core import money
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
+from regulator.core.management.base import MizanCommand
 
 _ITEMS_SHOWN = 100
 

@@ -4,10 +4,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.verification import Verification, noted_head
+from billing.oversight.verification import Verification, noted_head
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

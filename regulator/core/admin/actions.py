@@ -12,8 +12,8 @@ from django.urls import reverse
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.admin.scoping import limit_choices
+from regulator.core.display.site import render_page
 from regulator.core.errors import Refused
-from regulator.core.site import render_page
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 Outcome = HttpResponseBase | models.Model | StrOrPromise | None

@@ -11,15 +11,15 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core import forms
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 from regulator.core.admin import changes
 from regulator.core.admin.buttons import WithButtons
 from regulator.core.admin.paging import CappedPaginator
 from regulator.core.admin.scoping import limit_choices
+from regulator.core.db.fields import ExactField
+from regulator.core.display.site import Section, render_page
 from regulator.core.errors import Refused
-from regulator.core.fields import ExactField
 from regulator.core.models import AuditEntry
-from regulator.core.site import Section, render_page
 
 _HISTORY_LENGTH = 200
 _WHOLE_NUMBER = {"form_class": forms.IntegerField, "widget": forms.IntegerField.widget}

@@ -7,7 +7,7 @@ from django.contrib.admin.utils import NestedObjects
 from django.db import DEFAULT_DB_ALIAS, models
 from django.http import HttpRequest
 
-from regulator.core import audit
+from regulator.core.audit import audit
 
 State = dict[str, Any]
 

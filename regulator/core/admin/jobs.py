@@ -7,11 +7,11 @@ from django.db import models
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import audit
 from regulator.core.admin.actions import row_page
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.audit import audit
+from regulator.core.display.site import Section, render_page
 from regulator.core.models import Job
-from regulator.core.site import Section, render_page
 
 _SECONDS_BETWEEN_REFRESHES = 2
 

@@ -6,8 +6,8 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.base import ModelAdmin
+from regulator.core.display.site import Section
 from regulator.core.models import Jurisdiction, Licensee
-from regulator.core.site import Section
 
 _NAMES = ["name_ar", "name_en", "name_fr"]
 

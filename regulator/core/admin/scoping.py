@@ -9,7 +9,7 @@ from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 
 
 def limit_choices(form: forms.BaseForm, *, to: Any) -> None:

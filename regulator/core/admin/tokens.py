@@ -6,12 +6,12 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import tokens
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.admin.base import AdministratorsOnly, ReadOnlyAdmin
+from regulator.core.display.site import Section, render_page
 from regulator.core.forms import IntegerField
+from regulator.core.identity import tokens
 from regulator.core.models import ApiToken, User
-from regulator.core.site import Section, render_page
 
 
 class TokenForm(forms.Form):

@@ -7,11 +7,11 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core import trail
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.audit import trail
+from regulator.core.display.site import Section, render_page
 from regulator.core.models import AuditEntry
-from regulator.core.site import Section, render_page
 
 
 class AreaFilter(admin.SimpleListFilter):

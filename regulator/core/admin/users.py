@@ -11,13 +11,14 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp import admin as totp_admin
 
-from regulator.core import audit, signing_in
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin.actions import row_action
 from regulator.core.admin.base import AdministratorsOnly, ModelAdmin
-from regulator.core.backends import DEMO_PREFIX
+from regulator.core.audit import audit
+from regulator.core.display.site import Section
+from regulator.core.identity import signing_in
+from regulator.core.identity.backends import DEMO_PREFIX
 from regulator.core.models import User
-from regulator.core.site import Section
 
 # Roles get their permissions from the models, and nobody may read another's authenticator key.
 admin.site.unregister([Group, totp_admin.TOTPDevice])

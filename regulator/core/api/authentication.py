@@ -6,7 +6,7 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
-from regulator.core import tokens
+from regulator.core.identity import tokens
 from regulator.core.models import ApiToken, User
 
 

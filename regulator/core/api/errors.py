@@ -10,8 +10,8 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from regulator.core.errors import Refused
-from regulator.core.middleware.limits import too_large
-from regulator.core.throttle import TooMany
+from regulator.core.identity.throttle import TooMany
+from regulator.core.serving.middleware.limits import too_large
 
 _SCHEMA = {
     "type": "object",

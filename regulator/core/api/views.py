@@ -3,7 +3,7 @@ from typing import Any
 from django.db import models
 from rest_framework import mixins, permissions, viewsets
 
-from regulator.core.access import visible
+from regulator.core.access.access import visible
 
 
 class ModelPermissions(permissions.DjangoModelPermissions):

@@ -13,9 +13,11 @@ from django.db import connection, transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from regulator.core import audit, guards, health
+from regulator.core.audit import audit
 from regulator.core.backups import tables
+from regulator.core.db import guards
 from regulator.core.errors import Unusable
+from regulator.core.serving import health
 
 _FORMAT = 1
 _MANIFEST = "mizan-backup.json"

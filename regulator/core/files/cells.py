@@ -13,8 +13,8 @@ from typing import Any
 import polars as pl
 from django.utils.translation import gettext as _
 
+from regulator.core.decimals import plain
 from regulator.core.errors import Refused
-from regulator.core.fields import plain
 from regulator.core.files import dates, limits, numbers, text
 from regulator.core.files._unpack import FAULT, NUMBER
 from regulator.core.files.columns import NUMBERS, Column, Kind

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 import polars as pl
 from django.utils.translation import gettext as _
 
+from regulator.core.decimals import plain
 from regulator.core.errors import Unusable
-from regulator.core.fields import plain
 from regulator.core.files import dates, limits, numbers
 from regulator.core.files._unpack import NUMBER
 from regulator.core.files.cells import tidy

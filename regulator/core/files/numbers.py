@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from regulator.core.decimals import plain
 from regulator.core.errors import Refused
-from regulator.core.fields import plain
 from regulator.core.files import limits
 from regulator.core.files.text import westernise
 

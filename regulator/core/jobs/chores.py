@@ -8,7 +8,7 @@ from contextlib import suppress
 from django.core.management import call_command
 from django.db import connection
 
-from regulator.core import throttle
+from regulator.core.identity import throttle
 
 Chore = Callable[[], object]
 

@@ -63,7 +63,8 @@ def _call(job: Job) -> Job.State:
         if job.attempts > MAX_ATTEMPTS:
             raise Refused(_("This job was interrupted too many times. Tell your administrator."))
         function = import_string(job.function)
-        if getattr(function, "job_name", None) != job.function:
+        # A stored name may be an old one, so it need not be the function's own.
+        if not hasattr(function, "job_name"):
             raise LookupError(f"{job.function} is not registered as a job")
         job.message = str(function(job, **job.arguments) or job.message)
     except Refused as refusal:

@@ -12,7 +12,7 @@ from django.db import models
 from django.utils.text import get_valid_filename
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import EVERY_ROLE, Access
+from regulator.core.access.access import EVERY_ROLE, Access
 from regulator.core.models.jurisdictions import Jurisdiction
 from regulator.core.models.users import User
 

@@ -7,8 +7,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import EVERY_ROLE, Access, Role
-from regulator.core.names import Named, in_language
+from regulator.core.access.access import EVERY_ROLE, Access, Role
+from regulator.core.models.names import Named, in_language
 
 
 def validate_time_zone(name: str) -> None:

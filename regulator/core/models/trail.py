@@ -1,8 +1,8 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import Access
-from regulator.core.guards import Frozen
+from regulator.core.access.access import Access
+from regulator.core.db.guards import Frozen
 from regulator.core.models.jurisdictions import Jurisdiction
 
 

@@ -4,7 +4,7 @@ from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.models.jurisdictions import Jurisdiction, Licensee
 
 

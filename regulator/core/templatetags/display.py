@@ -1,4 +1,4 @@
-"""The filters of `regulator.core.display`, isolated from the text around them. Always loaded."""
+"""The filters of `display.display`, isolated from the text around them. Always loaded."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from django import template
 from django.utils.html import format_html
 
-from regulator.core import display
+from regulator.core.display import display
 from regulator.core.models import Jurisdiction
 
 register = template.Library()

@@ -1,6 +1,6 @@
 from django import template
 
-from regulator.core import trail
+from regulator.core.audit import trail
 
 register = template.Library()
 register.filter("action_words", trail.what)

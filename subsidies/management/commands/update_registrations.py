@@ -4,8 +4,8 @@ from typing import Any
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.commands import MizanCommand
-from subsidies import upkeep
+from regulator.core.management.base import MizanCommand
+from subsidies.registrations import upkeep
 
 
 class Command(MizanCommand):

@@ -3,8 +3,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from regulator.core.commands import MizanCommand
-from tariffs import bootstrap
+from regulator.core.management.base import MizanCommand
+from tariffs.lawfiles import bootstrap
 
 
 class Command(MizanCommand):

@@ -6,10 +6,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from regulator.core import files
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused, Unusable
+from regulator.core.management.base import MizanCommand
 from regulator.core.models import Jurisdiction
-from tariffs import checks, register
+from tariffs.drafting import checks
+from tariffs.register import register
 
 
 class Command(MizanCommand):

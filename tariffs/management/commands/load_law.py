@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from regulator.core.commands import MizanCommand
+from regulator.core.management.base import MizanCommand
 from tariffs.lawfiles import load_law
 
 

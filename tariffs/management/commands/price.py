@@ -5,9 +5,10 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Refused, Unusable
-from tariffs import moments, priced_files, register, usage_files
+from regulator.core.management.base import MizanCommand
+from tariffs.quotes import priced_files, usage_files
+from tariffs.register import known_on, register
 
 _MOST_ERRORS_SHOWN = 20
 
@@ -18,10 +19,10 @@ class Command(MizanCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_argument(parser)
         self.add_output_arguments(parser)
-        moments.add_as_known_argument(parser)
+        known_on.add_as_known_argument(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        as_known, held = moments.as_known_option(options), register.current()
+        as_known, held = known_on.as_known_option(options), register.current()
         if not held.categories:
             raise Unusable(_("The database is not set up. Run the bootstrap command first."))
         self._done = self._refused = 0

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from billing import ledger
 from billing.models import Bill, Discount, InstalmentFactors, OneOffCharge, Payment
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee
 from tariffs.models import Entitlement

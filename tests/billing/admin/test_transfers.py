@@ -7,10 +7,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
-from billing import imports, ledger, readings
+from billing import imports, ledger
 from billing.admin import transfers
+from billing.metering import readings
 from billing.models import Account, Import
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.models import AuditEntry, Job
 from tests.billing import factories

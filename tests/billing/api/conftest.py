@@ -1,8 +1,8 @@
 import pytest
 from rest_framework.test import APIClient
 
-from regulator.core import tokens
-from regulator.core.access import Role
+from regulator.core.access.access import Role
+from regulator.core.identity import tokens
 
 
 @pytest.fixture

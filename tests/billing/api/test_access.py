@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from billing import ledger
 from billing.models import Bill
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from tests.billing import factories, months
 
 LISTS = ["accounts", "readings", "bills", "payments"]

@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from billing.imports import uploads
 from billing.models import Account, Bill, Payment, Reading
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from tests.billing import factories, months
 
 MAY = {"account": "1", "start_date": "2022-05-01", "end_date": "2022-05-31"}

@@ -2,9 +2,10 @@ from datetime import date
 
 import pytest
 
-from billing import accounts, holdings, runs
+from billing.accounts import accounts, holdings
 from billing.models import Account, Bill, Holding, Person
-from regulator.core.access import Role
+from billing.runs import runs
+from regulator.core.access.access import Role
 from tests.billing import factories
 
 

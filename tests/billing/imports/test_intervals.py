@@ -6,11 +6,14 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.utils import timezone
 
-from billing import accounts, imports, runs
+from billing import imports
+from billing.accounts import accounts
 from billing.models import Bill, ColumnMapping, Reading
+from billing.runs import runs
 from regulator.core.errors import Unusable
-from tariffs import bootstrap, register
+from tariffs.lawfiles import bootstrap
 from tariffs.models import Category, Version
+from tariffs.register import register
 from tests.billing import factories
 
 FLUVIUS = Path(__file__).parents[4] / "shared/data/fluvius_be_15min_2023-10.csv"

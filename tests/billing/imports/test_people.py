@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from billing.models import Person
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from tariffs.models import FactValue
 from tests.billing import factories
 

@@ -8,9 +8,10 @@ from django.core.exceptions import PermissionDenied
 from django.core.management import CommandError, call_command
 
 from billing import imports
-from billing.imports import hooks, pipeline
+from billing.accounts import hooks
+from billing.imports import pipeline
 from billing.models import Account, Reading
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.errors import Unusable
 from regulator.core.models import AuditEntry
 from tests.billing import factories

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from billing.models import Reading
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.errors import Unusable
 from tests.billing import factories
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from billing import ledger
 from billing.models import Account, OneOffCharge
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from tests.billing import factories
 from tests.billing.books import bill, day, noon, pay, rebill, set_parameter
 

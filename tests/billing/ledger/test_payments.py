@@ -4,7 +4,7 @@ from django.db import IntegrityError, transaction
 
 from billing import ledger
 from billing.models import Payment
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.errors import Refused
 from regulator.core.models import AuditEntry
 from tests.billing import factories

@@ -8,13 +8,13 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import path
 
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin import paging
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.admin.base import ModelAdmin, TabularInline
+from regulator.core.display.site import Section, StaffSite
 from regulator.core.errors import Refused
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee
-from regulator.core.site import Section, StaffSite
 
 site = StaffSite()
 pytestmark = pytest.mark.urls(__name__)

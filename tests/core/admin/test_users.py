@@ -4,9 +4,9 @@ import pytest
 from django.contrib.auth.models import Group, Permission
 from django.core.management import call_command
 
-from regulator.core import tokens
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
+from regulator.core.identity import tokens
 from regulator.core.models import ApiToken, AuditEntry, Jurisdiction, User
 
 

@@ -5,9 +5,10 @@ from datetime import datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from billing import imports, runs
+from billing import imports
 from billing.models import Bill
-from regulator.core.access import Role
+from billing.runs import runs
+from regulator.core.access.access import Role
 from regulator.core.models import Jurisdiction, User
 from tariffs.models import Version
 from tests.billing import factories

@@ -5,11 +5,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from regulator.core.access import Role
+from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.models import AuditEntry, User
-from tariffs import drafting, gazettes, publishing, seals
 from tariffs.admin.items import batch_url
+from tariffs.drafting import drafting, publishing
 from tariffs.models import (
     Category,
     Charge,
@@ -20,6 +20,7 @@ from tariffs.models import (
     Status,
     Version,
 )
+from tariffs.register import gazettes, seals
 from tests.support.drafts import draft_of, post_form, prices_of, reprice, said
 
 

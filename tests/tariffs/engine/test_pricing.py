@@ -7,7 +7,6 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from tariffs import register
 from tariffs.engine import (
     Bill,
     Cause,
@@ -26,6 +25,7 @@ from tariffs.engine import (
 from tariffs.engine import law as shapes
 from tariffs.engine.law import Kind, Per
 from tariffs.engine.usage import ZERO_WHEN_ABSENT
+from tariffs.register import register
 from tests.tariffs.engine import reference
 
 FIRST_DAY = date(2023, 11, 1)

@@ -6,8 +6,7 @@ from django.db import transaction
 
 from regulator.core.files import load_yaml
 from regulator.core.models import Jurisdiction, Licensee
-from tariffs import bootstrap
-from tariffs.lawfiles import export_law, schema
+from tariffs.lawfiles import bootstrap, export_law, schema
 from tariffs.lawfiles.entries import Holds, layout, part_schema
 from tariffs.models import Note, Version
 from tests.support.law_files import (

@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 import pytest
 
 from regulator.core.errors import Unusable
-from tariffs import bootstrap
+from tariffs.lawfiles import bootstrap
 from tests.support.law_files import charge, law_file, load, priced, priced_file, version
 
 pytestmark = pytest.mark.django_db

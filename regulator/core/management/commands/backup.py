@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from regulator.core import backups
-from regulator.core.commands import MizanCommand
+from regulator.core.management.base import MizanCommand
 
 _OWNER_ONLY = 0o077
 

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from regulator.core import signing_in, tokens
-from regulator.core.commands import MizanCommand
+from regulator.core.identity import signing_in, tokens
+from regulator.core.management.base import MizanCommand
 
 
 class Command(MizanCommand):

@@ -3,9 +3,9 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from regulator.core import serving
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Unusable
+from regulator.core.management.base import MizanCommand
+from regulator.core.serving import serving
 
 
 class Command(MizanCommand):

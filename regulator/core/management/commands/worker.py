@@ -4,10 +4,10 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from regulator.core import health
-from regulator.core.commands import MizanCommand
 from regulator.core.errors import Unusable
 from regulator.core.jobs import broker, polling
+from regulator.core.management.base import MizanCommand
+from regulator.core.serving import health
 
 
 class Command(MizanCommand):

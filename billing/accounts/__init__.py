@@ -1,0 +1,1 @@
+"""Who is supplied, and on what terms. Uses the models."""

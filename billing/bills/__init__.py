@@ -1,0 +1,1 @@
+"""An issued bill: its amounts, snapshot and seal. Uses the models."""

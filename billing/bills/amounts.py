@@ -1,0 +1,111 @@
+"""Pricing usage into the columns that a bill stores, its subsidy among them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+
+from billing.bills import snapshots
+from billing.models import Basis
+from tariffs import engine
+from tariffs.engine import Cause, Measure, Refusal, Terms, Usage
+from tariffs.engine.plans import Plan
+from tariffs.register.register import Register
+
+
+@dataclass(frozen=True)
+class Pricing:
+    """`bills` has a row for each row of the usage: `total`, `subsidy`, `lines` and
+    `basis__digest`, which is null if it was refused. `lines` has the same lines unpacked, and
+    `bases` are unsaved."""
+
+    bills: pl.DataFrame
+    lines: pl.DataFrame
+    bases: dict[str, Basis]
+    refusals: dict[int, Refusal]
+
+
+def price(usage: Usage, *, law: engine.Law, register: Register, decimals: int) -> Pricing:
+    priced = engine.price(law, usage)
+    subsidies = {code for code, each in register.entitlements.items() if each.is_subsidy}
+    ordinary, twins = _unsubsidised(priced, usage, law, subsidies)
+    lines = snapshots.lines_of(priced, decimals=decimals)
+    limit = snapshots.LARGEST_AMOUNT
+    huge = [
+        *lines.filter(pl.col("amount").abs() >= limit)["row"],
+        *np.flatnonzero((abs(priced.totals) >= limit) | (abs(ordinary) >= limit)).tolist(),
+    ]
+    refusals = dict.fromkeys(huge, Refusal(Cause.TOO_LARGE)) | dict(priced.refusals)
+    bases = [
+        _basis(usage.terms[term], plan, twins.get(number, plan), law, register, subsidies)
+        if isinstance(plan, Plan)
+        else None
+        for number, (term, plan) in enumerate(zip(priced.plan_terms, priced.plans, strict=True))
+    ]
+    digests = pl.Series([basis and basis.digest for basis in bases], dtype=pl.String)
+    totals, ordinary = (t.clip(-limit, limit).astype(np.int64) for t in (priced.totals, ordinary))
+    bills = pl.DataFrame(
+        {
+            "total": totals,
+            "subsidy": ordinary - totals,
+            "lines": snapshots.packed(lines, size=len(usage)),
+            "basis__digest": digests[priced.plan_index].scatter(sorted(refusals), None),
+        }
+    )
+    return Pricing(bills, lines, {basis.digest: basis for basis in bases if basis}, refusals)
+
+
+def _unsubsidised(
+    priced: engine.Priced, usage: Usage, law: engine.Law, subsidies: set[str]
+) -> tuple[np.ndarray, dict[int, Plan | Refusal]]:
+    """What each row would cost without its subsidies, and by plan number the plan of that."""
+    helped = np.array(
+        [isinstance(p, Plan) and not subsidies.isdisjoint(p.entitlements) for p in priced.plans],
+        dtype=bool,
+    )
+    rows, numbers = np.flatnonzero(helped[priced.plan_index]), np.flatnonzero(helped)
+    if not len(rows):
+        return priced.totals, {}
+    terms = [usage.terms[priced.plan_terms[number]] for number in numbers.tolist()]
+    twin = engine.price(
+        law,
+        Usage(
+            terms=[
+                replace(t, holdings=tuple(h for h in t.holdings if h.entitlement not in subsidies))
+                for t in terms
+            ],
+            term_index=np.searchsorted(numbers, priced.plan_index[rows]),
+            measures={
+                name: Measure(m.values.take(rows), None if m.given is None else m.given[rows])
+                for name, m in usage.measures.items()
+            },
+        ),
+    )
+    known = np.delete(np.arange(len(rows)), list(twin.refusals))
+    ordinary = priced.totals.astype(np.result_type(priced.totals, twin.totals))
+    ordinary[rows[known]] = twin.totals[known]
+    plans = zip(twin.plan_terms, twin.plans, strict=True)
+    return ordinary, {int(numbers[term]): plan for term, plan in plans}
+
+
+def _basis(
+    terms: Terms,
+    plan: Plan,
+    twin: Plan | Refusal,
+    law: engine.Law,
+    register: Register,
+    subsidies: set[str],
+) -> Basis:
+    # A plan belongs to one set of terms and measures, and so has one basis.
+    basis: Basis | None = law.memo.get(plan)
+    if basis is None:
+        content = snapshots.content_of(terms, plan, unsubsidised=twin)
+        used = " ".join(code for code in plan.entitlements if code in subsidies)
+        basis = law.memo[plan] = Basis(
+            digest=snapshots.digest_of(content, subsidies=used),
+            category_id=register.categories[terms.category].pk,
+            subsidies=used,
+            is_assumed=plan.is_assumed,
+            content=content,
+        )
+    return basis

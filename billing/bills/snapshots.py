@@ -1,0 +1,165 @@
+"""How an issued bill holds its inputs and lines, and how they are read back.
+
+`Bill.lines` is a JSON list of `[charge id, tier, slice number, "quantity", "rate", amount]`.
+`Bill.measures` is a JSON object of the measures besides `quantity`, as priced: with the account's
+own levels, and with any surplus brought forward counted in `exported`. It is empty if there are
+none. `Basis.content` holds what the bill shares with others.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from billing.models import Bill
+from tariffs import engine
+from tariffs.engine import Holding, Notice, Override, Period, Refusal, Remark, Terms
+from tariffs.engine.charges import QUANTITY_DECIMALS
+from tariffs.engine.plans import Plan
+from tariffs.quotes import frames, quotes
+from tariffs.register.register import Register
+
+# `Bill.number` for a frame.
+NUMBER = pl.format(
+    "{}-{}-{}",
+    pl.col("licensee__code").str.to_uppercase(),
+    "year",
+    pl.col("sequence").cast(pl.String).str.zfill(7),
+)
+LARGEST_AMOUNT = 10**16  # leaves room to add many up in 64 bits
+
+
+def content_of(terms: Terms, plan: Plan, *, unsubsidised: Plan | Refusal) -> dict[str, Any]:
+    values, notices = plan.values, plan.notices
+    if isinstance(unsubsidised, Plan):
+        values += unsubsidised.values
+    else:
+        notices += (Notice(Remark.SUBSIDY_UNKNOWN),)
+    return {
+        "category": terms.category,
+        "earlier_categories": [[str(last), code] for last, code in terms.earlier_categories],
+        "period": _days(terms.period),
+        "holdings": [[each.entitlement, *_days(each.period)] for each in terms.holdings],
+        "overrides": [[o.parameter, str(o.value), *_days(o.period)] for o in terms.overrides],
+        "slices": [_days(piece.period) for piece in plan.slices],
+        "versions": list(plan.versions),
+        "values": sorted(set(values)),
+        "notices": [[each.remark.value, each.subject, each.assumed] for each in notices],
+    }
+
+
+def digest_of(content: Mapping[str, Any], *, subsidies: str) -> str:
+    return hashlib.sha256(json.dumps([content, subsidies], sort_keys=True).encode()).hexdigest()
+
+
+def terms_of(content: Mapping[str, Any]) -> Terms:
+    return Terms(
+        category=content["category"],
+        period=_period(content["period"]),
+        holdings=tuple(Holding(code, _period(days)) for code, *days in content["holdings"]),
+        overrides=tuple(
+            Override(name, Fraction(value), _period(days))
+            for name, value, *days in content["overrides"]
+        ),
+        earlier_categories=tuple(
+            (date.fromisoformat(last), code) for last, code in content["earlier_categories"]
+        ),
+    )
+
+
+def measures_of(bill: Bill) -> dict[str, Decimal]:
+    others = json.loads(bill.measures or "{}")
+    return {"quantity": abs(bill.quantity)} | {k: Decimal(v) for k, v in others.items()}
+
+
+def explain(bill: Bill, *, register: Register) -> quotes.Quote:
+    """The bill as issued, in the reader's language. Nothing is priced again."""
+    content = bill.basis.content
+    slices = [_period(days) for days in content["slices"]]
+    lines = tuple(
+        engine.Line(charge, tier, slices[number], Decimal(quantity), Decimal(rate), amount)
+        for charge, tier, number, quantity, rate, amount in json.loads(bill.lines)
+    )
+    notices = tuple(Notice(Remark(remark), *rest) for remark, *rest in content["notices"])
+    issued = engine.Bill(bill.total, lines, notices, tuple(content["versions"]))
+    return quotes.explain(issued, register=register)
+
+
+def lines_of(priced: engine.Priced, *, decimals: int) -> pl.DataFrame:
+    """Every line, in the columns of `unpacked`. Amounts are held to LARGEST_AMOUNT."""
+    shown = list(priced.lines())
+    counts = [len(each.rows) for each in shown]
+    kinds = pl.DataFrame(
+        [
+            (s.charge, s.tier, s.slice_number, None if s.rate is None else f"{s.rate:f}")
+            for s in shown
+        ],
+        schema={"charge": pl.Int64, "tier": pl.Int64, "slice": pl.Int64, "rate": pl.String},
+        orient="row",
+    )
+    nothing = np.zeros(0, dtype=np.int64)
+    amounts = np.concatenate([nothing, *(each.amounts for each in shown)])
+    quantities = np.concatenate([nothing, *(each.quantities for each in shown)])
+    lines = kinds[np.repeat(np.arange(len(shown)), counts)].with_columns(
+        row=np.concatenate([nothing, *(each.rows for each in shown)]),
+        quantity=frames.text_of(quantities, places=QUANTITY_DECIMALS, trim=True),
+        amount=amounts.clip(-LARGEST_AMOUNT, LARGEST_AMOUNT).astype(np.int64),
+    )
+    lump_sums = lines["rate"].is_null().arg_true()
+    rates = frames.text_of(lines["amount"].gather(lump_sums), places=decimals, trim=True)
+    return lines.with_columns(rate=lines["rate"].scatter(lump_sums, rates))
+
+
+def packed(lines: pl.DataFrame, *, size: int) -> pl.Series:
+    """`Bill.lines` for each of so many rows."""
+    line = pl.format(
+        '[{},{},{},"{}","{}",{}]', "charge", "tier", "slice", "quantity", "rate", "amount"
+    )
+    joined = lines.select("row", line=line).group_by("row").agg("line")
+    texts = "[" + joined["line"].list.join(",") + "]"
+    return pl.repeat("[]", size, eager=True).scatter(joined["row"], texts)
+
+
+def unpacked(texts: pl.Series) -> pl.DataFrame:
+    """The lines of many bills: `row` (a position in `texts`), `charge`, `tier`, `slice`,
+    `quantity`, `rate` and `amount`."""
+    names = ["charge", "tier", "slice", "quantity", "rate", "amount"]
+    line = pl.col("line").str.strip_chars("[]").str.replace_all('"', "", literal=True)
+    return (
+        pl.DataFrame({"line": texts}, schema={"line": pl.String})
+        .with_row_index("row")
+        .filter(pl.col("line") != "[]")
+        .with_columns(line.str.split("],["))
+        .explode("line")
+        .with_columns(pl.col("line").str.split_exact(",", 5).struct.rename_fields(names))
+        .unnest("line")
+        .with_columns(pl.col("row", "charge", "tier", "slice", "amount").cast(pl.Int64))
+    )
+
+
+def packed_measures(names: Iterable[str]) -> pl.Expr:
+    """`Bill.measures`, from a column for each of these measures."""
+    pairs = [pl.lit(f'"{name}":"') + pl.col(name) + pl.lit('"') for name in names]
+    joined = pl.concat_str(pairs or [pl.lit("")], separator=",", ignore_nulls=True)
+    return pl.when(joined != "").then("{" + joined + "}").otherwise(pl.lit(""))
+
+
+def unpacked_measures(texts: pl.Series, names: Iterable[str]) -> list[pl.Series]:
+    """A column for each of these measures that any of the JSON objects holds."""
+    fields = pl.Struct(dict.fromkeys(names, pl.String))
+    columns = texts.replace("", None).str.json_decode(fields).struct.unnest()
+    return [column for column in columns if column.null_count() < len(column)]
+
+
+def _days(period: Period) -> list[str]:
+    return [period.start.isoformat(), period.last.isoformat()]
+
+
+def _period(days: list[str]) -> Period:
+    return Period.inclusive(*map(date.fromisoformat, days))

@@ -1,0 +1,1 @@
+"""Exact arithmetic, remarks and lookups on whole frames of rows. Uses nothing of billing's."""

@@ -1,0 +1,36 @@
+"""Arithmetic on columns of exact numbers, which frames hold as text."""
+
+import polars as pl
+from django.utils.translation import gettext as _
+
+from billing.columns.remarks import Remarks
+
+EXACT = pl.Decimal(38, 18)
+
+
+def exact(column: str) -> pl.Expr:
+    return pl.col(column).cast(EXACT)
+
+
+def as_text(number: pl.Expr) -> pl.Expr:
+    """Spelt as `fields.plain` spells it."""
+    return number.cast(EXACT).cast(pl.String).str.strip_chars_end("0").str.strip_suffix(".")
+
+
+def bounded(
+    frame: pl.DataFrame, column: str, remarks: Remarks, *, digits: int, decimals: int
+) -> pl.DataFrame:
+    """The rows whose number has at most so many digits before and after its point."""
+    if frame[column].null_count() == frame.height:
+        return frame
+    return remarks.refuse(
+        frame,
+        ~pl.col(column).str.contains(rf"^\d{{1,{digits}}}(\.\d{{1,{decimals}}})?$"),
+        _(
+            "A number here cannot be negative, or have more than %(digits)s digits before the "
+            "decimal mark or %(decimals)s after it."
+        ),
+        column=column,
+        digits=pl.lit(digits),
+        decimals=pl.lit(decimals),
+    )

@@ -1,0 +1,1 @@
+"""The auditor's and the supervisor's work. May read anything else in billing."""

@@ -1,0 +1,1 @@
+"""The reports, their formats, and the evidence pack."""

@@ -1,0 +1,67 @@
+"""The filters of a report, as the admin's pages, its jobs and the API all take them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from billing.oversight.reports import scopes
+from regulator.core.access.access import visible
+from regulator.core.errors import Unusable
+from regulator.core.forms import MonthField
+from regulator.core.models import Jurisdiction, Licensee, User
+
+
+class ScopeForm(forms.Form):
+    """Once it is valid, `scope` holds what was asked."""
+
+    jurisdiction = forms.ModelChoiceField(
+        Jurisdiction.objects.all(), label=_("Jurisdiction"), to_field_name="code", empty_label=None
+    )
+    licensee = forms.ModelChoiceField(
+        Licensee.objects.all(),
+        label=_("Licensee"),
+        to_field_name="code",
+        required=False,
+        empty_label=_("All"),
+    )
+    month = MonthField(label=_("Month"), required=False)
+    to_month = MonthField(label=_("Up to the month"), required=False)
+    as_known_on = forms.CharField(
+        label=_("As known on"),
+        required=False,
+        max_length=60,
+        widget=forms.TextInput(attrs={"dir": "ltr", "placeholder": "2022-09-01 14:30"}),
+    )
+
+    def __init__(self, *args: Any, user: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self._user = user
+        for name in ("jurisdiction", "licensee"):
+            choice: Any = self.fields[name]
+            choice.queryset = visible(choice.queryset, to=user)
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        asked = self.cleaned_data.copy()
+        asked["licensee"] = asked["licensee"].code if asked["licensee"] else ""
+        try:
+            self.scope = scopes.scope_for(self._user, **asked, now=timezone.now())
+        except Unusable as error:
+            raise forms.ValidationError(str(error)) from error
+
+
+def scope_of(filters: Mapping[str, Any], *, user: User | None) -> scopes.Scope:
+    """Raises Unusable, naming the filter at fault."""
+    form = ScopeForm(filters, user=user)
+    if not form.is_valid():
+        causes = (
+            f"{name}: {cause}" if name in form.fields else str(cause)
+            for name, errors in form.errors.items()
+            for cause in errors
+        )
+        raise Unusable(" ".join(causes))
+    return form.scope

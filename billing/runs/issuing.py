@@ -1,0 +1,76 @@
+"""Numbering, writing and sealing one chunk's documents, inside the caller's transaction."""
+
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+import polars as pl
+from django.db import connection
+
+from billing.bills import seals
+from billing.models import Basis, Bill, Chunk, Counter
+from billing.runs.documents_owed import Owed
+from regulator.core.audit import audit
+from regulator.core.db import bulk
+
+_DIGESTS_A_QUERY = 10_000
+
+
+def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
+    run = chunk.run
+    year = now.astimezone(ZoneInfo(run.jurisdiction.time_zone)).year
+    documents = owed.documents.join(_basis_ids(owed), on="basis__digest", maintain_order="left")
+    numbers = [
+        _take_numbers(licensee, year, count)
+        for licensee, count in documents.group_by("licensee_id")
+        .len()
+        .sort("licensee_id")
+        .iter_rows()
+    ]
+    sequences = [pl.int_range(each["first"], each["last"] + 1, eager=True) for each in numbers]
+    documents = documents.with_columns(
+        sequence=pl.concat([pl.Series(dtype=pl.Int64), *sequences]),
+        year=year,
+        chunk_id=chunk.pk,
+        issued_at=pl.lit(now.astimezone(UTC), dtype=bulk.MOMENT),
+    )
+    bulk.insert(Bill, documents.select(*seals.COLUMNS))
+    chunk.seals, chunk.state = seals.seals_of(documents), Chunk.State.ISSUED
+    chunk.save()
+    if connection.vendor == "postgresql":
+        # Now rather than at commit, when everyone would be waiting for the audit trail's lock.
+        connection.check_constraints()
+    if numbers:
+        audit.record(
+            "billing.chunk.issued",
+            actor=run.issued_by,
+            subject=run,
+            after={
+                "chunk": chunk.pk,
+                "numbers": numbers,
+                "total": documents["total"].cast(pl.Int128).sum(),
+            },
+            content_digest=seals.digest_of(chunk.seals),
+        )
+
+
+def _take_numbers(licensee: int, year: int, count: int) -> dict[str, int]:
+    """The counter stays locked to the end of the transaction, and goes back if that fails."""
+    counter, _ = Counter.objects.select_for_update().get_or_create(licensee_id=licensee, year=year)
+    first, counter.last = counter.last + 1, counter.last + count
+    counter.save()
+    return {"licensee": licensee, "year": year, "first": first, "last": counter.last}
+
+
+def _basis_ids(owed: Owed) -> pl.DataFrame:
+    # Sorted, so that two workers adding the same bases queue rather than deadlock.
+    digests = owed.documents.select("basis__digest").unique().sort("basis__digest")
+    columns = {"digest": pl.String, "id": pl.Int64}
+    found = [pl.DataFrame(schema=columns)]
+    for lot in digests.iter_slices(_DIGESTS_A_QUERY):
+        wanted = lot.to_series().to_list()
+        stored = Basis.objects.filter(digest__in=wanted)
+        known = set(stored.values_list("digest", flat=True))
+        new = [owed.bases[digest] for digest in wanted if digest not in known]
+        Basis.objects.bulk_create(new, ignore_conflicts=True)
+        found.append(bulk.select(stored, columns))
+    return pl.concat(found).rename({"digest": "basis__digest", "id": "basis_id"})

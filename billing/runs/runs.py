@@ -1,0 +1,263 @@
+"""A month's run: drafted, reviewed, approved and issued, a chunk of accounts at a time.
+
+Each chunk is one transaction, claimed by a row lock, so any number of workers may call `advance`
+on a run, and one that is killed loses only the chunk in hand.
+"""
+
+import hashlib
+from collections.abc import Callable
+from datetime import date, datetime
+
+import polars as pl
+from django.conf import settings
+from django.db import IntegrityError, transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from billing.models import Chunk, Run, RunItem
+from billing.runs import documents_owed, inputs, issuing
+from billing.runs.summaries import Summary
+from regulator.core import jobs
+from regulator.core.access import access
+from regulator.core.audit import audit
+from regulator.core.db import bulk
+from regulator.core.errors import Refused
+from regulator.core.models import Job, Jurisdiction, User
+from tariffs.engine import Notice, Remark
+from tariffs.quotes import wording
+from tariffs.register import register
+
+Progress = Callable[[int, int], None]
+_WORK: dict[str, tuple[str, ...]] = {
+    Run.State.DRAFTING: (Chunk.State.PENDING,),
+    Run.State.ISSUING: (Chunk.State.PENDING, Chunk.State.DRAFTED),
+}
+
+
+class AssumedFigures(Refused):
+    """Some bills use a figure that the law does not give, and nobody has accepted that."""
+
+
+def bill_month(
+    *,
+    jurisdiction: Jurisdiction,
+    month: date,
+    actor: User | None,
+    now: datetime | None = None,
+    issue: bool = False,
+    accept_assumed: bool = False,
+    progress: Progress | None = None,
+) -> Run:
+    """Draft the month, and with `issue` issue it, in this process. Raises AssumedFigures, leaving
+    the draft for review. `now` dates the documents, and defaults to the time of each."""
+    run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
+    if run.state == Run.State.ISSUING:
+        # Finish what was interrupted; what has changed since then needs a run of its own.
+        advance(run, now=now, progress=progress)
+        run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
+    if issue and accept_assumed:
+        _approve_unseen(run, actor=actor)
+    advance(run, now=now, progress=progress)
+    while issue and run.state != Run.State.ISSUED:
+        with transaction.atomic():
+            if _locked(run).state == Run.State.DRAFT:
+                approve(run, actor=actor, accept_assumed=accept_assumed)
+        advance(run, now=now, progress=progress)
+    return run
+
+
+@transaction.atomic
+def start(*, jurisdiction: Jurisdiction, month: date, actor: User | None, now: datetime) -> Run:
+    """The month's open run, or a new one. A finished draft is set to be computed afresh."""
+    access.require(actor, "billing.add_run", jurisdiction)
+    Jurisdiction.objects.select_for_update(no_key=True).get(pk=jurisdiction.pk)
+    still_open = Run.objects.select_for_update(no_key=True).exclude(state=Run.State.ISSUED)
+    run, _created = still_open.get_or_create(
+        jurisdiction=jurisdiction,
+        month=month.replace(day=1),
+        account=None,
+        defaults={"created_at": now, "created_by": actor},
+    )
+    if run.state == Run.State.ISSUING:
+        return run
+    if run.state == Run.State.DRAFT:
+        run.chunks.exclude(state=Chunk.State.ISSUED).update(state=Chunk.State.PENDING)
+        run.state = Run.State.DRAFTING
+        run.save()
+    known = set(run.chunks.values_list("first_account", flat=True))
+    Chunk.objects.bulk_create(
+        Chunk(run=run, first_account=first, last_account=last)
+        for first, last in inputs.account_ranges(jurisdiction)
+        if first not in known
+    )
+    audit.record("billing.run.started", actor=actor, subject=run, after={"month": run.month})
+    return run
+
+
+@transaction.atomic
+def approve(
+    run: Run, *, actor: User | None, accept_assumed: bool = False, reviewed: str = ""
+) -> None:
+    """Clear the draft for issue, if it still has the `fingerprint` that was `reviewed`. `advance`
+    then issues it."""
+    access.require(actor, "billing.issue_run", run)
+    if _locked(run).state != Run.State.DRAFT:
+        raise Refused(_("Only a run that is awaiting review can be issued."))
+    if reviewed and reviewed != fingerprint(run):
+        raise Refused(_("The draft has changed since you opened it. Review it again."))
+    clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
+
+
+@transaction.atomic
+def _approve_unseen(run: Run, *, actor: User | None) -> None:
+    """With no review and no acceptance to wait for, a chunk need be computed only once."""
+    access.require(actor, "billing.issue_run", run)
+    if _locked(run).state == Run.State.DRAFTING:
+        run.state, run.issued_by = Run.State.ISSUING, actor
+        run.save()
+        after = {"assumed_figures_accepted": "any"}
+        audit.record("billing.run.approved", actor=actor, subject=run, after=after)
+
+
+def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> None:
+    """`approve`, for a caller that has made its own checks and holds the run."""
+    assumed = assumptions(Summary.from_json([run.summary]))
+    if assumed and not accept_assumed:
+        raise AssumedFigures(
+            _("Nothing was issued: these bills use assumed figures, which must be accepted first.")
+            + "".join(f" {text}" for text in assumed)
+        )
+    run.state, run.issued_by = Run.State.ISSUING, actor
+    run.save()
+    accepted = {"assumed_figures_accepted": assumed} if assumed else {}
+    audit.record("billing.run.approved", actor=actor, subject=run, after=accepted)
+
+
+@transaction.atomic
+def discard(run: Run, *, actor: User | None) -> None:
+    access.require(actor, "billing.add_run", run)
+    begun = run.chunks.filter(state=Chunk.State.ISSUED)
+    if _locked(run).state != Run.State.DRAFT or begun.exists():
+        raise Refused(_("Only a draft from which nothing has been issued can be discarded."))
+    pk, month = run.pk, run.month
+    run.delete()
+    run.pk = pk
+    audit.record("billing.run.discarded", actor=actor, subject=run, before={"month": month})
+
+
+def fingerprint(run: Run) -> str:
+    digests = run.chunks.order_by("first_account").values_list("draft_digest", flat=True)
+    return hashlib.sha256("".join(digests).encode()).hexdigest()
+
+
+def progress_of(run: Run) -> tuple[int, int]:
+    """The chunks done in the present stage, and all of them."""
+    states = list(run.chunks.values_list("state", flat=True))
+    return sum(state not in _WORK.get(run.state, ()) for state in states), len(states)
+
+
+def assumptions(summary: Summary) -> list[str]:
+    notices = [Notice(Remark(remark), subject) for remark, subject in summary.assumptions]
+    law = register.current()
+    return list(dict.fromkeys(wording.notice_text(notice, register=law) for notice in notices))
+
+
+def advance(run: Run, *, now: datetime | None = None, progress: Progress | None = None) -> None:
+    """Draft or issue the run's chunks, as its state says, until it needs a person or is done."""
+    run.refresh_from_db()
+    while run.state in _WORK:
+        # Take free chunks first; then wait for those in other hands, in case they are dropped.
+        while _work_one(run, now, wait=False) or _work_one(run, now, wait=True):
+            if progress:
+                progress(*progress_of(run))
+        _settle(run, now or timezone.now())
+
+
+def advance_in_background(run: Run, *, actor: User | None) -> Job:
+    """Share the work among the workers, and return one of the jobs, for its progress."""
+    title = _("Bill run %(run)s") % {"run": run}
+    lanes = max(1, min(settings.JOB_LANES, run.chunks.count()))
+    started = [
+        jobs.start(
+            _advance_job, actor=actor, jurisdiction=run.jurisdiction, title=title, run=run.pk
+        )
+        for _lane in range(lanes)
+    ]
+    return started[0]
+
+
+@jobs.register
+def _advance_job(job: Job, *, run: int) -> str:
+    row = Run.objects.filter(pk=run).first()
+    if row is None:
+        raise Refused(_("The run has been discarded."))
+    advance(row, progress=lambda done, total: job.report(done=done, total=total))
+    job.link = row.get_absolute_url()
+    return str(row.get_state_display())
+
+
+def _work_one(run: Run, now: datetime | None, *, wait: bool) -> bool:
+    waiting = run.chunks.filter(state__in=_WORK[run.state], run__state=run.state)
+    for last_try in (False, False, True):
+        try:
+            with transaction.atomic():
+                claim = waiting.select_for_update(skip_locked=not wait, of=["self"], no_key=True)
+                if chunk := claim.order_by("first_account").first():
+                    work(chunk, now=now or timezone.now())
+                return chunk is not None
+        except IntegrityError:
+            # Another month's run corrected the same bill first; look again.
+            if last_try:
+                raise
+    return False
+
+
+def work(chunk: Chunk, *, now: datetime) -> None:
+    """Draft a pending chunk, or issue a drafted one if it still comes to what was reviewed. A
+    pending chunk of a run that is already approved is drafted and issued at once."""
+    run = chunk.run
+    ids = (chunk.first_account, chunk.last_account)
+    accounts = inputs.Accounts(run.jurisdiction, ids, register.current())
+    if run.account_id:
+        owed = documents_owed.for_corrections(accounts)
+    else:
+        owed = documents_owed.for_month(accounts, run.month)
+    digest = hashlib.sha256(owed.documents.write_csv().encode()).hexdigest()
+    if chunk.state == Chunk.State.DRAFTED and digest == chunk.draft_digest:
+        issuing.issue(chunk, owed, now=now)
+        return
+    chunk.items.all().delete()
+    bulk.insert(RunItem, owed.items.with_columns(chunk_id=pl.lit(chunk.pk)))
+    is_first_draft = chunk.state == Chunk.State.PENDING
+    chunk.state = Chunk.State.DRAFTED if is_first_draft else Chunk.State.CHANGED
+    chunk.summary, chunk.draft_digest = Summary.of(owed).as_json(), digest
+    if is_first_draft and run.state == Run.State.ISSUING:
+        issuing.issue(chunk, owed, now=now)
+    else:
+        chunk.save()
+
+
+@transaction.atomic
+def _settle(run: Run, now: datetime) -> None:
+    """Move the run on, if no chunk is left to do."""
+    state = _locked(run).state
+    if state not in _WORK or run.chunks.filter(state__in=_WORK[state]).exists():
+        return
+    summary = Summary.from_json(run.chunks.values_list("summary", flat=True))
+    changed = run.chunks.filter(state=Chunk.State.CHANGED).update(state=Chunk.State.DRAFTED)
+    run.summary = summary.as_json()
+    if state == Run.State.DRAFTING or changed:
+        run.state = Run.State.DRAFT
+        run.save()
+        return
+    assumed = assumptions(summary)
+    run.state, run.issued_at, run.accepts_assumed = Run.State.ISSUED, now, bool(assumed)
+    run.save()
+    after = {"month": run.month, "total": summary.total, **summary.counts}
+    after |= {"assumed_figures_accepted": assumed} if assumed else {}
+    audit.record("billing.run.issued", actor=run.issued_by, subject=run, after=after)
+
+
+def _locked(run: Run) -> Run:
+    run.refresh_from_db(from_queryset=Run.objects.select_for_update(no_key=True))
+    return run

@@ -1,0 +1,75 @@
+"""What a chunk's or a run's documents add up to, net of reversals, kept as JSON for its review."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import polars as pl
+
+from billing.bills import snapshots
+from billing.models import Bill
+from billing.runs.documents_owed import Owed
+
+Key = tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """`counts` has `bill`, `reversal`, `assumed` and each kind of RunItem. `categories` is keyed by
+    month (as ISO text), category id and `bills`, `total` or `subsidy`; `lines` by charge id and
+    tier. `assumptions` counts the bills behind each notice of an assumed figure."""
+
+    counts: Counter[str] = field(default_factory=Counter)
+    categories: Counter[Key] = field(default_factory=Counter)
+    lines: Counter[Key] = field(default_factory=Counter)
+    assumptions: Counter[Key] = field(default_factory=Counter)
+
+    @classmethod
+    def of(cls, owed: Owed) -> Self:
+        summary, documents = cls(), owed.documents
+        for frame in (documents, owed.items):
+            summary.counts.update(dict(frame.group_by("kind").len().iter_rows()))
+        is_bill = pl.col("kind") == Bill.Kind.BILL.value
+        by_category = documents.group_by(pl.col("month").cast(pl.String), "basis__category_id").agg(
+            pl.when(is_bill).then(1).otherwise(-1).sum(), _sum("total"), _sum("subsidy")
+        )
+        for month, category, *figures in by_category.iter_rows():
+            for name, figure in zip(("bills", "total", "subsidy"), figures, strict=True):
+                summary.categories[month, category, name] = figure
+        by_line = snapshots.unpacked(documents["lines"]).group_by("charge", "tier")
+        for charge, tier, amount in by_line.agg(_sum("amount")).iter_rows():
+            summary.lines[charge, tier] = amount
+        for digest, count in documents.filter(is_bill).group_by("basis__digest").len().iter_rows():
+            basis = owed.bases[digest]
+            summary.counts["assumed"] += count * basis.is_assumed
+            for remark, subject, assumed in basis.content["notices"]:
+                if assumed:
+                    summary.assumptions[remark, subject] += count
+        return summary
+
+    @classmethod
+    def from_json(cls, parts: Iterable[dict[str, Any]]) -> Self:
+        """The sum of any number of stored summaries."""
+        summary = cls()
+        for part in parts:
+            summary.counts.update(part.get("counts", {}))
+            for name in ("categories", "lines", "assumptions"):
+                getattr(summary, name).update(
+                    {tuple(row[:-1]): row[-1] for row in part.get(name, ())}
+                )
+        return summary
+
+    def as_json(self) -> dict[str, Any]:
+        return {"counts": dict(self.counts)} | {
+            name: [[*key, figure] for key, figure in getattr(self, name).items()]
+            for name in ("categories", "lines", "assumptions")
+        }
+
+    @property
+    def total(self) -> int:
+        return sum(figure for (_, _, name), figure in self.categories.items() if name == "total")
+
+
+def _sum(column: str) -> pl.Expr:
+    return pl.col(column).cast(pl.Int128).sum()

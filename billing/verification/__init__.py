@@ -1,5 +1,0 @@
-"""Proving that the records are as the audit trail says. docs/auditor.md gives the limits."""
-
-from billing.verification.verifying import Verification, noted_head, verify_job
-
-__all__ = ["Verification", "noted_head", "verify_job"]

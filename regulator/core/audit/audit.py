@@ -1,0 +1,111 @@
+"""The audit trail's one call."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from datetime import UTC
+from typing import Any
+
+from django.db import connection, models, transaction
+from django.utils import timezone
+
+from regulator.core.db.queries import compiled
+from regulator.core.models import AuditEntry, Jurisdiction, User
+
+# How the trail names an applicant, who is not a user.
+APPLICANT = "(applicant)"
+_CHAIN_LOCK = 0x6D697A616E
+_SECRET_FIELDS = frozenset({"password"})
+
+
+@transaction.atomic(savepoint=False)
+def record(
+    action: str,
+    *,
+    actor: User | str | None,
+    subject: models.Model | None = None,
+    jurisdiction: Jurisdiction | None = None,
+    before: Mapping[str, Any] | None = None,
+    after: Mapping[str, Any] | None = None,
+    reason: str = "",
+    content_digest: str = "",
+) -> AuditEntry:
+    """Append an entry under a dotted action code, such as `law.version.published`.
+
+    The chain stays locked until the caller's transaction ends, so make this its last step.
+    `actor` is None for the operator at the command line. Bulk work gives the digest of its file
+    or run in place of `before` and `after`.
+    """
+    jurisdiction_id = jurisdiction.pk if jurisdiction else _jurisdiction_id(subject)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
+    sequence, previous_digest = _head.first() or (0, "")
+    entry = AuditEntry(
+        sequence=sequence + 1,
+        recorded_at=timezone.now(),
+        actor=actor.get_username() if isinstance(actor, User) else actor or "",
+        action=action,
+        jurisdiction_id=jurisdiction_id,
+        subject_type=subject._meta.label_lower if subject else "",
+        subject_id=str(subject.pk) if subject else "",
+        before=_as_json(before),
+        after=_as_json(after),
+        reason=reason,
+        content_digest=content_digest,
+        previous_digest=previous_digest,
+    )
+    entry.digest = digest_of(entry)
+    entry.save(force_insert=True)
+    return entry
+
+
+def snapshot(row: models.Model) -> dict[str, Any]:
+    """A row's columns, for `before` and `after`."""
+    return _as_json(
+        {
+            field.attname: field.get_prep_value(field.value_from_object(row))
+            if not isinstance(field, models.JSONField)
+            else field.value_from_object(row)
+            for field in row._meta.concrete_fields
+            if field.name not in _SECRET_FIELDS
+        }
+    )
+
+
+def digest_of(entry: AuditEntry) -> str:
+    content = [
+        entry.sequence,
+        entry.recorded_at.astimezone(UTC).isoformat(),
+        entry.actor,
+        entry.action,
+        entry.jurisdiction_id,
+        entry.subject_type,
+        entry.subject_id,
+        entry.before,
+        entry.after,
+        entry.reason,
+        entry.content_digest,
+        entry.previous_digest,
+    ]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
+
+
+@compiled
+def _head() -> models.QuerySet[AuditEntry, tuple[int, str]]:
+    return AuditEntry.objects.order_by("-sequence").values_list("sequence", "digest")[:1]
+
+
+def _as_json(values: Mapping[str, Any] | None) -> dict[str, Any]:
+    return json.loads(json.dumps(dict(values or {}), default=str))
+
+
+def _jurisdiction_id(subject: models.Model | None) -> int | None:
+    access = getattr(subject, "access", None)
+    if access is None:
+        return None
+    owner: Any = subject
+    *path, last = access.jurisdiction.split("__")
+    for step in path:
+        owner = getattr(owner, step, None)
+    return owner and owner.serializable_value(last)

@@ -1,0 +1,1 @@
+"""One look for pages, charts and PDFs. Uses the models and access."""

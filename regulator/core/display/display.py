@@ -1,0 +1,51 @@
+"""Numbers, money and dates as the reader writes them, in plain text for messages and PDFs."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.utils.formats import date_format, get_format
+from django.utils.translation import get_language_bidi
+
+from regulator.core.decimals import plain
+from regulator.core.models import Jurisdiction
+from regulator.core.money import to_text
+
+_NO_BREAK = "\N{NO-BREAK SPACE}"
+
+
+def number(value: Decimal | int | str) -> str:
+    """Every digit, grouped by thousands. Text such as "2.500" keeps its trailing zeros."""
+    text = plain(value) if isinstance(value, Decimal) else str(value)
+    whole, point, fraction = text.removeprefix("-").partition(".")
+    if not (whole + fraction).isdecimal() or not whole:
+        return text
+    written = f"{int(whole):,}".replace(",", get_format("THOUSAND_SEPARATOR"))
+    if point:
+        written += get_format("DECIMAL_SEPARATOR") + fraction
+    return left_to_right(f"-{written}") if text.startswith("-") else written
+
+
+def amount(minor: int, jurisdiction: Jurisdiction) -> str:
+    """Minor units with the currency's decimals, for a column whose heading names the currency."""
+    return number(to_text(minor, decimals=jurisdiction.decimals))
+
+
+def money(minor: int, jurisdiction: Jurisdiction) -> str:
+    return f"{amount(minor, jurisdiction)}{_NO_BREAK}{currency(jurisdiction)}"
+
+
+def currency(jurisdiction: Jurisdiction) -> str:
+    return (get_language_bidi() and jurisdiction.major_unit_ar) or jurisdiction.currency
+
+
+def day(value: date) -> str:
+    return date_format(value, "DATE_FORMAT")
+
+
+def month(value: date) -> str:
+    return date_format(value, "YEAR_MONTH_FORMAT")
+
+
+def left_to_right(text: object) -> str:
+    """Keeps an identifier, a phone number or a minus sign in order inside right-to-left text."""
+    return f"\u2066{text}\u2069" if get_language_bidi() else str(text)

@@ -1,0 +1,155 @@
+"""The staff's site. Its menu follows the work, and each app adds pages and home panels to it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any, TypeVar
+
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.template.response import TemplateResponse
+from django.urls import URLPattern, URLResolver, path, reverse
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from regulator.core.access.access import Role
+
+View = TypeVar("View", bound=Callable[..., HttpResponseBase])
+Panel = Callable[[HttpRequest], str | None]
+
+
+class Section(models.TextChoices):
+    LAW = "law", _("Law")
+    DEFINITIONS = "definitions", _("Definitions")
+    ACCOUNTS = "accounts", _("Accounts")
+    BILLING = "billing", _("Billing")
+    SUBSIDIES = "subsidies", _("Subsidies")
+    AUDIT = "audit", _("Audit")
+    ADMINISTRATION = "administration", _("Administration")
+
+
+# The sections that lead each role's menu.
+_OWN_WORK: dict[str, set[Section]] = {
+    Role.TARIFF_OFFICER: {Section.LAW, Section.DEFINITIONS},
+    Role.APPROVER: {Section.LAW},
+    Role.BILLING_OPERATOR: {Section.ACCOUNTS, Section.BILLING},
+    Role.SUBSIDY_OFFICER: {Section.SUBSIDIES},
+    Role.COMMITTEE_MEMBER: {Section.SUBSIDIES},
+    Role.CHAIRMAN: {Section.SUBSIDIES},
+    Role.AUDITOR: {Section.AUDIT},
+    Role.LICENSEE: {Section.ACCOUNTS, Section.BILLING, Section.SUBSIDIES},
+}
+
+
+@dataclass(frozen=True)
+class Page:
+    route: str
+    name: str
+    view: Callable[..., HttpResponseBase]
+    permission: str
+    title: StrOrPromise
+    section: Section | None
+    position: int
+
+
+class Pages(list[Page]):
+    def register(
+        self,
+        route: str,
+        *,
+        name: str,
+        permission: str,
+        title: StrOrPromise = "",
+        section: Section | None = None,
+        position: int = 50,
+    ) -> Callable[[View], View]:
+        """Serve a view under /admin/ as `admin:NAME`, listed in the menu if it has a section."""
+
+        def add(view: View) -> View:
+            @wraps(view)
+            def checked(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
+                if not request.user.has_perm(permission):
+                    raise PermissionDenied
+                return view(request, **arguments)
+
+            self.append(Page(route, name, checked, permission, title, section, position))
+            return view
+
+        return add
+
+
+class Panels(list[tuple[int, str, Panel]]):
+    def register(self, *, permission: str = "", position: int = 50) -> Callable[[Panel], Panel]:
+        """Show on the home page the HTML that a function renders, unless it returns None."""
+
+        def add(panel: Panel) -> Panel:
+            self.append((position, permission, panel))
+            self.sort(key=lambda entry: entry[0])
+            return panel
+
+        return add
+
+    def render(self, request: HttpRequest) -> list[str]:
+        return [
+            html
+            for _position, permission, panel in self
+            if (not permission or request.user.has_perm(permission)) and (html := panel(request))
+        ]
+
+
+pages = Pages()
+panels = Panels()
+
+
+class StaffSite(admin.AdminSite):
+    site_header = site_title = _("Mizan")
+    index_title = _("Home")
+
+    def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        # The form needs the models, which are not loaded yet when the site is made.
+        self.login_form = import_string("regulator.core.identity.signing_in.SignInForm")
+        return super().login(request, extra_context)
+
+    def get_urls(self) -> list[URLResolver | URLPattern]:
+        own = [path(page.route, self.admin_view(page.view), name=page.name) for page in pages]
+        return [*own, *super().get_urls()]
+
+    def index(self, request: HttpRequest, extra_context: Any = None) -> TemplateResponse:
+        return super().index(request, {"panels": panels.render(request), **(extra_context or {})})
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        """The menu: what this user may open, by section rather than by app."""
+        if not request.user.is_active:
+            return []
+        entries: list[tuple[Section, int, Any, str]] = [
+            (page.section, page.position, page.title, reverse(f"admin:{page.name}"))
+            for page in pages
+            if page.section and request.user.has_perm(page.permission)
+        ]
+        for model, model_admin in self._registry.items():
+            section = getattr(model_admin, "section", None)
+            if section and model_admin.has_view_or_change_permission(request):
+                meta = model._meta
+                title = getattr(model_admin, "menu_title", "") or meta.verbose_name_plural
+                url = reverse(f"admin:{meta.app_label}_{meta.model_name}_changelist")
+                entries.append((section, getattr(model_admin, "position", 50), title, url))
+        entries.sort(key=lambda entry: entry[1])
+        roles = getattr(request.user, "roles", ())
+        own = {section for role in roles for section in _OWN_WORK.get(role, ())}
+        return [
+            {"name": section.label, "app_label": section.value, "models": links}
+            for section in sorted(Section, key=lambda section: section not in own)
+            if (links := [{"name": e[2], "admin_url": e[3]} for e in entries if e[0] == section])
+        ]
+
+
+def render_page(
+    request: HttpRequest, template: str, context: dict[str, Any], *, status: int = 200
+) -> TemplateResponse:
+    """Render a template that extends admin/page.html. The context gives at least a `title`."""
+    return TemplateResponse(
+        request, template, admin.site.each_context(request) | context, status=status
+    )

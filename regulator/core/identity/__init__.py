@@ -1,0 +1,1 @@
+"""Who is asking: sign-in, sessions, tokens and rate limits. Uses the trail and the models."""

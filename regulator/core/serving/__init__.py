@@ -1,0 +1,1 @@
+"""The web process: server, middleware, logs and health. Uses jobs and identity."""

@@ -1,0 +1,1 @@
+"""Asking and deciding, up to a grievance. Uses registrations and messages."""

@@ -1,0 +1,1 @@
+"""To and from people: notices, codes and documents. Uses the models."""

@@ -1,0 +1,1 @@
+"""The applicant's pages. May use anything in subsidies but the admin."""

@@ -1,0 +1,86 @@
+"""The first page, and signing in and out."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from regulator.core.identity import throttle
+from subsidies.applications import applications
+from subsidies.messages import codes
+from subsidies.portal import forms
+from subsidies.portal.views import session
+from subsidies.portal.views.asking import posted, question, refusals_on
+from subsidies.registrations import grants
+from tariffs.conditions import rulebooks
+
+_PENDING = "applicant_code"
+
+
+@require_safe
+@never_cache
+def start(request: HttpRequest) -> HttpResponse:
+    books = rulebooks.current()
+    offers = [
+        (each, applications.on_offer(each, today=each.today(), books=books))
+        for each in books.jurisdictions.values()
+    ]
+    context = {"offers": offers, "person": session.person_of(request)}
+    return render(request, "subsidies/portal/start.html", context)
+
+
+@never_cache
+def sign_in(request: HttpRequest, code: str) -> HttpResponse:
+    jurisdiction = rulebooks.current().jurisdictions.get(code.upper())
+    if jurisdiction is None:
+        raise Http404
+    pending = request.session.get(_PENDING, {})
+    form = forms.NumberForm(posted(request), initial={"national_number": pending.get("number")})
+    if form.is_valid():
+        number = form.cleaned_data["national_number"]
+        with refusals_on(form):
+            address = throttle.address_of(request)
+            issued = codes.issue(jurisdiction, number, address=address, now=timezone.now())
+            if pending:
+                codes.withdraw(pending["id"])
+            request.session[_PENDING] = {
+                "id": issued.id,
+                "number": number,
+                "jurisdiction": jurisdiction.code,
+                "shown": issued.code if settings.DEMO else "",
+            }
+            return redirect("subsidies:code")
+    back = reverse("subsidies:start")
+    return question(request, form, template="sign_in", caption=jurisdiction.name, back=back)
+
+
+@never_cache
+def enter_code(request: HttpRequest) -> HttpResponse:
+    pending = request.session.get(_PENDING)
+    if not pending:
+        return redirect("subsidies:home")
+    form = forms.CodeForm(posted(request))
+    if form.is_valid():
+        with refusals_on(form, "code"):
+            now = timezone.now()
+            person = codes.redeem(pending["id"], form.cleaned_data["code"], now=now)
+            del request.session[_PENDING]
+            session.begin(request, person)
+            grants.catch_up(person, now=now)
+            return redirect("subsidies:home")
+    back = reverse("subsidies:sign-in", args=[pending["jurisdiction"]])
+    return question(
+        request, form, template="code", pending=pending, minutes=codes.MINUTES, back=back
+    )
+
+
+@require_POST
+def sign_out(request: HttpRequest) -> HttpResponse:
+    session.end(request)
+    messages.success(request, _("You have signed out."))
+    return redirect("subsidies:start")

@@ -1,0 +1,152 @@
+"""Registering in bulk the accounts for which nobody needs to apply."""
+
+from datetime import date, datetime
+
+import polars as pl
+from django.db import transaction
+from django.db.models import Exists, OuterRef, Q, QuerySet
+
+from billing.accounts import holdings
+from billing.accounts.accounts import lock_accounts
+from billing.models import Account, Bill, Holding
+from regulator.core.audit import audit, sealing
+from regulator.core.db import bulk
+from regulator.core.models import User
+from subsidies.assessment import assessing, bulk_facts
+from subsidies.assessment.days import local_date
+from subsidies.models import Registration
+from subsidies.registrations import takeover
+from tariffs.conditions import rulebooks
+from tariffs.conditions.conditions import Outcome, Rules
+from tariffs.models import Programme
+
+_BOUNDS = ("billed", "held", "left")
+
+
+def enrol(
+    programme: Programme, accounts: QuerySet[Account], *, actor: User | None, now: datetime
+) -> int:
+    """Grant an automatic programme to each of these accounts that qualifies. Returns how many."""
+    books = rulebooks.current()
+    today = local_date(now, programme.jurisdiction)
+    rules = books.on(programme, today)
+    if rules is None:
+        return 0
+    free = without(programme, in_service(accounts, today), today)
+    applied = Registration.objects.in_force(today).filter(programme__open_to_tenants=True)
+    is_personal = assessing.is_personal(programme, books)
+    if is_personal:
+        sources = [
+            (
+                applied.filter(account__in=free),
+                bulk_facts.OF_REGISTRATIONS,
+                {"start_date": pl.Date},
+            ),
+            (free.exclude(holder=None), bulk_facts.OF_ACCOUNTS, {}),
+        ]
+    else:
+        unclaimed = free.filter(~Exists(applied.filter(account=OuterRef("pk"))))
+        sources = [(unclaimed, bulk_facts.OF_ACCOUNTS, {})]
+    added = 0
+    for rows, paths, also in sources:
+        found = bulk_facts.read(
+            bulk_facts.plausible(rows, rules, paths), rules, paths, day=today, also=also
+        )
+        found = found.filter(eligible(found, rules)).unique("account_id")
+        if not is_personal:
+            found = found.with_columns(person_id=pl.lit(None, pl.Int64))
+        added += add(programme, rules, found, Registration.Source.AUTOMATIC, actor=actor, now=now)
+    return added
+
+
+def in_service(accounts: QuerySet[Account], today: date) -> QuerySet[Account]:
+    return accounts.filter(Q(closed_date=None) | Q(closed_date__gte=today))
+
+
+def without(programme: Programme, accounts: QuerySet[Account], today: date) -> QuerySet[Account]:
+    """The accounts that do not have its entitlement, nor had it taken away by an officer."""
+    held = _holdings(programme) & holdings.lasting(today)
+    revoked = Registration.objects.filter(
+        Q(person=None) | Q(person=OuterRef("holder")),
+        account=OuterRef("pk"),
+        programme=programme,
+        ending=Registration.Ending.REVOKED,
+    )
+    return accounts.filter(~Exists(held), ~Exists(revoked))
+
+
+def eligible(frame: pl.DataFrame, rules: Rules) -> pl.Series:
+    return rules.judge_all(frame).frame()["outcome"] == Outcome.ELIGIBLE.value
+
+
+def add(
+    programme: Programme,
+    rules: Rules,
+    rows: pl.DataFrame,
+    source: Registration.Source,
+    *,
+    actor: User | None,
+    now: datetime,
+) -> int:
+    """Register rows of `frames.read`, each no earlier than its `start_date` if it has one.
+
+    The records do not say since when a fact has held, so each runs from the account's first day
+    that is not yet billed, and no issued bill changes.
+    """
+    if rows.is_empty():
+        return 0
+    today = local_date(now, programme.jurisdiction)
+    first, last = rulebooks.current().open_span(programme, today)
+    ids = rows["account_id"].to_list()
+    with transaction.atomic():
+        lock_accounts(ids)
+        still_free = without(programme, Account.objects.filter(pk__in=ids), today)
+        after = [pl.col(name) + pl.duration(days=1) for name in _BOUNDS]
+        new = (
+            rows.join(_bounds(programme, still_free), left_on="account_id", right_on="id")
+            .with_columns(
+                start_date=pl.max_horizontal(*after, "connected_date", "^start_date$", first),
+                end_date=pl.lit(last, pl.Date),
+            )
+            .filter(pl.col("start_date") <= (last or date.max))
+            .sort("account_id")
+        )
+        shared = ("account_id", "start_date", "end_date")
+        seal = sealing.Seal(Holding)
+        bulk.insert(
+            Holding,
+            new.select(
+                *shared, beneficiary_id="person_id", entitlement_id=programme.entitlement_id
+            ),
+        )
+        bulk.insert(
+            Registration,
+            new.select(
+                *shared,
+                "person_id",
+                programme_id=programme.pk,
+                source=pl.lit(source.value),
+                rulebook_id=rules.rulebook.pk,
+                facts=bulk_facts.as_json(rules),
+            ),
+        )
+        summary = {"source": source, "accounts": new.height, "sealed": seal.close()}
+        audit.record("subsidies.accounts.enrolled", actor=actor, subject=programme, after=summary)
+    return new.height
+
+
+def _holdings(programme: Programme) -> QuerySet[Holding]:
+    return Holding.objects.filter(account=OuterRef("pk"), entitlement=programme.entitlement_id)
+
+
+def _bounds(programme: Programme, accounts: QuerySet[Account]) -> pl.DataFrame:
+    rows = accounts.annotate(
+        billed=Bill.objects.filter(account=OuterRef("pk"))
+        .order_by("-end_date")
+        .values("end_date")[:1],
+        held=_holdings(programme).order_by("-end_date").values("end_date")[:1],
+        left=takeover.last_day_of_earlier_holder("pk", "holder"),
+    )
+    return bulk.select(
+        rows, {"id": pl.Int64, **dict.fromkeys((*_BOUNDS, "connected_date"), pl.Date)}
+    )

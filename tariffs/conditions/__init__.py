@@ -1,0 +1,1 @@
+"""Judging facts against the conditions in force. Uses the register."""

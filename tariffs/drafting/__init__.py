@@ -1,0 +1,1 @@
+"""From draft to law: editing, checking and publishing. Uses quotes and all below them."""

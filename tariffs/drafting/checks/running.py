@@ -1,0 +1,120 @@
+"""Which checks are made of what."""
+
+from collections.abc import Iterable, Iterator
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from regulator.core.display import display
+from regulator.core.errors import Refused
+from regulator.core.models import Jurisdiction
+from tariffs.drafting import comparing, examples, soundness
+from tariffs.drafting.checks import cliffs, dates, hours, slips, values
+from tariffs.drafting.checks.findings import Finding
+from tariffs.models import ParameterValue, Publishable, Rulebook, Version
+from tariffs.register import compiling, timelines
+from tariffs.register.register import Register, current
+
+
+def of_item(item: Publishable, *, register: Register, today: date) -> list[Finding]:
+    """Those that block come first."""
+    found = [*_own(item, register), *dates.of_item(item)]
+    before = timelines.predecessor(item)
+    if isinstance(item, ParameterValue) and isinstance(before, ParameterValue):
+        found += slips.of_value(item, before)
+    if isinstance(item, Version) and not any(each.code == "unsound" for each in found):
+        version = register.versions[item.pk]
+        if before:
+            found += slips.of_version(version, register.versions[before.pk])
+            found += _stale_citations(version, register.versions[before.pk])
+        found += _leftovers(version)
+        found += values.of_version(version, register, today=today)
+        found += cliffs.of_version(version, compiling.version(version), register)
+    return sorted(found, key=lambda finding: not finding.blocks)
+
+
+def of_register(jurisdiction: Jurisdiction, *, register: Register, today: date) -> list[Finding]:
+    """Of all the jurisdiction's law, drafts included."""
+    rulebooks = Rulebook.objects.filter(article__decree__jurisdiction=jurisdiction)
+    items: list[Publishable] = [
+        *(v for v in register.versions.values() if v.category.jurisdiction_id == jurisdiction.pk),
+        *(v for v in register.values.values() if v.parameter.jurisdiction_id == jurisdiction.pk),
+        *rulebooks.select_related("programme", "category").order_by("recorded_at", "pk"),
+    ]
+    series: dict[object, list[Publishable]] = {}
+    for item in items:
+        series.setdefault((type(item), timelines.subject_of(item)), []).append(item)
+    found = [
+        Finding("no-version", category, _("No version of this tariff is published."))
+        for category in jurisdiction.categories.all()
+        if not any(item.is_published for item in series.get((Version, category), []))
+    ]
+    for members in series.values():
+        published = [item for item in members if item.is_published]
+        found += dates.gaps(timelines.subject_of(members[0]), published)
+        for item in members:
+            found += of_item(item, register=register, today=today)
+    return found
+
+
+def refuse_blockers(items: Iterable[Publishable]) -> None:
+    """Raise Refused, naming everything that keeps any of the items from being law."""
+    register = current()
+    found = [each for item in items for each in _own(item, register) if each.blocks]
+    if found:
+        raise Refused("\n".join(f"{each.about}: {each.message}" for each in found))
+
+
+def _own(item: Publishable, register: Register) -> Iterator[Finding]:
+    """What does not depend on the law before it. Only these can block."""
+    if isinstance(item, Version):
+        item = register.versions[item.pk]
+    faults = soundness.faults(item)
+    yield from (Finding("unsound", item, fault, blocks=True) for fault in faults)
+    if not isinstance(item, Version):
+        return
+    yield from (Finding("empty-price", item, text, True) for text in soundness.empty_prices(item))
+    if faults:
+        return
+    compiled = compiling.version(item)
+    yield from hours.of_seasons(item, compiled)
+    yield from hours.of_bands(item, compiled, register)
+    for example in item.examples.all():
+        outcome = examples.work_out(example, register=register)
+        if outcome.passes:
+            continue
+        message = _("The worked example that should come to %(expected)s comes to %(total)s.")
+        if outcome.error:
+            message = _("The worked example that should come to %(expected)s is refused: %(why)s")
+        words = {
+            "expected": display.number(example.expected),
+            "total": display.number(outcome.total or 0),
+            "why": outcome.error,
+        }
+        yield Finding("example-fails", item, message % words, blocks=True)
+
+
+def _stale_citations(version: Version, before: Version) -> Iterator[Finding]:
+    if version.is_published or version.decree_id == before.decree_id:
+        return
+    for old, new in comparing.paired_charges(before, version):
+        if old and new and new.article_id == old.article_id and comparing.repriced(old, new):
+            message = _("“%(name)s” has new prices but still cites %(article)s.")
+            text = message % {"name": new.name, "article": new.article}
+            yield Finding("old-citation", version, text)
+
+
+def _leftovers(version: Version) -> Iterator[Finding]:
+    """What is easily forgotten when a copied version gets new consumption lines."""
+    if version.is_published:
+        return
+    if not set(version.export_order.split()) <= {c.measure for c in version.charges.all()}:
+        message = _("Exports come off a time band that has no price here. See “Edit details”.")
+        yield Finding("export-order", version, message)
+    energy = [c for c in version.charges.all() if c.role == c.Role.ENERGY]
+    for charge in version.charges.all():
+        left_out = [each.name for each in energy if each.code not in charge.base.split()]
+        if 0 < len(left_out) < len(energy):
+            message = _("“%(name)s” is computed on some consumption lines but not on: %(others)s.")
+            text = message % {"name": charge.name, "others": _(", ").join(left_out)}
+            yield Finding("partial-base", version, text)

@@ -1,0 +1,1 @@
+"""Usage in, worded bill out. Uses the register, conditions and the engine."""

@@ -1,0 +1,139 @@
+"""Between data frames, which hold exact numbers as text, and the engine's columns."""
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from tariffs.engine import Column, Holding, Measure, Override, Period, Terms, Usage
+from tariffs.engine.results import exact
+from tariffs.engine.usage import MEASURES
+from tariffs.quotes import dated_codes
+from tariffs.register.register import Register
+
+PARAMETER_PREFIX = "param."
+_TERM_COLUMNS = ("category", "start", "end", "entitlements", "earlier_categories", "billed_on")
+_INT64_DIGITS = 18
+
+
+def measure_names(register: Register) -> list[str]:
+    return list(dict.fromkeys([*MEASURES, *(band.code for band in register.bands)]))
+
+
+def usage_of(frame: pl.DataFrame, *, register: Register) -> Usage:
+    """From the columns of a usage file: `category`, `start` and `end`, which cannot be null, and
+    any of `entitlements`, `earlier_categories`, `billed_on`, the measures and `param.NAME`.
+    Others are ignored."""
+    keys = [c for c in frame.columns if c in _TERM_COLUMNS or c.startswith(PARAMETER_PREFIX)]
+    distinct, index = factorised(frame.select(keys))
+    return Usage(
+        terms=[terms_of(row, register=register) for row in distinct.iter_rows(named=True)],
+        term_index=index,
+        measures=measures_of(frame, measure_names(register)),
+    )
+
+
+def terms_of(row: Mapping[str, Any], *, register: Register) -> Terms:
+    """From one row of a usage file. A parameter's name may be in any case."""
+    given = {
+        name.removeprefix(PARAMETER_PREFIX).lower(): value
+        for name, value in row.items()
+        if name.startswith(PARAMETER_PREFIX) and value is not None
+    }
+    category = register.law.categories.get(row["category"])
+    parameters = category.jurisdiction.parameters if category and given else {}
+    overrides = [Override(n, Fraction(given[n.lower()])) for n in parameters if n.lower() in given]
+    holdings = []
+    for token in dated_codes.parse(row.get("entitlements") or ""):
+        entitlement = register.entitlements.get(token.code)
+        if token.value is None:
+            holdings.append(Holding(token.code, token.period))
+        elif entitlement and entitlement.parameter:
+            holdings.append(Holding(token.code, token.period))
+            overrides.append(Override(entitlement.parameter, Fraction(token.value), token.period))
+        else:
+            holdings.append(Holding(str(token)))  # takes no value, so is refused as unknown
+    earlier = dated_codes.parse(row.get("earlier_categories") or "")
+    return Terms(
+        category=row["category"],
+        period=Period.inclusive(row["start"], row["end"]),
+        holdings=tuple(holdings),
+        overrides=tuple(overrides),
+        billed_date=row.get("billed_on"),
+        earlier_categories=tuple(sorted((token.period.last, token.code) for token in earlier)),
+    )
+
+
+def cells_of(terms: Terms, *, register: Register) -> dict[str, str]:
+    """The `entitlements` and `earlier_categories` cells from which `terms_of` gives these back."""
+    values = {(each.parameter, each.period): exact(each.value) for each in terms.overrides}
+    held = [
+        dated_codes.Token(
+            each.entitlement,
+            values.get((register.entitlements[each.entitlement].parameter, each.period)),
+            each.period,
+        )
+        for each in terms.holdings
+    ]
+    earlier = [
+        dated_codes.Token(code, None, Period.inclusive(None, last))
+        for last, code in terms.earlier_categories
+    ]
+    return {
+        "entitlements": " ".join(map(str, held)),
+        "earlier_categories": " ".join(map(str, earlier)),
+    }
+
+
+def factorised(frame: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.intp]]:
+    """The distinct rows, and for each row of the frame its number among them."""
+    distinct = frame.unique(maintain_order=True)
+    numbered = frame.join(
+        distinct.with_row_index("#"), on=frame.columns, nulls_equal=True, maintain_order="left"
+    )
+    return distinct, numbered["#"].to_numpy().astype(np.intp)
+
+
+def measures_of(frame: pl.DataFrame, names: Iterable[str]) -> dict[str, Measure]:
+    return {
+        name: Measure(column_of(frame[name]), frame[name].is_not_null().to_numpy())
+        for name in names
+        if name in frame.columns and frame[name].null_count() < frame.height
+    }
+
+
+def column_of(numbers: pl.Series) -> Column:
+    """From plain decimal text. Null is zero."""
+    parts = numbers.fill_null("0").str.split_exact(".", 1).struct.unnest()
+    whole, decimals = parts[:, 0], parts[:, 1].fill_null("")
+    places = _longest(decimals)
+    digits = whole + decimals.str.pad_end(places, "0")
+    if _longest(digits) <= _INT64_DIGITS:
+        return Column.over(digits.cast(pl.Int64).to_numpy(), 10**places)
+    return Column.over(np.array([int(text) for text in digits], dtype=object), 10**places)
+
+
+def text_of(integers: NDArray[Any] | pl.Series, *, places: int, trim: bool = False) -> pl.Series:
+    """Integers as decimal text, with so many places, or with `trim` no more than they need."""
+    if isinstance(integers, np.ndarray) and integers.dtype == object:
+        integers = pl.Series([str(number) for number in integers], dtype=pl.String)
+    signed = pl.Series(integers).cast(pl.String)
+    if not places:
+        return signed
+    digits = pl.first().str.strip_prefix("-").str.zfill(places + 1)
+    text = pl.concat_str(
+        pl.when(pl.first().str.starts_with("-")).then(pl.lit("-")).otherwise(pl.lit("")),
+        digits.str.head(-places),
+        pl.lit("."),
+        digits.str.tail(places),
+    )
+    if trim:
+        text = text.str.strip_chars_end("0").str.strip_suffix(".")
+    return signed.to_frame().select(text).to_series()
+
+
+def _longest(texts: pl.Series) -> int:
+    return int(texts.str.len_bytes().to_numpy().max(initial=0))

@@ -1,0 +1,1 @@
+"""Published law, in memory and sealed. Uses the models and the engine."""

@@ -1,0 +1,145 @@
+"""Fingerprints of law, taken when it is published, so that an auditor can tell if it was touched.
+
+Empty columns are left out, so a column added later does not disturb the older fingerprints.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django.db import models
+
+from regulator.core.audit import audit
+from tariffs.models import (
+    Category,
+    Cited,
+    ParameterValue,
+    Programme,
+    Publishable,
+    Rulebook,
+    Version,
+)
+from tariffs.register import compiling
+
+_CITED_DIGITS = 16
+_PARTS: dict[type[Publishable], tuple[str, ...]] = {
+    Version: ("charges__tiers", "options", "seasons", "windows", "examples", "notes"),
+    Rulebook: ("conditions__clauses",),
+}
+_CITATION = ("note", "article__decree")
+_SOURCES: dict[type[Publishable], tuple[str, ...]] = {
+    Version: (
+        "decree",
+        *(f"category__jurisdiction__{terms}" for terms in ("entitlements", "bands", "parameters")),
+        *(f"{part}__{cited}" for part in ("charges", "windows") for cited in _CITATION),
+    ),
+    ParameterValue: ("parameter", *_CITATION),
+    Rulebook: (
+        "programme",
+        "category",
+        "article__decree",
+        *(f"conditions__{cited}" for cited in _CITATION),
+    ),
+}
+# The entry `published` holds these itself.
+_NOT_CONTENT = ("status", "recorded_at", "published_by_id", "submitted_by_id")
+
+
+@dataclass(frozen=True)
+class Seal:
+    """`digest` is `digest_of` the item. `cites` has a fingerprint of each row that it rests on:
+    articles, decrees, notes and terms. Staff may still mend those, so the trail must account for
+    each change to one."""
+
+    digest: str
+    cites: dict[str, str]
+
+
+def seals_of(items: Sequence[Publishable]) -> list[Seal]:
+    """Of the items as stored, in a number of queries that does not grow with them."""
+    stored = {
+        model: with_parts(model)
+        .prefetch_related(*_SOURCES[model])
+        .in_bulk([item.pk for item in items if type(item) is model])
+        for model in set(map(type, items))
+    }
+    fingerprint_of = cache(lambda row: fingerprint(audit.snapshot(row)))
+    return [
+        Seal(digest_of_stored(item), {name_of(row): fingerprint_of(row) for row in _rests_on(item)})
+        for item in (stored[type(item)][item.pk] for item in items)
+    ]
+
+
+def digest_of(item: Publishable) -> str:
+    """Covers the item as stored and all that is frozen with it, such as its charges and tiers."""
+    return digest_of_stored(with_parts(type(item)).get(pk=item.pk))
+
+
+def with_parts(model: type[Publishable]) -> models.QuerySet[Any]:
+    return model._default_manager.prefetch_related(*_PARTS.get(model, ()))
+
+
+def digest_of_stored(stored: Publishable) -> str:
+    """The same for a row fresh from `with_parts`, at no further query."""
+    own = {k: v for k, v in audit.snapshot(stored).items() if k not in _NOT_CONTENT}
+    parts = [[name_of(part), _filled(audit.snapshot(part))] for part in _parts(stored)]
+    notes = [note.pk for note in stored.notes.all()] if isinstance(stored, Version) else []
+    return _digest([_filled(own), sorted(parts, key=lambda part: part[0]), sorted(notes)])
+
+
+def fingerprint(snapshot: Mapping[str, Any]) -> str:
+    return _digest(_filled(snapshot))[:_CITED_DIGITS]
+
+
+def name_of(row: models.Model) -> str:
+    return f"{row._meta.label_lower}:{row.pk}"
+
+
+def _parts(item: Publishable) -> Iterator[models.Model]:
+    if isinstance(item, Version):
+        for charge in item.charges.all():
+            yield from (charge, *charge.tiers.all())
+        for related in (item.options, item.seasons, item.windows, item.examples):
+            yield from related.all()
+    elif isinstance(item, Rulebook):
+        for condition in item.conditions.all():
+            yield from (condition, *condition.clauses.all())
+
+
+def _rests_on(item: Publishable) -> Iterator[models.Model]:
+    citing: list[Cited] = []
+    if isinstance(item, Version):
+        citing = [*item.charges.all(), *item.windows.all()]
+        yield from (item.category, item.category.jurisdiction, item.decree, *item.notes.all())
+        yield from _terms(item)
+    elif isinstance(item, ParameterValue):
+        citing = [item]
+        yield item.parameter
+    elif isinstance(item, Rulebook):
+        citing = list(item.conditions.all())
+        subject: Programme | Category | None = item.programme or item.category
+        yield from filter(None, (subject, item.article, item.article.decree))
+    for each in citing:
+        yield from filter(None, (each.note, each.article, each.article.decree))
+
+
+def _terms(version: Version) -> Iterator[models.Model]:
+    """The rows that charges name by their codes."""
+    owner, charges = version.category.jurisdiction, version.charges.all()
+    held = " ".join(f"{c.if_any} {c.if_all} {c.unless}" for c in charges).split()
+    measures = {charge.measure for charge in charges}
+    parameters = compiling.version(version).parameters
+    yield from (each for each in owner.entitlements.all() if each.code in held)
+    yield from (each for each in owner.bands.all() if each.code in measures)
+    yield from (each for each in owner.parameters.all() if each.code in parameters)
+
+
+def _filled(snapshot: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in snapshot.items() if value}
+
+
+def _digest(content: Any) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
