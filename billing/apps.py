@@ -8,6 +8,8 @@ class BillingConfig(AppConfig):
 
     def ready(self) -> None:
         from billing.imports.intervals import shipped
+        from billing.runs import backdating
         from tariffs.lawfiles import bootstrap
 
         bootstrap.prepared.connect(shipped.install)
+        bootstrap.enacted.connect(backdating.in_words)

@@ -11,6 +11,7 @@ ACTIONS = {
     "law.rulebook.published": _("Set of conditions published"),
     "law.rulebook.sent_back": _("Set of conditions sent back"),
     "law.rulebook.submitted": _("Set of conditions submitted for approval"),
+    "law.shipped.corrected": _("Shipped law corrected by a new release"),
     "law.version.published": _("Tariff version published"),
     "law.version.sent_back": _("Tariff version sent back"),
     "law.version.submitted": _("Tariff version submitted for approval"),

@@ -1,5 +1,6 @@
 """The issued bills that law reaching back into billed months makes wrong."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -15,14 +16,15 @@ from regulator.core.access import access
 from regulator.core.audit import audit
 from regulator.core.display import display
 from regulator.core.files import Column, Kind
-from regulator.core.models import Job, User
+from regulator.core.models import Job, Jurisdiction, User
 from tariffs.drafting import checks
-from tariffs.models import ParameterValue, Version
+from tariffs.models import ParameterValue, Publishable, Version
 from tariffs.quotes import frames
 from tariffs.register import timelines
 
 Law = Version | ParameterValue
 _MOST_WHILE_WAITING = 20_000
+_MOST_NAMED = 20
 
 
 def reaches_back(items: Sequence[Law]) -> bool:
@@ -67,6 +69,31 @@ def list_in_background(items: Sequence[Law], *, actor: User) -> Job:
     )
 
 
+def in_words(*, items: Sequence[Publishable], **_signal: Any) -> Iterator[str]:
+    """Which issued bills the items change, for the operator who has just upgraded."""
+    by_owner = defaultdict(list)
+    for item in items if Bill.objects.exists() else ():
+        if isinstance(item, Law):
+            by_owner[timelines.jurisdiction_of(item)].append(item)
+    for owner, law in by_owner.items():
+        count = difference = 0
+        numbers: list[str] = []
+        for frame in _affected(law):
+            count += frame.height
+            difference += int(frame["difference"].cast(pl.Int128).sum())
+            numbers += frame["number"].head(_MOST_NAMED - len(numbers))
+        yield f"{owner.code}: {_tally(count, difference, owner)}"
+        if numbers:
+            yield "  " + " ".join(numbers) + (" …" if count > len(numbers) else "")
+
+
+def _tally(count: int, difference: int, owner: Jurisdiction) -> str:
+    return _("Issued bills that change: %(count)s. Net difference: %(amount)s.") % {
+        "count": display.number(count),
+        "amount": display.money(difference, owner),
+    }
+
+
 def _affected(items: Sequence[Law]) -> Iterator[pl.DataFrame]:
     for frame in corrections.affected_by(*items):
         yield frame.with_columns(difference=pl.col("new_total") - pl.col("old_total"))
@@ -105,7 +132,4 @@ def _write_list(job: Job, *, model: str, ids: list[int]) -> str:
     audit.record(
         "billing.affected_bills.exported", actor=job.actor, subject=items[0], after=job.result
     )
-    return _("Issued bills that change: %(count)s. Net difference: %(amount)s.") % {
-        "count": display.number(job.result["bills"]),
-        "amount": display.money(job.result["difference"], owner),
-    }
+    return _tally(job.result["bills"], job.result["difference"], owner)

@@ -4,9 +4,7 @@ import hashlib
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from django.core.management import call_command
 from django.db import connection, transaction
@@ -17,15 +15,21 @@ from django.utils.translation import gettext as _
 from regulator.core.access.roles import create_roles
 from regulator.core.errors import Unusable
 from tariffs.drafting import publishing
-from tariffs.lawfiles import Loaded, loading, reading, schema
+from tariffs.lawfiles import Loaded, loading, reading, rewording, schema, shipments, superseding
+from tariffs.lawfiles.superseding import File
 from tariffs.models import Publishable, Shipment
 from tariffs.register import timelines
 
 SHIPPED_LAW = Path(__file__).parents[1] / "law"
 # Sent at the end of `prepare`, for the apps that ship rows of their own.
 prepared = Signal()
+# Sent with the newly published `items`. A receiver returns lines for the operator to read.
+enacted = Signal()
 # Staff may delete these. Other entries come back with a file that needs them.
-_DELIVERED_ONCE = ("deadlines", "values", "versions", "rulebooks")
+_DELIVERED_ONCE = (
+    "deadlines",
+    *(name for name, kind in schema.SECTIONS.items() if issubclass(kind, schema.Dated)),
+)
 _MIGRATION_LOCK = 0x6D696772
 _LONGEST_WAIT_SECONDS = 3600
 
@@ -38,60 +42,89 @@ def migrate() -> None:
 
 @transaction.atomic
 def prepare(*, folder: Path = SHIPPED_LAW) -> dict[str, Loaded]:
-    """Create the roles, and load the shipped files that are new or changed, in order of name."""
+    """Create the roles, and deliver the shipped files that are new or changed, in order of name.
+
+    The register then says what a new installation's would, wherever staff have not said otherwise.
+    """
     publishing.lock_register()
     create_roles()
-    delivered = {}
-    for path in sorted(folder.glob("*.yaml")):
-        content = path.read_bytes()
-        digest = hashlib.sha256(content).hexdigest()
-        if not Shipment.objects.filter(label=f"file/{digest}").exists():
+    before = set(Shipment.objects.values_list("label", flat=True))
+    digests = {
+        path: hashlib.sha256(path.read_bytes()).hexdigest()
+        for path in sorted(folder.glob("*.yaml"))
+    }
+    files, delivered = [], {}
+    if not before.issuperset(map(shipments.file_label, digests.values())):
+        for path, digest in digests.items():
             try:
-                delivered[path.name] = _deliver(content, path.name, digest, now=timezone.now())
+                file = File(path.name, digest, reading.read(path.read_bytes(), encoding="utf-8"))
+                files.append(file)
+                if shipments.file_label(digest) not in before:
+                    delivered[file.name] = _deliver(file, is_upgrade=bool(before))
             except Unusable as error:
                 raise Unusable(f"{path.name}: {error}") from error
+    if before:
+        for file, revised in superseding.revise(files, now=timezone.now()):
+            delivered.setdefault(file.name, Loaded()).include(revised)
     prepared.send(sender=None)
     return delivered
 
 
-def _deliver(content: bytes, name: str, digest: str, *, now: datetime) -> Loaded:
-    document = reading.read(content, encoding="utf-8")
-    before = set(Shipment.objects.values_list("label", flat=True))
-    shipments = [Shipment(label=f"file/{digest}")]
-    for section in _DELIVERED_ONCE:
-        entries = {_label(each.table, each.label): each for each in getattr(document, section)}
-        fresh = {label: entry for label, entry in entries.items() if label not in before}
-        setattr(document, section, list(fresh.values()))
-        shipments += [
-            Shipment(label=label, is_draft=isinstance(entry, schema.Dated) and entry.draft)
-            for label, entry in fresh.items()
-        ]
-    Shipment.objects.bulk_create(shipments)
-    ours = set(Shipment.objects.filter(is_draft=False).values_list("label", flat=True))
+def consequences(delivered: dict[str, Loaded]) -> Iterator[str]:
+    """What the newly published law means for the records that rest on the old."""
+    items = [item for loaded in delivered.values() for item in loaded.enacted]
+    for _receiver, lines in enacted.send(sender=None, items=items):
+        yield from lines or ()
+
+
+def _deliver(file: File, *, is_upgrade: bool) -> Loaded:
+    if is_upgrade:
+        superseding.drop_outdated_drafts(file)
     held_back = []
 
     def publishes(item: Publishable) -> bool:
-        if overlaps := _overlaps_staff_work(item, ours):
+        if overlaps := _overlaps_staff_work(item):
             held_back.append(item.key)
         return not overlaps
 
     loaded = loading.load(
-        document, name=name, digest=digest, now=now, publishes=publishes, is_checked=True
+        _undelivered(file),
+        name=file.name,
+        digest=file.digest,
+        now=timezone.now(),
+        publishes=publishes,
+        is_checked=True,
+        notes_differences=False,
     )
     loaded.notes += [
         _("%(key)s overlaps what staff have published, so it was loaded as a draft.") % {"key": key}
         for key in held_back
     ]
+    if is_upgrade:
+        loaded.notes += rewording.correct(file.document, name=file.name)
     return loaded
 
 
-def _label(table: Any, key: str) -> str:
-    return f"{table._meta.model_name}/{key}"
+def _undelivered(file: File) -> schema.Document:
+    """The file less what is delivered only once and has been, the rest now marked as delivered."""
+    before = set(Shipment.objects.values_list("label", flat=True))
+    marks, sections = [Shipment(label=shipments.file_label(file.digest))], {}
+    for section in _DELIVERED_ONCE:
+        entries = getattr(file.document, section)
+        fresh = {shipments.label(each.table, each.label): each for each in entries}
+        fresh = {label: entry for label, entry in fresh.items() if label not in before}
+        sections[section] = list(fresh.values())
+        marks += [
+            Shipment(label=label, is_draft=isinstance(entry, schema.Dated) and entry.draft)
+            for label, entry in fresh.items()
+        ]
+    Shipment.objects.bulk_create(marks)
+    return file.document.model_copy(update=sections)
 
 
-def _overlaps_staff_work(item: Publishable, ours: set[str]) -> bool:
+def _overlaps_staff_work(item: Publishable) -> bool:
     return any(
-        other.published_by_id or _label(other, other.key) not in ours
+        not shipments.is_ours(other)
         for other in timelines.published_before(item)
         if other.period.overlaps(item.period)
     )

@@ -38,6 +38,11 @@ class Loaded:
     drafts: int = 0
     left_alone: int = 0
     notes: list[str] = field(default_factory=list)
+    enacted: list[Publishable] = field(default_factory=list)
+
+    def include(self, other: "Loaded") -> None:
+        for name, value in vars(other).items():
+            setattr(self, name, getattr(self, name) + value)
 
 
 def load_law(
@@ -63,13 +68,14 @@ def load(
     now: datetime,
     publishes: Callable[[Publishable], bool] | None,
     is_checked: bool = False,
+    notes_differences: bool = True,
 ) -> Loaded:
     """`publishes` chooses among the new items that the file does not mark as drafts.
 
     A file that `is_checked` is known to pass its worked examples.
     """
     publishing.lock_register()
-    loader = _Loader(document, wants_published=publishes is not None)
+    loader = _Loader(document, wants_published=publishes is not None, compares=notes_differences)
     for section in schema.SECTIONS:
         loader.add(section)
     loaded = loader.loaded
@@ -81,6 +87,7 @@ def load(
     loader.stop_if_faulty()
     publishing.enact_sound(chosen, actor=None, now=now, reason=name)
     loaded.published, loaded.drafts = len(chosen), len(loader.dated) - len(chosen)
+    loaded.enacted = chosen
     if loaded.added:
         register.touch()
     if not is_checked:
@@ -111,7 +118,8 @@ def _rests_on_revised_values(version: Version, held: register.Register) -> bool:
 
 
 class _Loader:
-    def __init__(self, document: schema.Document, *, wants_published: bool) -> None:
+    def __init__(self, document: schema.Document, *, wants_published: bool, compares: bool) -> None:
+        self.compares = compares
         self.document = document
         self.wants_published = wants_published
         self.scope = Scope(jurisdiction=document.jurisdiction, decree=document.decree)
@@ -165,13 +173,10 @@ class _Loader:
         self.stop_if_faulty()
 
     def _held(self, entry: Entry, scope: Scope) -> Any:
-        lookup = {name: getattr(entry, name) for name in entry.identity}
-        if "jurisdiction" in lookup:
-            lookup["jurisdiction"] = scope.find(Jurisdiction, "", key="jurisdiction")
-        if (identity := (entry.table, *lookup.values())) in self._seen:
+        if (identity := (entry.table, *rows.identity(entry, scope).values())) in self._seen:
             raise scope.fault(_("The file gives this twice."))
         self._seen.add(identity)
-        return entry.table.objects.filter(**lookup).first()
+        return rows.held(entry, scope)
 
     def _saved(self, entry: Entry, scope: Scope) -> Any:
         row = rows.build(entry, scope)
@@ -190,7 +195,7 @@ class _Loader:
         self.loaded.left_alone += 1
         if isinstance(entry, schema.Decree):
             self._add_articles(entry, scope, row)
-        if rows.differs(entry, scope, row):
+        if self.compares and rows.differs(entry, scope, row):
             self._note(scope, _("The file differs from the register, which was left as it is."))
         elif self.wants_published and _is_law(entry) and not row.is_published:
             self._note(scope, _("This is already there as a draft. Publish it in the admin."))

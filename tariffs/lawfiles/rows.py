@@ -60,6 +60,18 @@ class Scope:
         return self.found[identity]
 
 
+def identity(entry: Entry, scope: Scope) -> dict[str, Any]:
+    lookup = {name: getattr(entry, name) for name in entry.identity}
+    if "jurisdiction" in lookup:
+        lookup["jurisdiction"] = scope.find(Jurisdiction, "", key="jurisdiction")
+    return lookup
+
+
+def held(entry: Entry, scope: Scope) -> Any:
+    """The register's row for the entry, if it has one."""
+    return entry.table.objects.filter(**identity(entry, scope)).first()
+
+
 def columns(entry: Entry, scope: Scope) -> dict[str, Any]:
     values: dict[str, Any] = {}
     for name, holds in layout(type(entry)).items():

@@ -64,8 +64,12 @@ def stretches(items: Sequence[Item]) -> list[tuple[Period, Item | None]]:
 
 def uncovered(period: Period, items: Iterable[Publishable]) -> list[Period]:
     """The parts of the period on which none of the items holds."""
+    return without(period, (item.period for item in items))
+
+
+def without(period: Period, others: Iterable[Period]) -> list[Period]:
     gaps, reached = [], period.start
-    for each in sorted((item.period for item in items), key=lambda each: each.start):
+    for each in sorted(others, key=lambda each: each.start):
         if reached < min(each.start, period.stop):
             gaps.append(Period(reached, min(each.start, period.stop)))
         reached = max(reached, each.stop)

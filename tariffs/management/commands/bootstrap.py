@@ -16,5 +16,7 @@ class Command(MizanCommand):
         for name, loaded in delivered.items():
             for note in loaded.notes:
                 self.note(f"{name}: {note}")
+        for line in bootstrap.consequences(delivered):
+            self.note(line)
         if options["verbosity"]:
             self.note(_("Ready. Law files loaded: %(count)s.") % {"count": len(delivered)})
