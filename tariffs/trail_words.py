@@ -3,7 +3,11 @@
 from django.utils.translation import gettext_lazy as _
 
 ACTIONS = {
+    "law.article.worded": _("Article's own words imported"),
     "law.file.loaded": _("Law file loaded"),
+    "law.interpretation.published": _("Official interpretation published"),
+    "law.interpretation.sent_back": _("Official interpretation sent back"),
+    "law.interpretation.submitted": _("Official interpretation submitted for approval"),
     "law.parametervalue.published": _("Parameter value published"),
     "law.parametervalue.sent_back": _("Parameter value sent back"),
     "law.parametervalue.submitted": _("Parameter value submitted for approval"),

@@ -17,6 +17,8 @@ from tariffs.conditions import three_valued
 from tariffs.models import Clause, Condition, Rulebook
 from tariffs.models.facts import FACTS, Facts
 
+_METER = "meter_category"
+
 
 class Outcome(models.TextChoices):
     ELIGIBLE = "eligible", _("Eligible")
@@ -73,7 +75,18 @@ class Rules:
     @cached_property
     def comparisons(self) -> list[three_valued.Comparison]:
         every = (c for options in self.conditions.values() for each in options for c in each)
-        return list(dict.fromkeys(every))
+        limits = (
+            three_valued.Comparison(_METER, "is", tuple(each.only_for.split()))
+            for each in self.conditions
+            if each.only_for
+        )
+        return list(dict.fromkeys([*every, *limits]))
+
+    def applying(self, category: object) -> list[Condition]:
+        """The conditions for a meter of that category. With none, the general ones."""
+        own = {each.code: each for each in self.conditions if category in each.only_for.split()}
+        general = [own.pop(each.code, each) for each in self.conditions if not each.only_for]
+        return [*general, *own.values()]
 
     @cached_property
     def facts(self) -> list[str]:
@@ -84,13 +97,14 @@ class Rules:
         failed, unsettled, documents = [], [], []
         missing: list[str] = []
         facts = {name: facts.get(name) for name in self.facts}
-        for condition, alternatives in self.conditions.items():
+        for condition in self.applying(facts.get(_METER)):
+            alternatives = self.conditions[condition]
             holds, unknown = (
                 three_valued.settle(alternatives, facts) if alternatives else (True, ())
             )
             if holds is False:
                 failed.append(condition)
-            elif holds is None:
+            elif holds is None and not condition.is_presumed:
                 unsettled.append(condition)
                 missing += unknown
             if condition.needs_document:

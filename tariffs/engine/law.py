@@ -125,6 +125,7 @@ class Version:
     nets_export: bool = False
     export_order: tuple[str, ...] = ()
     known_through_date: date | None = None
+    netting_is_assumed: bool = False
 
     @cached_property
     def parameters(self) -> tuple[str, ...]:

@@ -200,6 +200,8 @@ def _notices(stretch: _Stretch, given: frozenset[str]) -> Iterator[Notice]:
     bought = any(charge.formula.measure == EXPORTED for charge in charges)
     if EXPORTED in given and not stretch.rules.nets_export and not bought:
         yield Notice(Remark.EXPORT_IGNORED)
+    if EXPORTED in given and stretch.rules.nets_export and stretch.version.netting_is_assumed:
+        yield Notice(Remark.NETTING_ASSUMED, assumed=True)
 
 
 def _unpriced_bands(

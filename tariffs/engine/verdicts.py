@@ -43,6 +43,7 @@ class Remark(StrEnum):
     PAST_KNOWN_DATE = "past-known-date"
     PARAMETER_GIVEN = "parameter-given"
     EXPORT_IGNORED = "export-ignored"
+    NETTING_ASSUMED = "netting-assumed"
     SUBSIDY_UNKNOWN = "subsidy-unknown"
 
 

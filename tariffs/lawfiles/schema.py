@@ -66,6 +66,7 @@ class Note(Owned):
 class Article(Named):
     table = models.Article
     summary: Text = Text()
+    text: Text = Text()
 
 
 class Amendment(Entry):
@@ -117,6 +118,11 @@ class Parameter(Cited, Owned, Named):
     mean_months: int = 0
     mean_decimals: int = 0
     mean_ties_down: bool = False
+    rule: str = ""
+    categories: Words = []
+    activities: Words = []
+    bands: Words = []
+    weekdays: str = ""
 
 
 class Programme(Owned, Named):
@@ -144,6 +150,18 @@ class Deadline(Owned, Named):
     day: int
     month: int
     year: int | None = None
+    categories: Words = []
+    met_date: Day | None = Field(None, alias="met")
+
+
+class Interpretation(Dated):
+    table = models.Interpretation
+    code: str
+    name: Text
+    article: str
+    kind: str = "interpretation"
+    reference: str = ""
+    text: Text
 
 
 class Value(Cited, Dated):
@@ -250,9 +268,11 @@ class Version(Dated):
     known_through_date: KnownThrough = None
     started_months: bool = False
     nets_export: bool = False
+    netting_is_assumed: bool = False
     export_order: Words = []
     is_maximum_price: bool = False
     bears_late_interest: bool = False
+    late_interest_article: str | None = None
     notes: Words = []
     options: list[Option] = []
     seasons: list[Season] = []
@@ -299,6 +319,9 @@ class Condition(Cited):
     code: str
     text: Text
     needs_document: bool = False
+    is_presumed: bool = False
+    only_for: Words = []
+    moves_to: Words = []
     clauses: list[Clause] = Field([], alias="any_of")
 
     @classmethod
@@ -348,6 +371,7 @@ class Document(Strict):
     values: list[Value] = []
     versions: list[Version] = []
     rulebooks: list[Rulebook] = []
+    interpretations: list[Interpretation] = []
 
 
 SECTIONS: dict[str, type[Entry]] = {

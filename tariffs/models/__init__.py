@@ -2,6 +2,7 @@ from tariffs.models.base import Cited, Provenance, Publishable, Status
 from tariffs.models.charges import Charge, Tier
 from tariffs.models.deadlines import Deadline
 from tariffs.models.decrees import Amendment, Article, Decree, Note
+from tariffs.models.interpretations import Interpretation
 from tariffs.models.parameters import Parameter, ParameterValue
 from tariffs.models.programmes import Clause, Condition, FactValue, Programme, Rulebook
 from tariffs.models.revisions import Revision
@@ -23,6 +24,7 @@ __all__ = [
     "Entitlement",
     "Example",
     "FactValue",
+    "Interpretation",
     "Note",
     "Option",
     "Parameter",

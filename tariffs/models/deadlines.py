@@ -27,6 +27,18 @@ class Deadline(Named):
         validators=[MinValueValidator(1800), MaxValueValidator(2999)],
         help_text=_("Empty means every year."),
     )
+    categories = models.CharField(
+        _("tariffs to publish"),
+        max_length=1000,
+        blank=True,
+        help_text=_("It is met once each of these has its prices for the following year."),
+    )
+    met_date = models.DateField(
+        _("met on"),
+        null=True,
+        blank=True,
+        help_text=_("For a deadline of one year that names no tariffs to publish."),
+    )
 
     access = law_access("article__decree__jurisdiction")
 

@@ -1,4 +1,5 @@
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.models import Jurisdiction
@@ -71,7 +72,7 @@ class Amendment(Named):
 
 
 class Article(Named):
-    """Its name is its place in the decree, as a lawyer would cite it."""
+    """Its name is its place in the decree, as a lawyer would cite it. `text` is its own words."""
 
     decree = models.ForeignKey(
         Decree, models.CASCADE, related_name="articles", verbose_name=_("decree")
@@ -80,6 +81,9 @@ class Article(Named):
     summary_en = models.TextField(_("summary in English"), blank=True)
     summary_ar = models.TextField(_("summary in Arabic"), blank=True)
     summary_fr = models.TextField(_("summary in French"), blank=True)
+    text_en = models.TextField(_("its own words in English"), blank=True)
+    text_ar = models.TextField(_("its own words in Arabic"), blank=True)
+    text_fr = models.TextField(_("its own words in French"), blank=True)
 
     access = law_access("decree__jurisdiction")
 
@@ -95,6 +99,19 @@ class Article(Named):
     @property
     def summary(self) -> str:
         return in_language(self, "summary")
+
+    @property
+    def text(self) -> str:
+        return in_language(self, "text")
+
+    @property
+    def jurisdiction(self) -> Jurisdiction:
+        return self.decree.jurisdiction
+
+    @property
+    def public_url(self) -> str:
+        """Where anyone can read it, once published law cites its decree."""
+        return f"{reverse('tariffs:decree', args=[self.decree.code])}#article-{self.pk}"
 
 
 class Note(models.Model):

@@ -17,6 +17,16 @@ class Parameter(Named, Cited):
         FEE = "fee", _("One-off fee, in the currency's main unit")
         RULE = "rule", _("Figure of a billing or subsidy rule")
 
+    class Rule(models.TextChoices):
+        MOST_BANDS = "most-bands", _("The most time bands that a tariff may have")
+        MOST_HOURS = "most-hours", _("The most hours a day that a time band may last")
+        EXACT_HOURS = "exact-hours", _("The hours a day that a time band must last")
+        CUT = "supply-cut", _("The power factor below which supply may be cut")
+        APPROVED_CUT = (
+            "approved-supply-cut",
+            _("The power factor below which supply may be cut, with the regulator's approval"),
+        )
+
     jurisdiction = models.ForeignKey(
         Jurisdiction, models.PROTECT, related_name="parameters", verbose_name=_("jurisdiction")
     )
@@ -41,6 +51,21 @@ class Parameter(Named, Cited):
         _("decimals kept in the mean"), default=0, validators=[MaxValueValidator(12)]
     )
     mean_ties_down = models.BooleanField(_("ties in the mean round down"), default=False)
+    rule = models.CharField(_("rule that it sets"), max_length=24, choices=Rule, blank=True)
+    categories = models.CharField(
+        _("only in the categories"),
+        max_length=1000,
+        blank=True,
+        help_text=_("Empty means all that have no such rule of their own."),
+    )
+    activities = models.CharField(_("only for the trades"), max_length=1000, blank=True)
+    bands = models.CharField(_("time bands"), max_length=200, blank=True)
+    weekdays = models.CharField(
+        _("only on the days"),
+        max_length=7,
+        blank=True,
+        validators=[RegexValidator(r"^[1-7]+\Z", _("Use the digits 1 to 7."))],
+    )
 
     access = law_access("jurisdiction")
 

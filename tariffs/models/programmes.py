@@ -147,6 +147,20 @@ class Condition(Cited):
     text_ar = models.TextField(_("requirement, in plain Arabic"))
     text_fr = models.TextField(_("requirement, in plain French"), blank=True)
     needs_document = models.BooleanField(_("an officer must see a document"), default=False)
+    is_presumed = models.BooleanField(
+        _("holds unless the records show otherwise"),
+        default=False,
+        help_text=_("A fact that is not known then holds nothing up."),
+    )
+    only_for = models.CharField(
+        _("only for meters of the categories"),
+        max_length=1000,
+        blank=True,
+        help_text=_("On those meters it stands in for the condition that has the same code."),
+    )
+    moves_to = models.CharField(
+        _("an account that fails it may belong in"), max_length=1000, blank=True
+    )
 
     access = law_access("rulebook__article__decree__jurisdiction")
     guards = [frozen_with("tariffs_rulebook", "rulebook_id")]
@@ -181,7 +195,7 @@ class Clause(models.Model):
     alternative = models.PositiveSmallIntegerField(_("alternative"), default=1)
     fact = models.CharField(_("fact"), max_length=60)
     operator = models.CharField(_("comparison"), max_length=12, choices=Operator)
-    value = models.CharField(_("value"), max_length=400, blank=True)
+    value = models.CharField(_("value"), max_length=2000, blank=True)
     other_fact = models.CharField(_("or another fact"), max_length=60, blank=True)
 
     access = law_access("condition__rulebook__article__decree__jurisdiction")

@@ -7,7 +7,7 @@ from regulator.core.display import display
 from regulator.core.models import Licensee
 from regulator.core.models.names import Named
 from tariffs.models.base import Cited, Publishable, frozen_with, law_access
-from tariffs.models.decrees import Decree, Note
+from tariffs.models.decrees import Article, Decree, Note
 from tariffs.models.vocabulary import Category, validate_band_code, validate_code
 
 _MONTH = [MinValueValidator(1), MaxValueValidator(12)]
@@ -31,6 +31,9 @@ class Version(Publishable):
     )
     started_months = models.BooleanField(_("a started month counts whole"), default=False)
     nets_export = models.BooleanField(_("exports come off imports"), default=False)
+    netting_is_assumed = models.BooleanField(
+        _("the text is silent on exports, so netting them is assumed"), default=False
+    )
     export_order = models.CharField(
         _("bands that exports come off first"), max_length=200, blank=True
     )
@@ -38,6 +41,15 @@ class Version(Publishable):
         _("maximum prices"), default=False, help_text=_("Billing less is lawful.")
     )
     bears_late_interest = models.BooleanField(_("late payment bears interest"), default=False)
+    late_interest_article = models.ForeignKey(
+        Article,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("article on late interest"),
+        help_text=_("Only if these customers owe it under an article of their own."),
+    )
     notes = models.ManyToManyField(
         Note, blank=True, related_name="+", verbose_name=_("interpretation notes")
     )

@@ -140,6 +140,8 @@ def notice_text(notice: Notice, *, register: Register) -> str:
             ) % {"name": isolated(notice.subject)}
         case Remark.EXPORT_IGNORED:
             return _("This tariff gives nothing for exported energy.")
+        case Remark.NETTING_ASSUMED:
+            return _("Taking exports off consumption is assumed: the legal text is silent on it.")
         case Remark.SUBSIDY_UNKNOWN:
             return _("The subsidy is shown as zero: the ordinary tariff could not be priced.")
 

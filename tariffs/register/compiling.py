@@ -19,6 +19,7 @@ def version(row: models.Version) -> law.Version:
         seasons=tuple(season(each) for each in row.seasons.all()),
         started_months=row.started_months,
         nets_export=row.nets_export,
+        netting_is_assumed=row.netting_is_assumed,
         export_order=tuple(row.export_order.split()),
         known_through_date=row.known_through_date,
     )

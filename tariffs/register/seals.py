@@ -16,6 +16,7 @@ from regulator.core.audit import audit
 from tariffs.models import (
     Category,
     Cited,
+    Interpretation,
     ParameterValue,
     Programme,
     Publishable,
@@ -37,6 +38,7 @@ _SOURCES: dict[type[Publishable], tuple[str, ...]] = {
         *(f"{part}__{cited}" for part in ("charges", "windows") for cited in _CITATION),
     ),
     ParameterValue: ("parameter", *_CITATION),
+    Interpretation: ("article__decree",),
     Rulebook: (
         "programme",
         "category",
@@ -115,6 +117,9 @@ def _rests_on(item: Publishable) -> Iterator[models.Model]:
         citing = [*item.charges.all(), *item.windows.all()]
         yield from (item.category, item.category.jurisdiction, item.decree, *item.notes.all())
         yield from _terms(item)
+        yield from filter(None, [item.late_interest_article])
+    elif isinstance(item, Interpretation):
+        yield from (item.article, item.article.decree)
     elif isinstance(item, ParameterValue):
         citing = [item]
         yield item.parameter

@@ -8,7 +8,7 @@ from django.db import models
 
 from regulator.core.models import Jurisdiction
 from tariffs.engine import Period
-from tariffs.models import ParameterValue, Publishable, Rulebook, Status
+from tariffs.models import Interpretation, ParameterValue, Publishable, Rulebook, Status
 
 Item = TypeVar("Item", bound=Publishable)
 
@@ -17,6 +17,8 @@ def subject_field(item: Publishable) -> str:
     """The field that says what an item is a version of."""
     if isinstance(item, ParameterValue):
         return "parameter"
+    if isinstance(item, Interpretation):
+        return "article"
     return "programme" if isinstance(item, Rulebook) and item.programme_id else "category"
 
 
@@ -32,6 +34,8 @@ def rivals(item: Item) -> models.QuerySet[Item]:
     """The other items of the same category, parameter or programme, in the order recorded."""
     column = f"{subject_field(item)}_id"
     rows = type(item)._default_manager.filter(**{column: getattr(item, column)})
+    if isinstance(item, Interpretation):
+        rows = rows.filter(code=item.code)
     return rows.exclude(pk=item.pk).order_by("recorded_at", "pk")
 
 
