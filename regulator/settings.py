@@ -17,6 +17,7 @@ BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder(base=BASE_DIR)
 DEBUG = env.bool("MIZAN_DEBUG", default=False)
 DEMO = env.bool("MIZAN_DEMO", default=False)
+SOLE_JURISDICTION = env.str("MIZAN_JURISDICTION", default="").strip().upper()
 
 INSTALLED_APPS = [
     "regulator.core",
@@ -140,6 +141,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "regulator.core.display.presentation.demo",
+                "regulator.core.display.offices.for_pages",
             ],
             "builtins": ["regulator.core.templatetags.display"],
         },
@@ -152,8 +154,9 @@ WHITENOISE_MAX_AGE = 0 if DEBUG else 30 * 24 * 60 * 60
 
 LANGUAGE_CODE = env.str("MIZAN_LANGUAGE", default="en")
 LANGUAGES = [("ar", "العربية"), ("en", "English"), ("fr", "Français")]
+DIALECTS_DIR = DATA_DIR / "dialects"
 # Named here so that our wording also comes before Django's own.
-LOCALE_PATHS = [BASE_DIR / "regulator" / "core" / "locale"]
+LOCALE_PATHS = [DIALECTS_DIR, BASE_DIR / "regulator" / "core" / "locale"]
 FORMAT_MODULE_PATH = "regulator.core.conventions"
 TIME_ZONE = env.str("MIZAN_TIME_ZONE", default="UTC")
 

@@ -18,6 +18,7 @@ api: list[URLPattern | URLResolver] = [
 urlpatterns = [
     path("", include("tariffs.urls")),
     path("", include("billing.urls")),
+    path("", include("regulator.core.about.urls")),
     path("apply/", include("subsidies.urls")),
     path("api/v1/", include(api)),
     path("admin/second-step/", second_step, name="second_step"),

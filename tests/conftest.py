@@ -12,6 +12,7 @@ from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
 
 from regulator.core.access.roles import create_roles
+from regulator.core.display import offices
 from regulator.core.models import Jurisdiction, Licensee, User
 from tests.support.browser import PASSWORD
 from tests.support.database import States
@@ -39,6 +40,11 @@ def _english():
     """A request leaves its language active in the thread that made it."""
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(autouse=True)
+def _no_office_kept():
+    offices.forget()
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,7 @@ from regulator.core.models import User
 
 PUBLIC = r"""
     / | /calculator/ | /tariffs/.* | /healthz | /admin/login/
+    | /(help|privacy|accessibility|verify)/ | /logos/.*
     | /api/v1/(schema/|quotes/|search/|eligibility/)?
     | /apply/ | /apply/(check|sign-in)/.* | /apply/(code|sign-out)/
     | /api/v1/(tariffs|decrees|jurisdictions|programmes|parameters)/.*

@@ -69,7 +69,7 @@ class AccountAdmin(Transfers, IndexedAdmin):
     list_filter = ["licensee", "category"]
     list_select_related = ()
     search_fields = ["number", "holder__national_number", "name"]
-    search_help_text = _("A whole account number or national number, or the start of a name.")
+    search_help_text = _("A whole account number or national number, or any words of a name.")
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("category", "licensee__jurisdiction")

@@ -51,7 +51,7 @@ class PersonAdmin(Transfers, IndexedAdmin):
     list_filter = ["jurisdiction"]
     list_select_related = ()
     search_fields = ["national_number", "name"]
-    search_help_text = _("A whole national number, or the start of a name.")
+    search_help_text = _("A whole national number, or any words of a name.")
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("jurisdiction")

@@ -1,10 +1,8 @@
 """Lists of national tables: every search and order is one that an index answers."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import admin
-from django.db import connection
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.utils.html import format_html
@@ -13,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core import files
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ModelAdmin, ReadOnly
+from regulator.core.db import searching
 from regulator.core.display.site import Section
 from regulator.core.errors import Refused
 
@@ -20,7 +19,7 @@ _MOST_FOUND = 500
 
 
 class IndexedAdmin(ModelAdmin):
-    """`search_fields` are matched whole, except `name`, which is matched by its start."""
+    """`search_fields` are matched whole, except `name`, which is matched by its words."""
 
     section: Section | None = Section.ACCOUNTS
     sortable_by = ()
@@ -31,28 +30,22 @@ class IndexedAdmin(ModelAdmin):
     ) -> tuple[QuerySet[Any], bool]:
         if not search_term.strip():
             return queryset, False
-        # Asked apart and unordered, or the database would read the table in the list's order.
-        ids = queryset.order_by().prefetch_related(None).values_list("pk", flat=True)
-        try:
-            found = [
-                pk for test in self._tests(search_term) for pk in ids.filter(test)[:_MOST_FOUND]
-            ]
-        except Refused:
-            found = []
-        return queryset.filter(pk__in=found), False
+        return queryset.filter(pk__in=self.found(queryset, search_term, limit=_MOST_FOUND)), False
 
-    def _tests(self, term: str) -> Iterator[Q]:
-        number, name = files.parse_identifier(term), files.parse_text(term)
+    def found(self, rows: QuerySet[Any], term: str, *, limit: int) -> list[int]:
+        try:
+            number = files.parse_identifier(term)
+        except Refused:
+            number = ""
+        # Asked apart and unordered, or the database would read the table in the list's order.
+        ids = rows.order_by().prefetch_related(None).values_list("pk", flat=True)
+        found: list[int] = []
         for field in self.search_fields:
-            if field != "name":
-                yield Q((field, number))
-                continue
-            for start in sorted({name, name.title(), name.upper()}):
-                # SQLite's LIKE uses no index, and PostgreSQL's ranges follow the collation.
-                if connection.vendor == "sqlite":
-                    yield Q(name__range=(start, f"{start}\U0010ffff"))
-                else:
-                    yield Q(name__startswith=start)
+            if field == "name":
+                found += searching.named(rows, term, limit=limit)
+            elif number:
+                found += ids.filter(Q((f"{field}__in", searching.spellings_of(number))))[:limit]
+        return found
 
 
 class OfAccountsAdmin(ReadOnly, IndexedAdmin):

@@ -2,11 +2,12 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from billing.models._fields import level, name_index
+from billing.models._fields import level
 from billing.models.people import Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import NoOverlap
+from regulator.core.db.searching import Searchable
 from regulator.core.models import Licensee, Remembered
 from tariffs.models import Category, Entitlement
 
@@ -50,6 +51,7 @@ class Account(Standing):
     )
     number = models.CharField(_("account number"), max_length=40)
     governorate = models.CharField(_("governorate"), max_length=80, blank=True)
+    address = models.CharField(_("address"), max_length=300, blank=True, default="", db_default="")
     connected_date = models.DateField(_("connected on"), null=True, blank=True)
     closed_date = models.DateField(_("closed on"), null=True, blank=True)
     inverter_phases = models.PositiveSmallIntegerField(_("inverter phases"), null=True, blank=True)
@@ -70,6 +72,7 @@ class Account(Standing):
         view=ACCOUNT_READERS,
         edit=[Role.BILLING_OPERATOR, Role.LICENSEE],
     )
+    guards = [*Remembered.guards, Searchable()]
 
     class Meta:
         verbose_name = _("account")
@@ -77,7 +80,6 @@ class Account(Standing):
         constraints = [
             models.UniqueConstraint(fields=["number", "licensee"], name="account_number")
         ]
-        indexes = [name_index("account_name")]
 
     def __str__(self) -> str:
         return self.number

@@ -3,8 +3,9 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from billing.models._fields import level, name_index
+from billing.models._fields import level
 from regulator.core.access.access import Access, Role
+from regulator.core.db.searching import Searchable
 from regulator.core.models import Jurisdiction, Remembered
 
 
@@ -40,6 +41,7 @@ class Person(Remembered):
         view=[Role.BILLING_OPERATOR, Role.COMMITTEE_MEMBER, Role.CHAIRMAN],
         edit=[Role.SUBSIDY_OFFICER],
     )
+    guards = [*Remembered.guards, Searchable()]
 
     class Meta:
         verbose_name = _("person")
@@ -49,7 +51,6 @@ class Person(Remembered):
                 fields=["national_number", "jurisdiction"], name="national_number_in_jurisdiction"
             )
         ]
-        indexes = [name_index("person_name")]
 
     def __str__(self) -> str:
         return self.name or self.masked_number

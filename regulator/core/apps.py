@@ -1,6 +1,6 @@
 from django.apps import AppConfig
 from django.contrib.admin import apps as admin_apps
-from django.db.models.signals import post_migrate, pre_migrate
+from django.db.models.signals import post_migrate, post_save, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.db import guards
@@ -17,7 +17,9 @@ class CoreConfig(AppConfig):
 
     def ready(self) -> None:
         from regulator.core.admin import role_changes
+        from regulator.core.display import offices
 
         role_changes.listen()
+        post_save.connect(offices.forget, sender=self.get_model("Office"))
         pre_migrate.connect(guards.lift_for_migrations, sender=self)
         post_migrate.connect(guards.restore_after_migrations, sender=self)

@@ -12,6 +12,42 @@
 // Keeps an identifier, a date in digits or a signed number in order inside Arabic text.
 #let isolated(body) = box(text(dir: ltr, body))
 
+#let drawing(svg, ..size) = image(bytes(svg), format: "svg", ..size)
+
+#let letterhead(name) = {
+  let office = reader.office
+  let contacts = (office.helpline, office.email).filter(each => each != "").map(isolated)
+  let lines = (office.address, contacts.join([ · ])).filter(each => each not in ("", none))
+  let words = stack(
+    spacing: 0.8em,
+    text(size: 12pt, fill: brand, weight: "semibold", name),
+    ..lines.map(each => text(size: 8.5pt, fill: quiet, each)),
+  )
+  if office.logo == "" { return words }
+  let logo = drawing(office.logo, height: 16mm)
+  grid(columns: (auto, 1fr), column-gutter: 1em, align: horizon, logo, words)
+}
+
+// `given` is what regulator.core.display.verifying.stamp returns.
+#let stamp(given) = grid(
+  columns: (auto, 1fr),
+  column-gutter: 1.2em,
+  align: horizon,
+  drawing(given.qr, width: 20mm),
+  text(size: 8pt, fill: quiet)[
+    #given.text #isolated(given.page) \
+    #text(size: 9.5pt, fill: ink, weight: "semibold", isolated(given.reference))
+  ],
+)
+
+// The foot of a letter: how to confirm it, and who signs for the regulator.
+#let signed(given) = block(above: 2.5em, breakable: false, grid(
+  columns: (3fr, 2fr),
+  column-gutter: 2em,
+  align: (start + horizon, center + horizon),
+  stamp(given), text(weight: "semibold", reader.office.signatory),
+))
+
 #let sheet(title: "", subtitle: none, issuer: none, footer: none, landscape: false, body) = {
   set document(title: title)
   set text(
@@ -38,7 +74,7 @@
   show heading: set text(size: 12pt, weight: "semibold", fill: brand)
   show heading: set block(above: 1.6em, below: 0.9em)
 
-  text(fill: brand, weight: "semibold", if issuer == none { reader.product } else { issuer })
+  letterhead(if issuer == none { reader.office.name } else { issuer })
   block(above: 0.9em, line(length: 100%, stroke: 1.5pt + brand))
   block(above: 1.4em, below: 1.2em, text(size: 18pt, weight: "semibold", title))
   if subtitle != none { block(below: 1.4em, text(fill: quiet, subtitle)) }

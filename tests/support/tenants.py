@@ -53,7 +53,9 @@ class Tenant:
             )
             return run if model is Run else Bill.objects.get(reading=reading)
         fields = [field for field in model._meta.concrete_fields if _is_needed(field)]
-        return model.objects.create(**{field.name: self._value(field) for field in fields})
+        values = {field.name: self._value(field) for field in fields}
+        sole = {field.name: values[field.name] for field in fields if field.one_to_one}
+        return (sole and model.objects.filter(**sole).first()) or model.objects.create(**values)
 
     def _value(self, field):
         if field.is_relation:

@@ -126,6 +126,8 @@ def _pdf(making: Making, file: IO[bytes]) -> None:
         overview |= {"rows": [], "notice": _("The rows themselves are in the CSV and XLSX files.")}
     file.write(
         pdf.render(
-            "billing/oversight/reports/report.typ", overview | {"totals_title": _("Control totals")}
+            "billing/oversight/reports/report.typ",
+            overview | {"totals_title": _("Control totals")},
+            jurisdiction=making.report.scope.jurisdiction,
         )
     )

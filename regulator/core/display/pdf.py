@@ -11,23 +11,41 @@ from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
-from django.utils.translation import get_language, get_language_bidi
-from django.utils.translation import gettext as _
+from django.utils.translation import get_language_bidi
+
+from regulator.core.display import dialects, offices
+from regulator.core.models import Jurisdiction
 
 
-def render(template: str, data: Mapping[str, Any]) -> bytes:
-    """`template` is a .typ file under templates/ that imports `data` from /pdf/page.typ."""
+def render(
+    template: str, data: Mapping[str, Any], *, jurisdiction: Jurisdiction | None = None
+) -> bytes:
+    """`template` is a .typ file under templates/ that imports `data` from /pdf/page.typ.
+
+    Its `sheet` is headed by the regulator of that jurisdiction.
+    """
     root = settings.BASE_DIR / "templates"
-    reader = {"language": get_language() or "en", "rtl": get_language_bidi(), "product": _("Mizan")}
+    reader = {
+        "language": dialects.language(),
+        "rtl": get_language_bidi(),
+        "office": offices.letterhead(jurisdiction),
+    }
     inputs = {"data": json.dumps(data, cls=DjangoJSONEncoder), "reader": json.dumps(reader)}
     return typst.compile(
         str(root / template), root=str(root), font_paths=_fonts(), sys_inputs=inputs
     )
 
 
-def response(template: str, data: Mapping[str, Any], *, filename: str) -> HttpResponse:
+def response(
+    template: str,
+    data: Mapping[str, Any],
+    *,
+    filename: str,
+    jurisdiction: Jurisdiction | None = None,
+) -> HttpResponse:
     headers = {"Content-Disposition": content_disposition_header(False, filename)}
-    return HttpResponse(render(template, data), content_type="application/pdf", headers=headers)
+    content = render(template, data, jurisdiction=jurisdiction)
+    return HttpResponse(content, content_type="application/pdf", headers=headers)
 
 
 @cache

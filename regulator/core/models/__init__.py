@@ -2,6 +2,7 @@ from regulator.core.models.counters import RateCounter
 from regulator.core.models.history import FormerRow, Remembered
 from regulator.core.models.jobs import Job
 from regulator.core.models.jurisdictions import Jurisdiction, Licensee
+from regulator.core.models.offices import Office
 from regulator.core.models.tokens import ApiToken
 from regulator.core.models.trail import AuditEntry
 from regulator.core.models.users import User
@@ -13,6 +14,7 @@ __all__ = [
     "Job",
     "Jurisdiction",
     "Licensee",
+    "Office",
     "RateCounter",
     "Remembered",
     "User",

@@ -1,6 +1,7 @@
 from datetime import date
 from zoneinfo import ZoneInfo, available_timezones
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
@@ -53,6 +54,11 @@ class Jurisdiction(Named):
     @property
     def minor_unit(self) -> str:
         return in_language(self, "minor_unit") or f"1/{10**self.decimals} {self.currency}"
+
+    @property
+    def is_served(self) -> bool:
+        """False where the installation serves one other jurisdiction alone."""
+        return settings.SOLE_JURISDICTION in ("", self.code)
 
     def today(self) -> date:
         return timezone.localdate(timezone=ZoneInfo(self.time_zone))

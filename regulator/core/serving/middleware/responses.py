@@ -7,6 +7,8 @@ from django.http import HttpRequest, HttpResponseBase
 from django.middleware.gzip import GZipMiddleware
 from django.middleware.locale import LocaleMiddleware
 
+from regulator.core.display import dialects
+
 _A_YEAR = 365 * 24 * 60 * 60
 _TEXT = ("text/html", "text/css", "text/javascript", "application/json", "image/svg")
 
@@ -33,6 +35,7 @@ class Language(LocaleMiddleware):
                 httponly=True,
                 samesite="Lax",
             )
+        response.headers.setdefault("Content-Language", dialects.language())
         return super().process_response(request, response)
 
 
