@@ -81,7 +81,7 @@ def in_words(*, items: Sequence[Publishable], **_signal: Any) -> Iterator[str]:
         for frame in _affected(law):
             count += frame.height
             difference += int(frame["difference"].cast(pl.Int128).sum())
-            numbers += frame["number"].head(_MOST_NAMED - len(numbers))
+            numbers += frame["number"].head(_MOST_NAMED - len(numbers)).to_list()
         yield f"{owner.code}: {_tally(count, difference, owner)}"
         if numbers:
             yield "  " + " ".join(numbers) + (" …" if count > len(numbers) else "")

@@ -11,12 +11,13 @@ from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.audit import audit, trail
 from regulator.core.models import Jurisdiction
+from regulator.core.moved import MOVED
 from tests.billing import factories as make
 from tests.billing.oversight.reports.asking import rows
 
 APPS = ("regulator", "tariffs", "billing", "subsidies")
 CODE = re.compile(r"(core|law|tariffs|billing|subsidies|report|audit|demo)\.[a-z_]+\.[a-z_]+")
-WIRED = set(settings.WARM_UP)
+WIRED = {*settings.WARM_UP, *MOVED}
 
 
 def codes_in_the_source():
