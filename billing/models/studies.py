@@ -3,7 +3,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.access.access import Access, Role
+from regulator.core.access.access import NEVER, Access, Role
 from regulator.core.models import Job, Jurisdiction
 from tariffs.models import ParameterValue, Version
 
@@ -46,6 +46,7 @@ class Study(models.Model):
         edit=[Role.TARIFF_OFFICER, Role.APPROVER],
         grants={"list_affected_bills": _WEIGH_LAW},
     )
+    published_when = NEVER
 
     class Meta:
         verbose_name = _("impact study")

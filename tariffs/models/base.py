@@ -108,6 +108,7 @@ class Publishable(models.Model):
     recorded_at = models.DateTimeField(_("recorded at"), null=True, editable=False)
 
     guards = [Frozen(when="{row}.status = 'published'")]
+    published_when = models.Q(status=Status.PUBLISHED)
 
     class Meta:
         abstract = True

@@ -6,6 +6,7 @@ These guards cross tables and apps, so they are gathered here and attached when 
 from dataclasses import dataclass
 
 from django.db import connection, models
+from django.db.models.expressions import RawSQL
 
 from regulator.core.db.guards import Frozen
 from regulator.core.models import Jurisdiction
@@ -215,6 +216,14 @@ def attach() -> None:
     for model, guard in (*_SETTLED.items(), (Band, _NO_NEW_SUM)):
         if guard not in (guards := getattr(model, "guards", [])):
             model.guards = [*guards, guard]  # type: ignore[attr-defined]
+    # A decree or a term that only drafts use would give those drafts away.
+    for model in (Decree, Note, Category, Band, Parameter, Entitlement, Programme):
+        in_use = RawSQL(_settled_ids(model), [])
+        model.published_when = models.Q(pk__in=in_use)  # type: ignore[union-attr]
+
+
+def _settled_ids(model: type[models.Model]) -> str:
+    return f"SELECT s.id FROM {model._meta.db_table} s WHERE {_SETTLED[model].when.format(row='s')}"
 
 
 def settled_fields(row: models.Model) -> list[str]:
@@ -222,9 +231,8 @@ def settled_fields(row: models.Model) -> list[str]:
     guard = _SETTLED.get(type(row))
     if guard is None or row.pk is None:
         return []
-    query = f"SELECT 1 FROM {row._meta.db_table} s WHERE s.id = %s AND {guard.when.format(row='s')}"
     with connection.cursor() as cursor:
-        cursor.execute(query, [row.pk])
+        cursor.execute(f"{_settled_ids(type(row))} AND s.id = %s", [row.pk])
         if cursor.fetchone() is None:
             return []
     return [

@@ -25,6 +25,7 @@ class Role(models.TextChoices):
 
 
 EVERY_ROLE = tuple(Role)
+NEVER = models.Q(pk__in=[])
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,9 @@ class Access:
     """`jurisdiction` and `licensee` are lookup paths from the model to those two.
 
     Without a `licensee` path, a licensee's staff see every row of their jurisdiction, so leave it
-    out only for public matter. `view` lists the readers besides auditors and editors; `edit` adds
-    and changes; `grants` gives any other permission, by its codename.
+    out only for public matter. A model whose rows can be drafts also has `published_when`, a Q that
+    hides the other rows, and their parts, from licensees. `view` lists the readers besides auditors
+    and editors; `edit` adds and changes; `grants` gives any other permission, by its codename.
     """
 
     jurisdiction: str
@@ -53,7 +55,7 @@ class Access:
 
 
 def visible(rows: models.QuerySet[Row], *, to: Any) -> models.QuerySet[Row]:
-    """The rows within the user's jurisdictions and, for a licensee's staff, their own."""
+    """The rows within the user's jurisdictions: for a licensee's staff, their own and no draft."""
     if not to.is_active:
         return rows.none()
     if to.is_superuser:
@@ -66,9 +68,23 @@ def visible(rows: models.QuerySet[Row], *, to: Any) -> models.QuerySet[Row]:
         rows = rows.filter(**{f"{access.licensee}__in": to.licensee_ids})
     else:
         rows = rows.filter(**{f"{access.jurisdiction}__in": to.jurisdiction_ids})
-    if access.licensee and to.is_licensee:
+    if not to.is_licensee:
+        return rows
+    if access.licensee:
         return rows.filter(**{access.licensee: to.licensee_id}) if to.licensee_id else rows.none()
-    return rows
+    return rows.filter(_published(rows.model, access.jurisdiction))
+
+
+def _published(model: Any, path: str) -> models.Q:
+    """A row is as public as its nearest owner that says, in `published_when`, when it is."""
+    steps = path.split("__")
+    for depth, step in enumerate(steps):
+        if (test := getattr(model, "published_when", None)) is not None:
+            owner = "__".join([*steps[:depth], "pk"])
+            return models.Q(**{f"{owner}__in": model._base_manager.filter(test)})
+        if step != "pk":
+            model = model._meta.get_field(step).related_model
+    return models.Q()
 
 
 def require(actor: Any, permission: str, row: models.Model | None = None) -> None:
