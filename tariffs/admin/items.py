@@ -6,12 +6,11 @@ A page works on several items at once when its address adds `?with=ID,ID`.
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import admin_url, form_page
@@ -19,15 +18,16 @@ from regulator.core.display import display
 from regulator.core.display.site import render_page
 from regulator.core.errors import Refused
 from regulator.core.models import AuditEntry
+from tariffs.admin import standing
 from tariffs.admin.base import LawAdmin
+from tariffs.admin.standing import status_tag
 from tariffs.drafting import checks, describing, examples, publishing
-from tariffs.models import Example, Publishable, Status
-from tariffs.register import register, timelines
+from tariffs.models import Example, Publishable
+from tariffs.register import register, succession, timelines
 
 Consequence = Callable[[HttpRequest, Sequence[Publishable]], str | None]
 _CONSEQUENCES: list[Consequence] = []
 
-_TONES = {Status.DRAFT.value: "", Status.SUBMITTED.value: "warn", Status.PUBLISHED.value: "good"}
 MOST_AT_ONCE = 1000
 
 
@@ -40,12 +40,6 @@ def consequence(render: Consequence) -> Consequence:
 def batch_url(items: Sequence[models.Model], page: str) -> str:
     others = ",".join(str(item.pk) for item in items[1:])
     return admin_url(items[0], page) + (f"?with={others}" if others else "")
-
-
-def status_tag(item: Publishable) -> str:
-    return format_html(
-        '<span class="tag {}">{}</span>', _TONES[item.status], item.get_status_display()
-    )
 
 
 class ItemAdmin(LawAdmin):
@@ -62,6 +56,18 @@ class ItemAdmin(LawAdmin):
     def first_day(self, item: Publishable) -> str:
         return display.day(item.start_date)
 
+    @admin.display(description=_("prevails"))
+    def prevails(self, item: Publishable) -> str | None:
+        return standing.prevailing_days(item)
+
+    def get_list_display(self, request: HttpRequest) -> list[Any]:
+        return [*super().get_list_display(request), "prevails"]
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        changelist = super().get_changelist_instance(request)
+        standing.fetch_standings(changelist.result_list)
+        return changelist
+
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return super().has_change_permission(request, obj) and (obj is None or obj.is_draft)
 
@@ -71,6 +77,9 @@ class ItemAdmin(LawAdmin):
     def save_model(self, request: Any, obj: Any, form: Any, change: bool) -> None:
         if change:
             publishing.begin_editing(self.model.objects.get(pk=obj.pk), actor=request.user)
+        elif obj.end_date is None:
+            obj.end_date = succession.safe_end(obj)
+            say_where_they_end(request, [obj])
         super().save_model(request, obj, form, change)
         obj.editors.add(request.user)
 
@@ -149,11 +158,21 @@ class ItemAdmin(LawAdmin):
                 for part in section.parts
                 if isinstance(part.row, Example)
             ],
-            "findings": findings_of(item, law),
+            "groups": checks.grouped(findings_of(item, law)),
+            "prevails": standing.prevailing_days(item),
+            "successors": standing.successors(item),
             "sent_back": item.is_draft and last_time(item, "sent_back"),
             "consequences": consequences_of(request, [item]),
         }
         return render_page(request, "tariffs/admin/item.html", context)
+
+
+def say_where_they_end(request: HttpRequest, drafts: Sequence[Publishable]) -> None:
+    """Of drafts for which no last day was typed."""
+    message = _("%(item)s ends on %(day)s, where the next published one takes over.")
+    for draft in drafts:
+        if draft.end_date:
+            messages.info(request, message % {"item": draft, "day": display.day(draft.end_date)})
 
 
 def last_time(item: Publishable, verb: str) -> AuditEntry | None:

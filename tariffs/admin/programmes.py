@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import admin
+from django.db import transaction
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -15,11 +16,12 @@ from regulator.core.files import Kind
 from regulator.core.forms import DateField
 from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
+from tariffs.admin.items import say_where_they_end
 from tariffs.admin.parts import PartAdmin
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
 from tariffs.conditions import rulebooks
-from tariffs.drafting import drafting
+from tariffs.drafting import correcting, drafting
 from tariffs.models import Article, Clause, Condition, FactValue, Programme, Rulebook
 from tariffs.models.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS, Fact
 from tariffs.register import timelines
@@ -119,7 +121,11 @@ class RulebookAdmin(PublishableAdmin):
         primary=True,
     )
     def copy(self, request: Any, rulebook: Rulebook, form: CopyForm) -> Rulebook:
-        return drafting.start_from(rulebook, actor=request.user, **form.cleaned_data)
+        with transaction.atomic():
+            draft = drafting.start_from(rulebook, actor=request.user, **form.cleaned_data)
+            correcting.end_before_next(draft, actor=request.user)
+        say_where_they_end(request, [draft])
+        return draft
 
 
 class ClauseForm(forms.ModelForm[Clause]):

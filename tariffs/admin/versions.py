@@ -13,9 +13,10 @@ from regulator.core.display.site import Section
 from regulator.core.forms import DateField
 from tariffs.admin import fields
 from tariffs.admin.base import LawForm, tucked_away
+from tariffs.admin.items import say_where_they_end
 from tariffs.admin.price_forms import ImportForm, PricesForm, RaiseForm
 from tariffs.admin.workflow import PublishableAdmin
-from tariffs.drafting import drafting, sheets
+from tariffs.drafting import correcting, drafting, sheets
 from tariffs.models import Category, Decree, Version
 
 _DRAFTS: dict[str, Any] = {
@@ -45,7 +46,11 @@ class StartForm(forms.Form):
         required=False,
         help_text=_("Left empty, the day from which the decree is in force."),
     )
-    end_date = DateField(label=_("Last day, if the decree sets one"), required=False)
+    end_date = DateField(
+        label=_("Last day, if the decree sets one"),
+        required=False,
+        help_text=_("Left empty, each draft ends where a later published version begins."),
+    )
     known_through_date = DateField(
         label=_("Known to hold through (optional)"),
         required=False,
@@ -74,6 +79,7 @@ class VersionPages(PublishableAdmin):
 
     figure_pages = ["prices", "raise_prices", "export_prices", "import_prices"]
     batch_pages = [*figure_pages, *PublishableAdmin.batch_pages]
+    figure_pages = [*figure_pages, "old_examples"]
 
     @row_page(_("Edit prices"), **_DRAFTS)
     def prices(self, request: Any, version: Version) -> HttpResponseBase:
@@ -141,6 +147,35 @@ class VersionPages(PublishableAdmin):
             context={"confirm": hint},
         )
 
+    @row_page(_("Reprice the old examples"), **_DRAFTS)
+    def old_examples(self, request: Any, version: Version) -> HttpResponseBase:
+        # A tick names the total that was shown, so it lapses if the draft changes meanwhile.
+        offers = {
+            f"{each.old.pk}:{each.new.expected}": each
+            for each in correcting.repriced_examples(version)
+        }
+
+        class KeepForm(forms.Form):
+            keep = forms.MultipleChoiceField(
+                choices=[(token, token) for token in offers],
+                error_messages={"invalid_choice": _("The draft has changed. Check them again.")},
+            )
+
+        def submit(form: KeepForm) -> Version:
+            chosen = [offers[token].new for token in dict.fromkeys(form.cleaned_data["keep"])]
+            correcting.adopt_examples(version, chosen, actor=request.user)
+            return version
+
+        return self.batch_form(
+            request,
+            [version],
+            title=_("Reprice the old examples"),
+            form=KeepForm,
+            submit=submit,
+            template="tariffs/admin/old_examples.html",
+            context={"offers": offers},
+        )
+
 
 @admin.register(Version)
 class VersionAdmin(VersionPages):
@@ -149,7 +184,7 @@ class VersionAdmin(VersionPages):
     form = VersionForm
     list_display = ["tariff", "first_day", "decree", "state"]
     list_filter = ["status", "category__jurisdiction", "decree"]
-    list_select_related = ["category", "decree"]
+    list_select_related = ["category__jurisdiction", "decree"]
     ordering = ["-start_date", "category", "-pk"]
     search_fields = ["category__code", *(f"category__name_{each}" for each in ("ar", "en", "fr"))]
     change_list_template = "tariffs/admin/version_list.html"
@@ -195,6 +230,8 @@ class VersionAdmin(VersionPages):
     def start(self, request: Any, form: StartForm) -> HttpResponseBase:
         drafts = drafting.start_versions(actor=request.user, **form.cleaned_data)
         messages.success(request, _("Drafts started: %(count)s.") % {"count": len(drafts)})
+        if not form.cleaned_data["end_date"]:
+            say_where_they_end(request, drafts)
         return HttpResponseRedirect(self.back_to(drafts))
 
 

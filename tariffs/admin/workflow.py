@@ -10,7 +10,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.admin.actions import Button, row_page
+from regulator.core.admin.actions import Button, row_action, row_page
 from regulator.core.display.site import render_page
 from regulator.core.errors import Refused
 from tariffs.admin.items import (
@@ -21,9 +21,9 @@ from tariffs.admin.items import (
     findings_of,
     last_time,
 )
-from tariffs.drafting import describing, publishing
+from tariffs.drafting import checks, correcting, describing, publishing
 from tariffs.models import Decree, Publishable, Version
-from tariffs.register import register, timelines
+from tariffs.register import register, succession, timelines
 
 _VIEW, _CHANGE, _PUBLISH = (f"tariffs.{verb}_{{model}}" for verb in ("view", "change", "publish"))
 
@@ -51,6 +51,25 @@ def _is_draft(item: Publishable) -> bool:
 
 def _is_submitted(item: Publishable) -> bool:
     return item.is_submitted
+
+
+def _hides_later(item: Publishable) -> bool:
+    return item.is_draft and bool(succession.hidden_by(item))
+
+
+def _choice_to_hide(items: Sequence[Publishable]) -> forms.Field | None:
+    """Asked apart from all else, and only of items that would hide later law."""
+    hidden = dict.fromkeys(other for item in items for _days, other in succession.hidden_by(item))
+    if not hidden:
+        return None
+    label = _("Replace this later law too, on purpose: %(items)s")
+    return forms.BooleanField(
+        label=label % {"items": _("; ").join(map(str, hidden))},
+        label_suffix="",
+        error_messages={
+            "required": _("Either choose to replace the later law, or end the draft before it.")
+        },
+    )
 
 
 def _decree_of(item: Any) -> Decree:
@@ -88,6 +107,30 @@ class PublishableAdmin(ItemAdmin):
     def edit(self, request: HttpRequest, item: Publishable) -> HttpResponseBase:
         return self.changeform_view(request, str(item.pk))
 
+    @row_action(
+        _("End it before the next one"),
+        permission=_CHANGE,
+        when=_hides_later,
+        confirm=_("The draft will end on the day before the next published one begins."),
+    )
+    def end_before_next(self, request: Any, item: Publishable) -> Publishable:
+        correcting.end_before_next(item, actor=request.user)
+        return item
+
+    @row_action(
+        _("Correct this version"),
+        permission="tariffs.add_{model}",
+        when=lambda item: item.is_published,
+        confirm=_(
+            "This starts a draft with the same figures and decree, for the days on which it "
+            "prevails. What follows it stays in force."
+        ),
+    )
+    def correct(self, request: Any, item: Publishable) -> HttpResponseBase:
+        drafts = correcting.correct(item, actor=request.user)
+        messages.success(request, _("Drafts started: %(count)s.") % {"count": len(drafts)})
+        return HttpResponseRedirect(self.back_to(drafts))
+
     @row_page(_("What changes"), permission=_VIEW)
     def compare(self, request: HttpRequest, item: Publishable) -> HttpResponseBase:
         context = self._review(request, self.chosen(request, item))
@@ -108,21 +151,23 @@ class PublishableAdmin(ItemAdmin):
         for item in items:
             before = timelines.predecessor(item)
             rows = describing.side_by_side(before, item, register=law)
-            reviews.append(
-                {"item": item, "before": before, "rows": rows, "findings": findings_of(item, law)}
-            )
+            reviews.append({"item": item, "before": before, "rows": rows})
         entries = (last_time(item, "submitted") for item in items if item.is_submitted)
         return {
             "opts": self.opts,
             "decrees": list(dict.fromkeys(map(_decree_of, items))),
             "submissions": {(e.actor, e.reason): e for e in entries if e}.values(),
             "reviews": reviews,
+            "groups": checks.grouped(each for item in items for each in findings_of(item, law)),
             "consequences": consequences_of(request, items),
         }
 
     @row_page(_("Submit for approval"), permission=_CHANGE, when=_is_draft, primary=True)
     def submit(self, request: Any, item: Publishable) -> HttpResponseBase:
         items = self.chosen(request, item)
+
+        class SubmitForm(ReasonForm):
+            hide_later = _choice_to_hide(items)
 
         def submit(form: ReasonForm) -> Any:
             publishing.submit(items, actor=request.user, reason=form.cleaned_data["reason"])
@@ -132,7 +177,7 @@ class PublishableAdmin(ItemAdmin):
             request,
             items,
             title=_("Submit for approval"),
-            form=ReasonForm,
+            form=SubmitForm,
             submit=submit,
             template="tariffs/admin/review.html",
             context=self._review(request, items),
@@ -155,14 +200,19 @@ class PublishableAdmin(ItemAdmin):
 
         class PublishForm(ReasonForm):
             seen = forms.CharField(widget=forms.HiddenInput, initial=token)
-            if any(review["findings"] for review in context["reviews"]):
+            if context["groups"]:
                 warned = forms.BooleanField(label=_("I have read the findings above"))
+            hide_later = _choice_to_hide(items)
 
         def publish(form: PublishForm) -> Any:
             said = form.cleaned_data
             try:
                 publishing.publish(
-                    items, actor=request.user, seen=said["seen"], reason=said["reason"]
+                    items,
+                    actor=request.user,
+                    seen=said["seen"],
+                    reason=said["reason"],
+                    hide_later=said.get("hide_later", False),
                 )
             except Refused as refusal:
                 messages.error(request, str(refusal))

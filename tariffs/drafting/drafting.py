@@ -32,7 +32,7 @@ from tariffs.models import (
     Version,
 )
 from tariffs.models.base import new_key
-from tariffs.register import seals, timelines
+from tariffs.register import seals, succession, timelines
 
 Row = TypeVar("Row", bound=models.Model)
 Item = TypeVar("Item", bound=Publishable)
@@ -54,22 +54,24 @@ class Citation:
 
 
 @transaction.atomic
-def start_from(item: Item, *, actor: User, **changes: Any) -> Item:
+def start_from(item: Item, *, actor: User, is_correction: bool = False, **changes: Any) -> Item:
     """A new draft with the item's content. `changes` give at least its `start_date`.
 
-    What is true only of the old days stays behind: worked examples and known-through dates.
+    What is true only of the old days stays behind: worked examples and known-through dates. A
+    correction is of those same days, and keeps the dates.
     """
     require(actor, f"tariffs.add_{item._meta.model_name}", item)
     publishing.lock_register()
     workflow = dict.fromkeys(["submitted_by", "published_by", "recorded_at", "end_date"])
-    dated = {"known_through_date": None} if isinstance(item, Version) else {}
+    forgotten = {} if is_correction else {"known_through_date": None}
+    dated = forgotten if hasattr(item, "known_through_date") else {}
     draft = _copy(item, **{**workflow, **dated, **changes}, key=new_key(), status=Status.DRAFT)
     # Copying someone's draft does not make it another's work.
     draft.editors.add(*([] if item.is_published else item.editors.all()))
     if isinstance(item, Version) and isinstance(draft, Version):
         draft.notes.set(item.notes.all())
         for charge in item.charges.all():
-            copy = _copy(charge, version=draft, known_through_date=None)
+            copy = _copy(charge, version=draft, **forgotten)
             for tier in charge.tiers.all():
                 _copy(tier, charge=copy)
         for part in (*item.options.all(), *item.seasons.all(), *item.windows.all()):
@@ -87,14 +89,19 @@ def start_from(item: Item, *, actor: User, **changes: Any) -> Item:
 def start_versions(
     categories: Sequence[Category], *, actor: User, decree: Decree, **days: date | None
 ) -> list[Version]:
-    """For each category a copy of the version that it would replace, or else an empty draft."""
+    """For each category a copy of the version that it would replace, or else an empty draft.
+
+    With no `end_date`, each ends where the next published version of its category begins.
+    """
     publishing.lock_register()
     drafts = []
     for category in categories:
         require(actor, "tariffs.add_version", category)
         draft = Version(category=category, decree=decree, **days)
+        draft.end_date = draft.end_date or succession.safe_end(draft)
         if in_force := timelines.predecessor(draft):
-            draft = start_from(in_force, actor=actor, decree=decree, **days)
+            own = days | {"end_date": draft.end_date}
+            draft = start_from(in_force, actor=actor, decree=decree, is_correction=False, **own)
         else:
             draft.save()
             _added(draft, actor)
@@ -121,7 +128,7 @@ def arrange(charge: Charge, *, before: Charge | None, actor: User) -> None:
     charges.insert(place, charge)
     for rows in (tiers or [charge.tiers.create(position=1)], charges):
         for position, row in enumerate(rows, start=1):
-            _update(row, {"position": position}, actor, "")
+            update(row, {"position": position}, actor, "")
 
 
 @transaction.atomic
@@ -145,13 +152,13 @@ def set_figures(
             raise Refused(_("The decree belongs to another jurisdiction."))
         for charge in version.charges.prefetch_related("tiers"):
             changed = [
-                _update(tier, _differing(tier, changes.get(tier.pk, {})), actor, reason)
+                update(tier, _differing(tier, changes.get(tier.pk, {})), actor, reason)
                 for tier in charge.tiers.all()
             ]
             if any(changed):
                 is_current = charge.article.decree_id == version.decree_id
                 kept = {"article": charge.article} if is_current else {}
-                _update(charge, citation.fields | kept, actor, reason)
+                update(charge, citation.fields | kept, actor, reason)
             count += sum(changed)
     return count
 
@@ -197,7 +204,7 @@ def enter_series(
             continue
         if pending:
             publishing.begin_editing(pending[-1], actor=actor)
-            _update(pending[-1], own, actor, "")
+            update(pending[-1], own, actor, "")
             drafts.append(pending[-1])
         elif not any(v and (p, v.start_date, v.value) == (days, month, value) for p, v in in_force):
             draft = parameter.values.create(start_date=month, end_date=days.stop - DAY, **own)
@@ -227,7 +234,7 @@ def _differing(tier: Tier, given: Mapping[str, str]) -> dict[str, str]:
     return {k: v for k, v in given.items() if not figures.are_equal(getattr(tier, k), v)}
 
 
-def _update(row: models.Model, changes: Mapping[str, Any], actor: User, reason: str) -> bool:
+def update(row: models.Model, changes: Mapping[str, Any], actor: User, reason: str) -> bool:
     before = audit.snapshot(row)
     for name, value in changes.items():
         setattr(row, name, value)

@@ -56,13 +56,27 @@ def send_back(items: Sequence[Publishable], *, actor: User, reason: str) -> None
 
 
 @transaction.atomic
-def publish(items: Sequence[Publishable], *, actor: User, seen: str, reason: str = "") -> None:
-    """Publish all the items or none. `seen` is their `review_token` when they were reviewed."""
+def publish(
+    items: Sequence[Publishable],
+    *,
+    actor: User,
+    seen: str,
+    reason: str = "",
+    hide_later: bool = False,
+) -> None:
+    """Publish all the items or none. `seen` is their `review_token` when they were reviewed.
+
+    An item that covers the days of one published to start later is refused without `hide_later`.
+    """
     _hold(items, Status.SUBMITTED, actor=actor, verb="publish")
     refuse_own_work(items, actor=actor)
     if seen != review_token(items):
         raise Refused(_("This changed after you opened it. Review it again as it now stands."))
     checks.refuse_blockers(items)
+    if hiding := [finding for item in items for finding in checks.hiding(item)]:
+        if not hide_later:
+            raise Refused("\n".join(f"{each.about}: {each.message}" for each in hiding))
+        reason = f"{reason} {_('Later law was replaced on purpose.')}".strip()
     # Read under the lock, so that the order of recording is the order of committing.
     now = timezone.now()
     for item in sorted(items, key=lambda item: (item.start_date, item.pk)):

@@ -14,6 +14,7 @@ from tariffs.public import catalogue, curves, price_lists
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.public.forms import DayForm, SearchForm, TwoDaysForm
 from tariffs.public.search import search
+from tariffs.register import succession
 
 Row = TypeVar("Row")
 
@@ -106,6 +107,7 @@ def decree(request: HttpRequest, code: str) -> HttpResponse:
     published = catalogue.current()
     row = found(published.decrees, code)
     public = {each.pk: each for each in published.decrees.values()}
+    standings = succession.standings(v for each in published.versions.values() for v in each)
     context = {
         "decree": row,
         "amendments": [(each, public.get(each.target_id or 0)) for each in row.amendments.all()],
@@ -114,7 +116,11 @@ def decree(request: HttpRequest, code: str) -> HttpResponse:
             for other in public.values()
             if any(each.target_id == row.pk for each in other.amendments.all())
         ],
-        "versions": [v for each in published.versions.values() for v in each if v.decree == row],
+        "versions": [
+            (version, [catalogue.Span(days, version) for days in standing.prevails])
+            for version, standing in standings.items()
+            if version.decree_id == row.pk
+        ],
     }
     return render(request, "tariffs/public/decree.html", context)
 

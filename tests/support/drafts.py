@@ -46,9 +46,9 @@ def findings(item, code=None):
     return [each for each in found if code in (None, each.code)]
 
 
-def publish(items, officer, approver):
+def publish(items, officer, approver, **choices):
     publishing.submit(items, actor=officer)
-    publishing.publish(items, actor=approver, seen=publishing.review_token(items))
+    publishing.publish(items, actor=approver, seen=publishing.review_token(items), **choices)
 
 
 def post_form(client, url, **changes):

@@ -1,6 +1,7 @@
 """Reports on the law itself: its history, and the figures that no legal text gives."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 from typing import Any, TypeVar
 
 import polars as pl
@@ -23,7 +24,7 @@ from tariffs.models import (
     Version,
 )
 from tariffs.quotes import quotes
-from tariffs.register import register
+from tariffs.register import register, succession
 
 Item = TypeVar("Item", bound=Publishable)
 Record = dict[str, Any]
@@ -34,6 +35,11 @@ _KINDS = {
     "mean": _("Rounding of a mean"),
     "window": _("Hours of a band"),
     "condition": _("Condition"),
+}
+_STANDINGS = {
+    "stands": _("Stands"),
+    "superseded_in_part": _("Superseded in part"),
+    "superseded": _("Superseded"),
 }
 _FIELDS = [
     Field("kind", _("Kind"), words=_KINDS, on_page=False),
@@ -82,13 +88,23 @@ class TariffHistory(_LawReport):
     title = _("Tariff history")
     description = _("Every price published for the period, when it was recorded, and its source.")
     position = 70
+    fields = [
+        *_FIELDS,
+        Field("standing", _("Standing"), words=_STANDINGS),
+        Field("prevails", _("Days on which it prevails")),
+    ]
     charts = [Chart(_("Figures by provenance"), by="provenance")]
 
     def frames(self) -> Iterator[pl.DataFrame]:
         period = self.scope.period
-        versions = [each for each in self._known(Version) if each.period.overlaps(period)]
-        values = [each for each in self._known(ParameterValue) if each.period.overlaps(period)]
-        return self._frame([*_prices(versions), *_values(values)])
+        known: list[Publishable] = [*self._known(Version), *self._known(ParameterValue)]
+        standings = succession.standings(known)
+        return self._frame(
+            record | _standing(standings[item])
+            for item in known
+            if item.period.overlaps(period)
+            for record in _figures(item)
+        )
 
 
 @catalogue.register
@@ -125,6 +141,17 @@ def _in_use(items: Sequence[Item], period: Period, *keys: str) -> list[Item]:
         for day in filter(period.__contains__, turns):
             prevailing.add(next((item for item in reversed(group) if day in item.period), None))
     return [item for item in items if item in prevailing]
+
+
+def _figures(item: Any) -> Iterator[Record]:
+    return _values([item]) if isinstance(item, ParameterValue) else _prices([item])
+
+
+def _standing(standing: succession.Standing) -> Record:
+    """Its days as ISO 8601 intervals, of which the last may be open."""
+    spans = (f"{p.start}/{'..' if p.stop == date.max else p.last}" for p in standing.prevails)
+    code = "superseded_in_part" if standing.successors else "stands"
+    return {"standing": code if standing.prevails else "superseded", "prevails": " ".join(spans)}
 
 
 def _record(kind: str, item: Publishable, cited: Cited, subject: Any, **cells: Any) -> Record:

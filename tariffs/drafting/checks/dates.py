@@ -1,7 +1,6 @@
 """Gaps and overlaps between the items of one category, parameter or programme."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -10,7 +9,7 @@ from regulator.core.display import display
 from tariffs.drafting.checks.findings import Finding, days_as_json, days_in_words
 from tariffs.engine import Period
 from tariffs.models import Publishable, Status
-from tariffs.register import timelines
+from tariffs.register import succession, timelines
 
 
 def gaps(subject: models.Model, published: Sequence[Publishable]) -> Iterator[Finding]:
@@ -20,9 +19,11 @@ def gaps(subject: models.Model, published: Sequence[Publishable]) -> Iterator[Fi
 
 def of_item(item: Publishable) -> Iterator[Finding]:
     earlier = timelines.published_before(item)
+    yield from hiding(item, earlier)
     yield from _overlaps(item, earlier)
     if item.is_published:
         return
+    yield from _resumptions(item, earlier)
     known = _gaps(earlier)
     for period in _gaps([*earlier, item]):
         if not any(period.overlaps(other) for other in known):
@@ -36,33 +37,48 @@ def of_item(item: Publishable) -> Iterator[Finding]:
         )
 
 
+def hiding(item: Publishable, earlier: Sequence[Publishable] | None = None) -> Iterator[Finding]:
+    message = _(
+        "It hides the one published to start on %(start)s, %(days)s: what is recorded "
+        "later applies on all the days that it covers. If that one is to stand, this "
+        "one needs a last day before it."
+    )
+    for days, other in succession.hidden_by(item, earlier):
+        yield _against("hides-later", message, item, other, days)
+
+
 def _overlaps(item: Publishable, earlier: Sequence[Publishable]) -> Iterator[Finding]:
     """Taking over from an open-ended item that began before is the ordinary succession."""
+    message = _("It replaces the one published to start on %(start)s, %(days)s.")
     for period, other in timelines.stretches(earlier):
-        if other is None or not period.overlaps(item.period):
+        if other is None or not period.overlaps(item.period) or other.start_date > item.start_date:
             continue
-        if other.start_date > item.start_date:
-            code = "hides-later"
-            message = _(
-                "It hides the one published to start on %(start)s, %(days)s: what is recorded "
-                "later applies on all the days that it covers. If that one is to stand, this "
-                "one needs a last day before it."
-            )
-        elif other.start_date == item.start_date or other.end_date:
-            code = "overlap"
-            message = _("It replaces the one published to start on %(start)s, %(days)s.")
-        else:
-            continue
-        shared = Period(max(period.start, item.period.start), min(period.stop, item.period.stop))
-        words = {"start": display.day(other.start_date), "days": days_in_words(shared)}
-        details = {"other": other.key, **days_as_json(shared)}
-        yield Finding(code, item, message % words, details=details)
+        if other.start_date == item.start_date or other.end_date:
+            days = Period(max(period.start, item.period.start), min(period.stop, item.period.stop))
+            yield _against("overlap", message, item, other, days)
+
+
+def _resumptions(item: Publishable, earlier: Sequence[Publishable]) -> Iterator[Finding]:
+    """The old law returns when the draft ends, or when a later one that cut it short does."""
     stop = item.period.stop
-    following = (each for days, each in timelines.stretches(earlier) if stop in days)
-    resumed = next(following, None) if stop < date.max else None
-    if resumed and resumed.start_date < item.start_date and not item.is_published:
+    for days, other in timelines.stretches(earlier):
+        if other is None or days.stop <= stop or other.start_date > item.start_date:
+            continue
+        first = max(days.start, stop)
+        if timelines.rivals(item).filter(start_date=first, recorded_at=None).exists():
+            continue
         message = _("After its last day, the one that started on %(start)s applies again.")
-        yield Finding("resumes", item, message % {"start": display.day(resumed.start_date)})
+        if first > stop:
+            message = _("From %(day)s, the one that started on %(start)s applies again.")
+        words = {"start": display.day(other.start_date), "day": display.day(first)}
+        yield Finding("resumes", item, message % words)
+
+
+def _against(
+    code: str, message: str, item: Publishable, other: Publishable, days: Period
+) -> Finding:
+    words = {"start": display.day(other.start_date), "days": days_in_words(days)}
+    return Finding(code, item, message % words, details={"other": other.key, **days_as_json(days)})
 
 
 def _gaps(items: Sequence[Publishable]) -> list[Period]:

@@ -4,11 +4,26 @@ from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from regulator.core.display import display
 from tariffs.engine import Period
 from tariffs.models import Publishable
 from tariffs.register import timelines
+
+# What is likely to bill wrongly, in order of the harm that it does.
+_SERIOUS = ("hides-later", "tenfold", "block-order", "leap", "season-overlap", "partial-base")
+# Often just what the decree says.
+_REMARKS = ("fall", "jump")
+
+
+class Severity(models.TextChoices):
+    """Worst first."""
+
+    BLOCKING = "blocking", gettext_lazy("Blocks publication")
+    SERIOUS = "serious", gettext_lazy("Likely a mistake")
+    WARNING = "warning", gettext_lazy("Warning")
+    REMARK = "remark", gettext_lazy("For information")
 
 
 @dataclass(frozen=True)
@@ -25,6 +40,20 @@ class Finding:
     details: dict[str, Any] = field(default_factory=dict)
 
     @property
+    def severity(self) -> Severity:
+        if self.blocks:
+            return Severity.BLOCKING
+        if self.code in _SERIOUS:
+            return Severity.SERIOUS
+        return Severity.REMARK if self.code in _REMARKS else Severity.WARNING
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        """Lower is worse."""
+        harm = _SERIOUS.index(self.code) if self.code in _SERIOUS else 0
+        return list(Severity).index(self.severity), harm
+
+    @property
     def is_in_published_law(self) -> bool:
         return not isinstance(self.about, Publishable) or self.about.is_published
 
@@ -34,6 +63,7 @@ class Finding:
         return {
             "code": self.code,
             "blocks_publication": self.blocks,
+            "severity": self.severity.value,
             "jurisdiction": subject.jurisdiction.code,
             subject._meta.model_name: subject.code,
             **({"key": item.key, "start": item.start_date, "status": item.status} if item else {}),

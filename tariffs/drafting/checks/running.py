@@ -9,7 +9,7 @@ from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from tariffs.drafting import comparing, examples, soundness
-from tariffs.drafting.checks import cliffs, dates, hours, slips, values
+from tariffs.drafting.checks import cliffs, dates, hours, slips, typing_errors, values
 from tariffs.drafting.checks.findings import Finding
 from tariffs.models import ParameterValue, Publishable, Rulebook, Version
 from tariffs.register import compiling, timelines
@@ -17,20 +17,29 @@ from tariffs.register.register import Register, current
 
 
 def of_item(item: Publishable, *, register: Register, today: date) -> list[Finding]:
-    """Those that block come first."""
+    """The worst come first."""
     found = [*_own(item, register), *dates.of_item(item)]
-    before = timelines.predecessor(item)
-    if isinstance(item, ParameterValue) and isinstance(before, ParameterValue):
-        found += slips.of_value(item, before)
+    if not any(each.code == "unsound" for each in found):
+        found += mistyped(item, register=register)
     if isinstance(item, Version) and not any(each.code == "unsound" for each in found):
         version = register.versions[item.pk]
-        if before:
-            found += slips.of_version(version, register.versions[before.pk])
+        if before := timelines.predecessor(item):
             found += _stale_citations(version, register.versions[before.pk])
         found += _leftovers(version)
         found += values.of_version(version, register, today=today)
         found += cliffs.of_version(version, compiling.version(version), register)
-    return sorted(found, key=lambda finding: not finding.blocks)
+    return sorted(found, key=lambda finding: finding.rank)
+
+
+def mistyped(item: Publishable, *, register: Register) -> Iterator[Finding]:
+    """The figures of a sound item that look like slips of the hand."""
+    before = timelines.predecessor(item)
+    if isinstance(item, ParameterValue) and isinstance(before, ParameterValue):
+        yield from slips.of_value(item, before)
+    if isinstance(item, Version):
+        version, old = register.versions[item.pk], register.versions[before.pk] if before else None
+        yield from slips.of_version(version, old) if old else ()
+        yield from typing_errors.of_version(version, old)
 
 
 def of_register(jurisdiction: Jurisdiction, *, register: Register, today: date) -> list[Finding]:

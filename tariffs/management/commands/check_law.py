@@ -1,5 +1,4 @@
 from argparse import ArgumentParser
-from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -33,6 +32,7 @@ class Command(MizanCommand):
             for each in chosen
             for finding in checks.of_register(each, register=law, today=each.today())
         ]
+        found.sort(key=lambda finding: finding.rank)
         with self.open_output(options) as stream:
             if options["format"] == "json":
                 files.write_json(stream, items=(finding.as_json() for finding in found))
@@ -49,13 +49,15 @@ class Command(MizanCommand):
 
 
 def _as_text(found: list[checks.Finding]) -> str:
-    weights = {True: _("Blocks publication"), False: _("Warning")}
+    """Each item once, in the place of its worst finding."""
+    by_item: dict[object, list[checks.Finding]] = {}
+    for finding in found:
+        by_item.setdefault(finding.about, []).append(finding)
     lines = []
-    for _about, group in groupby(found, key=lambda finding: finding.about):
-        findings = list(group)
+    for findings in by_item.values():
         facts = findings[0].as_json()
         subject = facts.get("category") or facts.get("programme") or facts["parameter"]
         heading = [facts["jurisdiction"], subject, facts.get("start"), facts.get("status")]
         lines.append(" ".join(str(part) for part in heading if part))
-        lines += [f"  {weights[each.blocks]} [{each.code}] {each.message}" for each in findings]
+        lines += [f"  {each.severity.label} [{each.code}] {each.message}" for each in findings]
     return "".join(f"{line}\n" for line in lines)

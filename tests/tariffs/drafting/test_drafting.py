@@ -72,15 +72,16 @@ def test_a_raise_scales_each_term_and_rounds_only_when_asked():
 
 def test_a_new_version_copies_the_one_in_force_on_its_first_day(officer, article):
     categories = [Category.objects.get(code="jo-household")]
-    for day, key in [
-        (date(2015, 1, 1), "jo-household-2013"),
-        (date(2024, 7, 1), "jo-household-2022-10"),
+    for day, key, last in [
+        (date(2015, 1, 1), "jo-household-2013", date(2022, 3, 31)),
+        (date(2024, 7, 1), "jo-household-2022-10", None),
     ]:
         (draft,) = drafting.start_versions(
             categories, actor=officer, decree=article.decree, start_date=day
         )
         assert figures_of(draft) == figures_of(Version.objects.get(key=key))
-        assert (draft.is_draft, draft.end_date, draft.known_through_date) == (True, None, None)
+        assert (draft.is_draft, draft.known_through_date) == (True, None)
+        assert draft.end_date == last
 
 
 def test_an_officer_drafts_only_in_their_jurisdictions(officer):
