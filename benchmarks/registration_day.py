@@ -92,7 +92,7 @@ def add_people(size: int) -> None:
         **shared,
         jurisdiction_id=licensee.jurisdiction_id,
         national_number=digits,
-        phone=digits,
+        phone="+9627" + digits.str.tail(8),
         status=pl.lit("jordanian"),
         head_of_family=True,
         national_aid=False,
@@ -123,7 +123,7 @@ def apply(visitor: Visitor, gateway: Gateway, number: int) -> None:
     visitor.open("start", "/apply/")
     visitor.open("national number", "/apply/sign-in/JO/")
     visitor.send("ask for a code", then="code", national_number=digits)
-    visitor.send("give the code", then="home", code=gateway.code_sent_to(digits))
+    visitor.send("give the code", then="home", code=gateway.code_sent_to(f"+9627{digits[-8:]}"))
     visitor.open("meters", "/apply/new/kahraba/")
     form = visitor.send("choose a meter", then="confirmation", meter=number)
     token, confirming = re.findall(r'name="token" value="(.+?)"', form)[0], visitor.address

@@ -10,6 +10,7 @@ from billing.accounts import hooks
 from billing.admin.account_forms import offer_codes
 from billing.admin.searching import IndexedAdmin, isolated, link_to
 from billing.admin.transfers import Transfers
+from billing.columns import phones
 from billing.imports.resources import PersonResource
 from billing.models import Person
 from regulator.core.forms import IdentifierField
@@ -39,6 +40,17 @@ class PersonForm(forms.ModelForm[Person]):
         if person.pk and twins.exclude(pk=person.pk).exists():
             raise forms.ValidationError(_("Another person has this national number."))
         return number
+
+    def clean_phone(self) -> str:
+        typed, person = self.cleaned_data["phone"], self.instance
+        jurisdiction = person.jurisdiction if person.pk else self.cleaned_data.get("jurisdiction")
+        if not (typed and jurisdiction):
+            return typed
+        if number := phones.international(typed, jurisdiction_code=jurisdiction.code):
+            return number
+        raise forms.ValidationError(
+            _("Enter one whole phone number. For a foreign one, start with + and the country code.")
+        )
 
 
 @admin.register(Person)

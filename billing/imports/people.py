@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.accounts import hooks
-from billing.columns import batches
+from billing.columns import batches, phones
 from billing.columns.remarks import Remarks
 from billing.imports import records
 from billing.imports.base import Importer
@@ -31,7 +31,7 @@ _CONTACTS = {
         r"^[^@\s,;<>]+@[^@\s,;<>]+\.[^@\s,;<>]+$",
         gettext_lazy("This is not an e-mail address."),
     ),
-    "phone": (r"^\+?[ ()./-]*([0-9][ ()./-]*){4,}$", gettext_lazy("This is not a phone number.")),
+    "phone": (r"(\d.*){4}", gettext_lazy("This is not a phone number.")),
 }
 
 
@@ -55,7 +55,7 @@ class People(Importer):
             Column("jurisdiction", Kind.CODE, aliases=("country",)),
             *_FACTS.columns(
                 kinds={
-                    "phone": Kind.IDENTIFIER,
+                    "phone": Kind.TEXT,
                     "family_number": Kind.IDENTIFIER,
                     "status": Kind.CODE,
                 },
@@ -76,6 +76,7 @@ class People(Importer):
         frame = _FACTS.checked(frame, self.remarks)
         stored = find(frame[self.key], _FACTS.stored)
         frame = self._with_jurisdiction(frame, stored)
+        frame = self._with_international_phones(frame)
         unknown = _("The law knows no civil status “%(name)s”.")
         frame = records.with_codes(frame, "status", self.remarks, warning=unknown)
         frame, repeats = records.once_each(frame, list(_KEY), self.remarks, column=self.key)
@@ -129,6 +130,22 @@ class People(Importer):
                 if (note := note % {"name": self.scope.jurisdictions[pk]}) not in self.notes:
                     self.notes.append(note)
         return frame.drop("known", "jurisdiction")
+
+    def _with_international_phones(self, frame: pl.DataFrame) -> pl.DataFrame:
+        """One bad number must not hold up the facts of a whole registry."""
+        phone = pl.lit(None, pl.String)
+        for pk in frame["jurisdiction_id"].unique():
+            code = self.scope.jurisdictions[pk].code
+            here = phones.all_international(frame["phone"], jurisdiction_code=code)
+            phone = pl.when(pl.col("jurisdiction_id") == pk).then(here).otherwise(phone)
+        frame = frame.with_columns(typed="phone", phone=phone)
+        self.remarks.warn(
+            frame,
+            pl.col("typed").is_not_null() & pl.col("phone").is_null(),
+            _("“%(phone)s” is not one whole phone number, and was left out."),
+            phone=pl.col("typed"),
+        )
+        return frame.drop("typed")
 
     def _with_accounts(self) -> set[int]:
         return {

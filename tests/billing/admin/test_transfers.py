@@ -31,7 +31,7 @@ def signed_in(client, staff, law):
 
 @pytest.fixture
 def account(law):
-    holder = factories.person(national_number=NUMBER, name="Salma", phone="0790000001", wives=0)
+    holder = factories.person(national_number=NUMBER, name="Salma", phone="+962790000001", wives=0)
     account = factories.account(number="0042", name="=1+1", holder=holder, capacity=Decimal("9.2"))
     factories.reading(account, "300.5", day=200, night="100.5", estimated=True)
     pay(account, "007")
@@ -119,9 +119,9 @@ def test_numbers_are_masked_and_contacts_left_out_but_for_the_registrys_keepers(
     seen = export(signed_in(Role.AUDITOR), "person").getvalue().decode()
     assert "Salma" in seen
     assert NUMBER not in seen
-    assert "0790000001" not in seen
+    assert "+962790000001" not in seen
     [row] = rows_of(export(signed_in(Role.SUBSIDY_OFFICER), "person"))
-    assert (row["national_number"], row["phone"]) == (NUMBER, "0790000001")
+    assert (row["national_number"], row["phone"]) == (NUMBER, "+962790000001")
 
 
 @pytest.mark.parametrize("model", ["account", "reading", "payment"])
