@@ -9,6 +9,7 @@ from regulator.core.serving.health import healthz
 api: list[URLPattern | URLResolver] = [
     path("", TemplateView.as_view(template_name="api/index.html"), name="api"),
     path("schema/", SchemaView.as_view(), name="schema"),
+    path("", include("regulator.core.api.proposals")),
     path("", include("tariffs.api.urls")),
     path("", include("billing.api.urls")),
     path("", include("billing.oversight.reports.urls")),

@@ -1,3 +1,3 @@
-from regulator.core.admin import jobs, jurisdictions, offices, tokens, trail, users
+from regulator.core.admin import jobs, jurisdictions, offices, proposals, tokens, trail, users
 
-__all__ = ["jobs", "jurisdictions", "offices", "tokens", "trail", "users"]
+__all__ = ["jobs", "jurisdictions", "offices", "proposals", "tokens", "trail", "users"]

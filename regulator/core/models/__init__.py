@@ -3,6 +3,7 @@ from regulator.core.models.history import FormerRow, Remembered
 from regulator.core.models.jobs import Job
 from regulator.core.models.jurisdictions import Jurisdiction, Licensee
 from regulator.core.models.offices import Office
+from regulator.core.models.proposals import Proposal
 from regulator.core.models.tokens import ApiToken
 from regulator.core.models.trail import AuditEntry
 from regulator.core.models.users import User
@@ -15,6 +16,7 @@ __all__ = [
     "Jurisdiction",
     "Licensee",
     "Office",
+    "Proposal",
     "RateCounter",
     "Remembered",
     "User",
