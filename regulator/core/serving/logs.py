@@ -19,6 +19,17 @@ from regulator.core.serving.middleware.proxies import Handler
 logger = logging.getLogger("regulator.requests")
 
 
+def is_for_operators() -> bool:
+    """Not so on a newcomer's own terminal, where the demo says only what goes wrong, in words."""
+    return not settings.DEMO or bool(settings.PUBLIC_URL)
+
+
+class Console(logging.StreamHandler):
+    def emit(self, record: logging.LogRecord) -> None:
+        if record.levelno >= logging.WARNING or is_for_operators():
+            super().emit(record)
+
+
 class JsonFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
         line: dict[str, Any] = {
@@ -36,7 +47,9 @@ class JsonFormatter(logging.Formatter):
                 f"{frame.filename}:{frame.lineno} {frame.name}"
                 for frame in traceback.extract_tb(error.__traceback__)
             ]
-        return json.dumps(line, ensure_ascii=False)
+        if is_for_operators():
+            return json.dumps(line, ensure_ascii=False)
+        return " ".join(str(line[key]) for key in ("message", "route", "error") if line.get(key))
 
 
 def log_requests(get_response: Handler) -> Handler:
