@@ -28,9 +28,9 @@ class Command(MizanCommand):
                 stream.writelines(f"{fault}\n".encode() for fault in faults)
             else:
                 files.write_json(stream, items=(fault.as_json() for fault in faults))
-            if is_text and not verification.fault_count:
+            if is_text and verification.is_clean:
                 stream.write(f"{verification.conclusion()}\n".encode())
-        if verification.fault_count:
+        if not verification.is_clean:
             raise Refused(verification.conclusion())
         if not is_text:
             self.note(verification.conclusion())

@@ -13,6 +13,7 @@ from billing.oversight.verification import bills, chain, law, rows
 from billing.oversight.verification.faults import UNREADABLE, Fault, Harm
 from regulator.core import jobs
 from regulator.core.audit import trail
+from regulator.core.db import guards
 from regulator.core.errors import Refused, Unusable
 from regulator.core.models import AuditEntry, Job, User
 
@@ -35,10 +36,15 @@ class Verification:
         self._jurisdictions = actor.jurisdiction_ids if actor and not actor.is_superuser else None
         self.fault_count = self.bill_count = 0
         self.head: AuditEntry | None = None
+        self.lost_guards: list[str] = []
+
+    @property
+    def is_clean(self) -> bool:
+        return not (self.fault_count or self.lost_guards)
 
     def faults(self, *, progress: Callable[[int, int], None]) -> Iterator[Fault]:
         with _unmoving():
-            self.head = trail.head()
+            self.head, self.lost_guards = trail.head(), sorted(guards.missing())
             issued, total = bills.Bills(jurisdictions=self._jurisdictions), Bill.objects.count()
             for check in (
                 chain.faults(head=self._noted),
@@ -59,11 +65,13 @@ class Verification:
         counts = {"entries": self.head.sequence if self.head else 0, "bills": self.bill_count}
         lines = [
             _("Entries of the trail checked: %(entries)s. Bills checked: %(bills)s.") % counts,
-            _("Faults found: %(count)s.") % {"count": self.fault_count}
-            if self.fault_count
-            else _("The records are intact."),
+            _("The records are intact.")
+            if self.is_clean
+            else _("Faults found: %(count)s.") % {"count": self.fault_count},
         ]
-        if self.head and not self.fault_count:
+        if self.lost_guards:
+            lines.append(guards.in_words(self.lost_guards))
+        if self.head and self.is_clean:
             lines.append(_("Head digest: %(digest)s") % {"digest": self.head.digest})
         return "\n".join(lines)
 
@@ -73,8 +81,10 @@ def verify_job(job: Job, *, head: str) -> str:
     verification = Verification(head=head, actor=job.actor)
     faults = verification.faults(progress=lambda done, total: job.report(done=done, total=total))
     first = [str(fault) for fault in islice(faults, _FAULTS_IN_A_MESSAGE)]
-    if not first:
+    if verification.is_clean:
         return verification.conclusion()
+    if not first:
+        raise Refused(verification.conclusion())
     with job.output_file("faults.txt") as file:
         file.writelines(f"{each}\n".encode() for part in (first, faults) for each in part)
     raise Refused("\n".join([verification.conclusion(), "", *first]))

@@ -2,17 +2,34 @@
 
 A model lists them in its `guards` attribute. They are installed after every `migrate` rather
 than by a migration, because SQLite loses a table's triggers whenever Django rebuilds the table.
+They are lifted and installed in the migrations' own transaction, so nobody sees them down.
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.apps import apps
 from django.db import DEFAULT_DB_ALIAS, connections, models, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext as _
 
 PREFIX = "guard_"
+_LONGEST_NAME = {"sqlite": None, "postgresql": 63}
+_SQLITE_DEFINITION = re.compile(r"(?P<definition>CREATE TRIGGER (?P<name>\w+).*)", re.DOTALL)
+_SQLITE_STANDING = "SELECT name, tbl_name, sql FROM sqlite_master WHERE type = 'trigger'"
+_POSTGRESQL_DEFINITION = re.compile(
+    r"(?:CREATE FUNCTION|ADD CONSTRAINT) (?P<name>\w+)(?:.*?\$\$(?=\s*BEGIN))?"
+    r"(?P<definition>.*?)(?:;\s*END IF; END )?\$\$\Z",
+    re.DOTALL,
+)
+_POSTGRESQL_STANDING = """
+    SELECT proname, tgrelid::regclass::text, prosrc FROM pg_trigger JOIN pg_proc p ON p.oid = tgfoid
+    WHERE tgenabled IN ('O', 'A') AND pronamespace = current_schema()::regnamespace
+    UNION ALL SELECT conname, conrelid::regclass::text, pg_get_constraintdef(oid) FROM pg_constraint
+    WHERE contype = 'x' AND connamespace = current_schema()::regnamespace"""
 
 
 @dataclass(frozen=True)
@@ -115,13 +132,67 @@ def install(*, using: str = DEFAULT_DB_ALIAS) -> None:
     connection = connections[using]
     with transaction.atomic(using=using), connection.cursor() as cursor:
         lift(using=using)
-        for model in apps.get_models():
-            if model._meta.proxy:
-                continue
-            for number, guard in enumerate(getattr(model, "guards", ())):
-                name = f"{PREFIX}{model._meta.db_table}_{number}"
-                for statement in guard.statements(model, name, connection.vendor):
-                    cursor.execute(statement)
+        declared = _declared(connection.vendor)
+        # Only constraints are left. One that an earlier release declared otherwise must go.
+        for name, table, definition in _standing(using):
+            if name not in declared or not declared[name].is_met_by(definition):
+                cursor.execute(f"ALTER TABLE {table} DROP CONSTRAINT {name}")
+        for _model, statement in _statements(connection.vendor):
+            cursor.execute(statement)
+
+
+def missing(*, using: str = DEFAULT_DB_ALIAS) -> dict[str, type[models.Model]]:
+    """The triggers and constraints that are absent, disabled or altered, with what each guards."""
+    standing = {name: definition for name, _table, definition in _standing(using)}
+    return {
+        name: each.model
+        for name, each in _declared(connections[using].vendor).items()
+        if name not in standing or not each.is_met_by(standing[name])
+    }
+
+
+def in_words(lost: Collection[str]) -> str:
+    text = _("The database has lost guards (%(count)s), such as %(name)s. Run bootstrap.")
+    return text % {"count": len(lost), "name": min(lost)}
+
+
+@dataclass(frozen=True)
+class _Declared:
+    model: type[models.Model]
+    words: str
+
+    def is_met_by(self, definition: str) -> bool:
+        return _words(definition) == self.words
+
+
+@cache
+def _declared(vendor: str) -> dict[str, _Declared]:
+    """By name, with the part of its statement that the database gives back as its definition."""
+    pattern = _SQLITE_DEFINITION if vendor == "sqlite" else _POSTGRESQL_DEFINITION
+    return {
+        found["name"][: _LONGEST_NAME[vendor]]: _Declared(model, _words(found["definition"]))
+        for model, statement in _statements(vendor)
+        if (found := pattern.search(statement))
+    }
+
+
+def _statements(vendor: str) -> Iterator[tuple[type[models.Model], str]]:
+    for model in apps.get_models():
+        for number, guard in enumerate(() if model._meta.proxy else getattr(model, "guards", ())):
+            name = f"{PREFIX}{model._meta.db_table}_{number}"
+            yield from ((model, each) for each in guard.statements(model, name, vendor))
+
+
+def _standing(using: str) -> list[tuple[str, str, str]]:
+    connection = connections[using]
+    with connection.cursor() as cursor:
+        cursor.execute(_SQLITE_STANDING if connection.vendor == "sqlite" else _POSTGRESQL_STANDING)
+        return [row for row in cursor.fetchall() if row[0].startswith(PREFIX)]
+
+
+def _words(sql: str) -> str:
+    """PostgreSQL words a constraint anew, with brackets, quotes and casts of its own."""
+    return re.sub(r'::text|[\s()"]', "", sql)
 
 
 def lift(*, using: str = DEFAULT_DB_ALIAS) -> None:

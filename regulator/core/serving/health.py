@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from regulator.core.db import guards
 from regulator.core.errors import Unusable
 
 
@@ -16,6 +17,11 @@ def require_current_tables() -> None:
     executor = MigrationExecutor(connection)
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         raise Unusable(_("The database is not set up. Run the bootstrap command first."))
+
+
+def require_guards() -> None:
+    if missing := guards.missing():
+        raise Unusable(guards.in_words(missing))
 
 
 # A failure is not cached, so this is asked again until it has passed once.
@@ -27,8 +33,7 @@ _require_current_tables_once = cache(require_current_tables)
 def healthz(request: HttpRequest) -> JsonResponse:
     try:
         _require_current_tables_once()
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
+        require_guards()
     except (Error, Unusable):
         return JsonResponse({"status": "unavailable"}, status=503)
     return JsonResponse({"status": "ok"})

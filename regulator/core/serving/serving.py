@@ -39,6 +39,7 @@ def serve(
 ) -> None:
     """Serve until interrupted. The processes read their settings afresh from the environment."""
     health.require_current_tables()
+    health.require_guards()
     connection.close()
     # Imports the views, and with them the chores that they rely on.
     get_resolver().check()

@@ -20,4 +20,5 @@ class Command(MizanCommand):
         if options["jobs"] < 1:
             raise Unusable(_("%(option)s must be at least 1.") % {"option": "--jobs"})
         health.require_current_tables()
+        health.require_guards()
         (broker if settings.CELERY_BROKER_URL else polling).work(jobs=options["jobs"])
