@@ -2,27 +2,28 @@
 
 import json
 from base64 import b64decode, b64encode
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date, time
 from typing import IO, Any
 
 from django.apps import apps
+from django.apps.registry import Apps
 from django.core.management.color import no_style
 from django.db import DEFAULT_DB_ALIAS, connection, connections, models
 
 Model = type[models.Model]
 
 _PASSING = {"sessions.session", "core.ratecounter"}
-_MADE_BY_MIGRATING = {"auth.permission", "contenttypes.contenttype"}
+_MADE_BY_MIGRATING = {"auth_permission", "django_content_type", "django_migrations"}
 _AS_IN_JSON = (models.IntegerField, models.CharField, models.TextField, models.BooleanField)
 _CHUNK = 5_000
 
 
-def kept() -> list[Model]:
+def kept(registry: Apps = apps) -> list[Model]:
     return [
         model
-        for model in apps.get_models(include_auto_created=True)
+        for model in registry.get_models(include_auto_created=True)
         if not model._meta.proxy and model._meta.label_lower not in _PASSING
     ]
 
@@ -32,8 +33,19 @@ def columns_of(model: Model) -> list[str]:
 
 
 def hold_records() -> bool:
-    ours = [model for model in kept() if model._meta.label_lower not in _MADE_BY_MIGRATING]
-    return any(model._base_manager.exists() for model in ours)
+    """Asked of whatever tables there are, which may be another release's, or none."""
+    passing = {apps.get_model(label)._meta.db_table for label in _PASSING}
+    with connection.cursor() as cursor:
+        for table in set(present()) - _MADE_BY_MIGRATING - passing:
+            cursor.execute(f"SELECT 1 FROM {connection.ops.quote_name(table)} LIMIT 1")
+            if cursor.fetchone():
+                return True
+    return False
+
+
+def present() -> list[str]:
+    ours = {"django_migrations", *connection.introspection.django_table_names()}
+    return [name for name in connection.introspection.table_names() if name in ours]
 
 
 @contextmanager
@@ -60,9 +72,10 @@ def dump(model: Model, stream: IO[bytes]) -> int:
     return count
 
 
-def load(model: Model, lines: Iterable[bytes]) -> None:
-    """Replace the table's rows. The guards must be lifted."""
-    fields = _fields(model)
+def load(model: Model, lines: Iterable[bytes], *, columns: Sequence[str] = ()) -> None:
+    """Replace the table's rows, their cells in the order of `columns`. Lift the guards first."""
+    by_column = {field.attname: field for field in _fields(model)}
+    fields = [by_column[column] for column in columns or by_column]
     converters = [(n, convert) for n, field in enumerate(fields) if (convert := _converter(field))]
 
     def prepared(line: bytes) -> list[Any]:

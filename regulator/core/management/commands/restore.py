@@ -16,4 +16,5 @@ class Command(MizanCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         totals = backups.restore(Path(options["file"]))
-        self.note(_("Restored. Rows: %(rows)s. Files: %(files)s. Now run verify_records.") % totals)
+        done = _("Restored. Rows: %(rows)s. Files: %(files)s. Run bootstrap, then verify_records.")
+        self.note(done % totals)
