@@ -127,7 +127,9 @@ class LapseAdmin(SubsidyAdmin):
 
     @admin.display(description=_("Requirements that are not met"))
     def unmet(self, row: Lapse) -> str:
-        return " ".join(each.text for each in rechecks.reasons(row.reasons, row.rulebook))
+        return " ".join(
+            each.text for each in rechecks.reasons(row.reasons, row.rulebook, row.facts)
+        )
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("rulebook__conditions")
@@ -135,7 +137,7 @@ class LapseAdmin(SubsidyAdmin):
     def details(self, request: HttpRequest, row: Lapse) -> dict[str, Any]:
         return _details(request, row.registration) | {
             "lapse": row,
-            "reasons": rechecks.reasons(row.reasons, row.rulebook),
+            "reasons": rechecks.reasons(row.reasons, row.rulebook, row.facts),
             "facts": questions.worded(row.facts, row.registration.programme),
         }
 

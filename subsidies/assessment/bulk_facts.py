@@ -53,8 +53,16 @@ def pages(rows: QuerySet[Row]) -> Iterator[QuerySet[Row]]:
 
 def plausible(rows: QuerySet[Row], rules: Rules, paths: Paths) -> QuerySet[Row]:
     """Without the rows that a plain "is one of" already keeps from being eligible."""
-    for alternatives in rules.conditions.values():
-        for each in alternatives[0] if len(alternatives) == 1 else ():
+    replaced = {each.code for each in rules.conditions if each.only_for}
+    for condition, alternatives in rules.conditions.items():
+        is_firm = not condition.is_presumed and not condition.only_for
+        if condition.code in replaced:
+            is_firm &= all(
+                others == alternatives
+                for other, others in rules.conditions.items()
+                if other.code == condition.code
+            )
+        for each in alternatives[0] if is_firm and len(alternatives) == 1 else ():
             path = paths.of(each.fact)
             if path and each.operator == "is" and each.values and not FACTS[each.fact].is_number:
                 rows = rows.filter(**{f"{path}__in": each.values})

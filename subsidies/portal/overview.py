@@ -84,7 +84,7 @@ class Overview:
         lapse = self.registration.lapses.order_by("pk").last()
         if lapse is None or self.registration.ending != Registration.Ending.LAPSED:
             return []
-        return rechecks.reasons(lapse.reasons, lapse.rulebook)
+        return rechecks.reasons(lapse.reasons, lapse.rulebook, lapse.facts)
 
 
 def shown_to(person: Person) -> QuerySet[Registration]:

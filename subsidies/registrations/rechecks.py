@@ -22,6 +22,7 @@ from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Rules
 from tariffs.engine.periods import DAY
 from tariffs.models import Programme, Rulebook
+from tariffs.models.facts import Facts
 
 _UNASKED = (Registration.Source.AUTOMATIC, Registration.Source.DEFAULT)
 
@@ -35,13 +36,18 @@ def failing(
     for programme in books.programmes.values():
         if rules := books.on(programme, day, known_at=known_at):
             for page in bulk_facts.pages(registrations.in_force(day).filter(programme=programme)):  # type: ignore[attr-defined]
-                found = dict(_failures(programme, rules, page, day).select("id", "reasons").rows())
+                failures = _failures(programme, rules, page, day).select("id", "reasons", "facts")
+                found = {pk: (codes, json.loads(facts)) for pk, codes, facts in failures.rows()}
                 for pk, registration in sorted(whole.in_bulk(found).items()):
-                    yield registration, reasons(found[pk], rules.rulebook)
+                    codes, facts = found[pk]
+                    yield registration, reasons(codes, rules.rulebook, facts)
 
 
-def reasons(codes: str, rulebook: Rulebook) -> list[Reason]:
-    conditions = {each.code: each for each in rulebook.conditions.all()}
+def reasons(codes: str, rulebook: Rulebook, facts: Facts | None = None) -> list[Reason]:
+    """`facts` are those that were judged: a meter's category can choose what is cited."""
+    category = (facts or {}).get("meter_category")
+    rows = sorted(rulebook.conditions.all(), key=lambda each: bool(each.only_for))
+    conditions = {c.code: c for c in rows if not c.only_for or category in c.only_for.split()}
     return [Reason(code, conditions.get(code)) for code in codes.split()]
 
 

@@ -1,6 +1,6 @@
 """Judging facts against a rulebook, for one applicant or a million accounts."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -75,12 +75,22 @@ class Rules:
     @cached_property
     def comparisons(self) -> list[three_valued.Comparison]:
         every = (c for options in self.conditions.values() for each in options for c in each)
+        return list(dict.fromkeys(every))
+
+    @cached_property
+    def _tests(self) -> list[three_valued.Comparison]:
+        """The comparisons, and those that choose among conditions with the same code."""
         limits = (
             three_valued.Comparison(_METER, "is", tuple(each.only_for.split()))
             for each in self.conditions
             if each.only_for
         )
-        return list(dict.fromkeys([*every, *limits]))
+        return list(dict.fromkeys([*self.comparisons, *limits]))
+
+    def without(self, conditions: Collection[Condition]) -> "Rules":
+        others = Rules(self.rulebook)
+        others.conditions = {k: v for k, v in self.conditions.items() if k not in conditions}
+        return others
 
     def applying(self, category: object) -> list[Condition]:
         """The conditions for a meter of that category. With none, the general ones."""
@@ -91,7 +101,7 @@ class Rules:
     @cached_property
     def facts(self) -> list[str]:
         """The codes of the facts that it speaks of."""
-        return list(dict.fromkeys(name for each in self.comparisons for name in each.facts))
+        return list(dict.fromkeys(name for each in self._tests for name in each.facts))
 
     def judge(self, facts: Facts) -> Judgement:
         failed, unsettled, documents = [], [], []
@@ -119,7 +129,7 @@ class Rules:
         Rows that every comparison treats alike get one judgement, so `judge` runs only a few times.
         """
         given = [name for name in self.facts if name in frame and frame[name].dtype != pl.Null]
-        traits = [trait for each in self.comparisons for trait in _traits(each, given)]
+        traits = [trait for each in self._tests for trait in _traits(each, given)]
         traits += [
             pl.col(name) == _sortable(pl.lit("0")) for name in given if FACTS[name].zero_with
         ]

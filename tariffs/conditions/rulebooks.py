@@ -13,7 +13,7 @@ from regulator.core.files.text import fold
 from tariffs.conditions import conditions, three_valued
 from tariffs.conditions.conditions import Rules
 from tariffs.models import Category, Clause, Condition, FactValue, Programme, Rulebook, Status
-from tariffs.models.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS
+from tariffs.models.facts import CATEGORY_FACTS, FACTS, NAMING_CATEGORIES, PROGRAMME_FACTS
 from tariffs.register import register
 
 
@@ -82,7 +82,7 @@ class Rulebooks:
         } | {code: code for code in (*cited, *(row.code for row in rows))}
 
     def _named(self, fact: str) -> Sequence[Category | FactValue]:
-        if fact == "meter_category":
+        if fact in NAMING_CATEGORIES:
             return list(self.categories.values())
         return [each for each in self.values if each.fact == fact]
 
@@ -117,6 +117,9 @@ def _condition_faults(condition: Condition, rulebook: Rulebook) -> Iterator[str]
     clauses = condition.clauses.all()
     if not clauses and not condition.needs_document:
         yield _("It needs a clause, or a document for an officer to see.")
+    yield from _unknown_categories(f"{condition.only_for} {condition.moves_to}".split())
+    if condition.only_for and not rulebook.programme_id:
+        yield _("Only a programme's condition can be limited to some categories.")
     wrong = [fault for clause in clauses for fault in _clause_faults(clause, rulebook)]
     yield from wrong
     if clauses and not wrong:
@@ -155,7 +158,11 @@ def _value_faults(clause: Clause, *, is_ordering: bool) -> Iterator[str]:
         yield _("“%(fact)s” needs a single value here.") % {"fact": fact.label}
     if fact.is_number and min(values) < 0:
         yield _("“%(fact)s” cannot be compared with a negative number.") % {"fact": fact.label}
-    if fact.code == "meter_category":
-        known = Category.objects.filter(code__in=values).values_list("code", flat=True)
-        for code in sorted(set(values) - set(known)):
-            yield _("There is no category “%(name)s”.") % {"name": code}
+    if fact.code in NAMING_CATEGORIES:
+        yield from _unknown_categories(values)
+
+
+def _unknown_categories(codes: Sequence[str]) -> Iterator[str]:
+    known = Category.objects.filter(code__in=codes).values_list("code", flat=True)
+    for code in sorted(set(codes) - set(known)):
+        yield _("There is no category “%(name)s”.") % {"name": code}

@@ -61,9 +61,9 @@ shared:
     - &fuel-clause
       code: fuel-clause
       name:
-        en: Fuel clause
-        ar: فرق أسعار الوقود
-        fr: Ajustement combustible
+        en: Fuel clause tariff
+        ar: تعرفة بند فرق أسعار الوقود
+        fr: Tarif de la clause combustible
       kind: per_unit
       article: II
       role: levy
@@ -136,6 +136,7 @@ shared:
       article: I.6.3.c
       role: credit
       if_any: [kahraba]
+      unless: [service-meter]
       tiers:
         - {up_to: 50, price: 0}
         - {up_to: 200, price: 2.50}
@@ -231,16 +232,34 @@ shared:
     - &inverter
       code: inverter
       text:
-        en: Any renewable energy system on the meter must have an inverter of at most single-phase 16 A, unless you receive national aid.
-        ar: يجب ألا يزيد محوّل العكس في أي نظام طاقة متجددة مربوط بالعداد على طور واحد و16 أمبير، إلا إذا كنت من منتفعي المعونة الوطنية.
-        fr: Toute installation d’énergie renouvelable doit avoir un onduleur monophasé de 16 A au plus, sauf si vous recevez l’aide nationale.
+        en: Any renewable energy system on the meter must have an inverter of at most single-phase 16 A, unless you are Jordanian and receive national aid.
+        ar: يجب ألا يزيد محوّل العكس في أي نظام طاقة متجددة مربوط بالعداد على طور واحد و16 أمبير، إلا إذا كنت أردنياً من منتفعي المعونة الوطنية.
+        fr: Toute installation d’énergie renouvelable doit avoir un onduleur monophasé de 16 A au plus, sauf si vous êtes Jordanien et recevez l’aide nationale.
       article: I.6.2.c
       any_of:
         - {fact: inverter_phases, is: 0}
         - {fact: inverter_amps, is: 0}
         - - {fact: inverter_phases, at-most: 1}
           - {fact: inverter_amps, at-most: 16}
-        - {fact: national_aid, is: 'yes'}
+        - - {fact: national_aid, is: 'yes'}
+          - &jordanian {fact: status, is: [jordanian, jordanian-married-to-foreigner]}
+    - &own-meter
+      code: service-meter
+      text:
+        en: The meter must not be one for a building’s shared services. Those are subsidised with no application.
+        ar: يجب ألا يكون العداد عداد خدمات لعمارة، فتلك تُدعم دون طلب.
+        fr: Le compteur ne doit pas être celui des parties communes d’un immeuble, subventionné sans demande.
+      article: I.6.3.a
+      is_presumed: true
+      any_of:
+        - {fact: meter_shared_services, is: 'no'}
+    - &trade
+      code: trade
+      text:
+        en: The activity must be one of this category’s, and not one that the text places in another.
+        ar: يجب أن يكون النشاط من أنشطة هذه الفئة، لا مما يضعه النص في فئة أخرى.
+        fr: L’activité doit relever de cette catégorie, et non d’une autre selon le texte.
+      is_presumed: true
     - &arrears
       code: arrears
       text:
@@ -252,6 +271,16 @@ shared:
         - {fact: subsidy_arrears, at-most: 0}
 
 notes:
+  - code: jo-bill-order
+    text:
+      en: 'A bill runs in this order: demand, energy, power-factor penalty, fuel clause, discounts and cash credit; then a top-up to the minimum charge; then, outside the minimum, the rural fils and the grid service fee.'
+      ar: 'ترتيب الفاتورة: الحمل الأقصى، فالطاقة، فغرامة معامل القدرة، ففرق أسعار الوقود، فالحسومات والدعم النقدي؛ ثم التكملة إلى المقطوعية الدنيا؛ ثم فلس الريف وبدل خدمات الشبكة خارج المقطوعية.'
+      fr: 'Ordre de la facture : puissance, énergie, pénalité de facteur de puissance, ajustement combustible, remises et aide forfaitaire ; puis le complément au minimum ; puis, hors minimum, le fils rural et la redevance de réseau.'
+  - code: jo-net-metering
+    text:
+      en: Billed energy is imports less exports, and never below zero. The text nets them only for the minimum charge; we do so for blocks, credit bands and levies too. On a day and night tariff, exports come off the day first. In bill runs a surplus is carried forward in kWh.
+      ar: الطاقة المفوترة هي المستجرّة ناقص المصدَّرة، ولا تقل عن صفر. يقتصر النص في هذه المقاصّة على المقطوعية الدنيا، ونطبّقها أيضاً على الشرائح وفئات الدعم والرسوم. وفي التعرفة النهارية والليلية تُخصم الطاقة المصدَّرة من النهار أولاً. وفي دورات الفوترة يُدوَّر الفائض بالكيلوواط ساعة.
+      fr: L’énergie facturée est le soutirage moins l’injection, sans descendre sous zéro. Le texte ne compense que pour le minimum ; nous le faisons aussi pour les tranches, l’aide et les prélèvements. En tarif jour et nuit, l’injection s’impute d’abord sur le jour. Dans les cycles de facturation, l’excédent est reporté en kWh.
   - code: jo-minimum-floor
     text:
       en: The minimum charge is a floor at any consumption, and never a cap. The 85 and 14 kWh in the text only describe where it bites, so a subsidised bill for 50 kWh is higher than one for 51.
@@ -272,6 +301,11 @@ notes:
       en: A registration for the subsidy takes effect on the day of application, and no earlier than 1 April 2022.
       ar: يسري التسجيل للدعم من يوم تقديم الطلب، وليس قبل 1 نيسان 2022.
       fr: Une inscription à la subvention prend effet le jour de la demande, et au plus tôt le 1er avril 2022.
+  - code: jo-fuel-clause-unknown
+    text:
+      en: The English text of 2022 says that the fuel clause has moved each month since 1 January 2017. No text gives its values, so we assume zero until staff enter them.
+      ar: يذكر النص الإنجليزي لسنة 2022 أن فرق أسعار الوقود يتغير شهرياً منذ 1 كانون الثاني 2017. ولا يورد أي نص قيمه، فنفترضه صفراً إلى أن يدخلها الموظفون.
+      fr: 'Selon le texte anglais de 2022, l’ajustement combustible varie chaque mois depuis le 1er janvier 2017. Aucun texte n’en donne les valeurs : nous le supposons nul jusqu’à leur saisie.'
 
 decrees:
   - code: jo-2022
@@ -302,9 +336,9 @@ decrees:
           ar: البند أولاً / 1
           fr: section I.1
         summary:
-          en: 'Tariff: Phosphate and potash mining.'
-          ar: 'التعرفة: الصناعات الاستخراجية للفوسفات والبوتاس.'
-          fr: 'Tarif : Extraction de phosphate et de potasse.'
+          en: Phosphate and potash mines supplied at 132 kV pay 237 fils a kWh by day, 170 by night, and nothing for maximum demand. A low power factor is penalised.
+          ar: تدفع مناجم الفوسفات والبوتاس المزوّدة على 132 كيلوفولت 237 فلساً لكل كيلوواط ساعة نهاراً و170 ليلاً، ولا شيء عن الحمل الأقصى. ويُغرَّم انخفاض معامل القدرة.
+          fr: Les mines de phosphate et de potasse alimentées en 132 kV paient 237 fils par kWh le jour, 170 la nuit, et rien pour la puissance maximale. Un facteur de puissance trop bas est pénalisé.
       - code: I.1.d
         name:
           en: section I.1.d
@@ -320,72 +354,72 @@ decrees:
           ar: البند أولاً / 2
           fr: section I.2
         summary:
-          en: 'Tariff: Large industry.'
-          ar: 'التعرفة: الصناعات الكبرى.'
-          fr: 'Tarif : Grande industrie.'
+          en: Other industries supplied at 132 kV pay 124 fils a kWh by day, 109 by night, and nothing for maximum demand. A low power factor is penalised.
+          ar: تدفع الصناعات الأخرى المزوّدة على 132 كيلوفولت 124 فلساً لكل كيلوواط ساعة نهاراً و109 ليلاً، ولا شيء عن الحمل الأقصى. ويُغرَّم انخفاض معامل القدرة.
+          fr: Les autres industries alimentées en 132 kV paient 124 fils par kWh le jour, 109 la nuit, et rien pour la puissance maximale. Un facteur de puissance trop bas est pénalisé.
       - code: I.3
         name:
           en: section I.3
           ar: البند أولاً / 3
           fr: section I.3
         summary:
-          en: 'Tariff: Medium industry.'
-          ar: 'التعرفة: الصناعات المتوسطة.'
-          fr: 'Tarif : Moyenne industrie.'
+          en: Industry at medium voltage, or at low voltage above 200 kW, pays 68 fils a kWh by day, 65 by night, and nothing for maximum demand. A low power factor is penalised. The distributor may cut supply if it harms the system, and restores it at a level agreed with the regulator.
+          ar: تدفع الصناعات المزوّدة بالفولتية المتوسطة، أو بالمنخفضة فوق 200 كيلوواط، 68 فلساً لكل كيلوواط ساعة نهاراً و65 ليلاً، ولا شيء عن الحمل الأقصى. ويُغرَّم انخفاض معامل القدرة. وللموزّع وقف التزويد إذا أضرّ بالنظام، ويعيده عند مقدار يُتفق عليه مع الهيئة.
+          fr: L’industrie en moyenne tension, ou en basse tension au-delà de 200 kW, paie 68 fils par kWh le jour, 65 la nuit, et rien pour la puissance maximale. Un facteur de puissance trop bas est pénalisé. Le distributeur peut couper la fourniture s’il nuit au réseau, et la rétablit à un niveau convenu avec le régulateur.
       - code: I.4
         name:
           en: section I.4
           ar: البند أولاً / 4
           fr: section I.4
         summary:
-          en: 'Tariff: Small industry.'
-          ar: 'التعرفة: الصناعات الصغيرة.'
-          fr: 'Tarif : Petite industrie.'
+          en: Industry at low voltage up to 200 kW, including workshops, mills and all bakeries, pays 60 fils a kWh up to 10,000 kWh a month, and 68 above that.
+          ar: تدفع الصناعات المزوّدة بالفولتية المنخفضة حتى 200 كيلوواط، ومنها الورش والمطاحن والمخابز كلها، 60 فلساً لكل كيلوواط ساعة حتى 10000 كيلوواط ساعة شهرياً، و68 لما زاد.
+          fr: L’industrie en basse tension jusqu’à 200 kW, dont les ateliers, moulins et toutes les boulangeries, paie 60 fils par kWh jusqu’à 10 000 kWh par mois, et 68 au-delà.
       - code: I.5
         name:
           en: section I.5
           ar: البند أولاً / 5
           fr: section I.5
         summary:
-          en: 'Tariff: Radio and television stations.'
-          ar: 'التعرفة: محطات الإذاعة والتلفزيون.'
-          fr: 'Tarif : Stations de radio et de télévision.'
+          en: Radio and television stations, Harrana among them, pay a flat 152 fils a kWh. Mines, large industry and Harrana pay within 30 days or owe interest, and with the regulator’s approval can be cut off for a harmful power factor.
+          ar: تدفع محطات الإذاعة والتلفزيون، ومنها الحرانة، تعرفة مستوية قدرها 152 فلساً لكل كيلوواط ساعة. وتسدد المناجم والصناعات الكبرى والحرانة خلال 30 يوماً وإلا ترتبت فائدة، ويجوز بموافقة الهيئة وقف تزويدها إذا أضرّ انخفاض معامل القدرة بالنظام.
+          fr: Les stations de radio et de télévision, dont Harrana, paient un prix uniforme de 152 fils par kWh. Les mines, la grande industrie et Harrana paient sous 30 jours sous peine d’intérêts, et peuvent être coupées, avec l’accord du régulateur, pour un facteur de puissance nuisible.
       - code: I.6.1
         name:
           en: section I.6.1
           ar: البند أولاً / 6 / 1
           fr: section I.6.1
         summary:
-          en: The unsubsidised household tariff.
-          ar: التعرفة المنزلية غير المدعومة.
-          fr: Le tarif non subventionné des ménages.
+          en: Homes that are not registered for the subsidy pay 120 fils a kWh up to 1,000 kWh a month, and 150 above that.
+          ar: تدفع المنازل غير المسجلة للدعم 120 فلساً لكل كيلوواط ساعة حتى 1000 كيلوواط ساعة شهرياً، و150 لما زاد.
+          fr: Les logements non inscrits à la subvention paient 120 fils par kWh jusqu’à 1 000 kWh par mois, et 150 au-delà.
       - code: I.6.2
         name:
           en: section I.6.2
           ar: البند أولاً / 6 / 2
           fr: section I.6.2
         summary:
-          en: The subsidised household tariff, for those who apply. Temporary and disconnected meters are excluded.
-          ar: التعرفة المنزلية المدعومة لمن يتقدم بطلب، وتُستثنى العدادات المؤقتة والمفصولة.
-          fr: Le tarif subventionné des ménages, sur demande. Les compteurs provisoires ou coupés en sont exclus.
+          en: Homes registered for the subsidy pay 50 fils a kWh up to 300 kWh a month, 100 up to 600, and 200 above that. Temporary and disconnected meters cannot be registered.
+          ar: تدفع المنازل المسجلة للدعم 50 فلساً لكل كيلوواط ساعة حتى 300 كيلوواط ساعة شهرياً، و100 حتى 600، و200 لما زاد. ولا تُسجَّل العدادات المؤقتة والمفصولة.
+          fr: Les logements inscrits à la subvention paient 50 fils par kWh jusqu’à 300 kWh par mois, 100 jusqu’à 600, et 200 au-delà. Les compteurs provisoires ou coupés ne peuvent être inscrits.
       - code: I.6.2.c
         name:
           en: section I.6.2.c
           ar: البند أولاً / 6 / 2 / ج
           fr: section I.6.2.c
         summary:
-          en: The limit on a subsidised meter’s inverter, and who is exempt from it.
-          ar: حد محوّل العكس على العداد المدعوم، ومن يُستثنى منه.
-          fr: La limite de l’onduleur d’un compteur subventionné, et qui en est exempté.
+          en: A subsidised meter’s inverter may be at most single-phase 16 A. Jordanians on national aid are exempt.
+          ar: لا يزيد محوّل العكس على العداد المدعوم على طور واحد و16 أمبير، ويُستثنى الأردنيون المنتفعون من المعونة الوطنية.
+          fr: L’onduleur d’un compteur subventionné est au plus monophasé de 16 A. Les Jordaniens qui reçoivent l’aide nationale en sont exemptés.
       - code: I.6.2.d
         name:
           en: section I.6.2.d
           ar: البند أولاً / 6 / 2 / د
           fr: section I.6.2.d
         summary:
-          en: Who may apply, and for how many meters.
-          ar: من يحق له التقدم، وبكم عداد.
-          fr: Qui peut faire la demande, et pour combien de compteurs.
+          en: Heads of family may apply if they are Jordanian, or are from Gaza or hold a temporary passport and have registered their family link. Each has one meter, or one for each wife.
+          ar: يحق التقدم لرب الأسرة الأردني، ولأبناء غزة وحملة الجوازات المؤقتة بعد الربط الأسري. ولكل منهم عداد واحد، أو عداد لكل زوجة.
+          fr: Peuvent demander les chefs de famille jordaniens, et ceux de Gaza ou à passeport temporaire dont le lien familial est enregistré. Chacun a un compteur, ou un par épouse.
       - code: I.6.3.a
         name:
           en: section I.6.3.a
@@ -410,18 +444,18 @@ decrees:
           ar: البند أولاً / 6 / 3 / ج
           fr: section I.6.3.c
         summary:
-          en: A fixed monthly credit, which refugees and service meters do not get.
-          ar: دعم نقدي شهري ثابت لا يشمل اللاجئين وعدادات الخدمات.
-          fr: Une aide mensuelle forfaitaire, dont sont exclus les réfugiés et les parties communes.
+          en: A subsidised bill is credited 2.50 dinars a month from 51 to 200 kWh, and 2.00 from 201 to 600. Refugees and service meters get no credit.
+          ar: يُخصم من الفاتورة المدعومة 2.50 دينار شهرياً من 51 إلى 200 كيلوواط ساعة، وديناران من 201 إلى 600. ولا يشمل ذلك اللاجئين وعدادات الخدمات.
+          fr: Une facture subventionnée est créditée de 2,50 dinars par mois de 51 à 200 kWh, et de 2,00 de 201 à 600. Les réfugiés et les parties communes en sont exclus.
       - code: I.6.3.d
         name:
           en: section I.6.3.d
           ar: البند أولاً / 6 / 3 / د
           fr: section I.6.3.d
         summary:
-          en: The grid service fee for households, from which those on national aid are exempt.
-          ar: بدل خدمات الشبكة على المنازل، ويُعفى منه منتفعو المعونة الوطنية.
-          fr: La redevance de réseau des ménages, dont les bénéficiaires de l’aide nationale sont exemptés.
+          en: A home with a renewable energy system pays 2 dinars for each kW of its inverter. Jordanians on national aid are exempt.
+          ar: يدفع المنزل الذي له نظام طاقة متجددة دينارين لكل كيلوواط من قدرة محوّل العكس، ويُعفى الأردنيون المنتفعون من المعونة الوطنية.
+          fr: Un logement doté d’une installation renouvelable paie 2 dinars par kW d’onduleur. Les Jordaniens qui reçoivent l’aide nationale en sont exemptés.
       - code: I.6.3.e
         name:
           en: section I.6.3.e
@@ -500,135 +534,135 @@ decrees:
           ar: البند أولاً / 7
           fr: section I.7
         summary:
-          en: 'Tariff: Standard: public buildings, places of worship, schools and charities.'
-          ar: 'التعرفة: المشتركون الاعتياديون: المباني العامة ودور العبادة والمنشآت التعليمية والجمعيات.'
-          fr: 'Tarif : Ordinaire : bâtiments publics, lieux de culte, écoles et associations.'
+          en: Public buildings, places of worship, government hospitals, schools, clubs, unions, charities and manual slaughterhouses pay by seven monthly blocks, from 42 fils a kWh for the first 160 kWh to 256 above 1,000.
+          ar: تدفع المباني العامة ودور العبادة والمستشفيات الحكومية والمنشآت التعليمية والنوادي والنقابات والجمعيات الخيرية والمسالخ اليدوية وفق سبع شرائح شهرية، من 42 فلساً لكل كيلوواط ساعة لأول 160 كيلوواط ساعة إلى 256 لما زاد على 1000.
+          fr: Les bâtiments publics, lieux de culte, hôpitaux publics, écoles, clubs, syndicats, œuvres de bienfaisance et abattoirs manuels paient selon sept tranches mensuelles, de 42 fils par kWh pour les 160 premiers kWh à 256 au-delà de 1 000.
       - code: I.8
         name:
           en: section I.8
           ar: البند أولاً / 8
           fr: section I.8
         summary:
-          en: 'Tariff: Armed forces and security services.'
-          ar: 'التعرفة: القوات المسلحة والأجهزة الأمنية.'
-          fr: 'Tarif : Forces armées et services de sécurité.'
+          en: The armed forces, public security, gendarmerie, civil defence and intelligence pay a flat 146 fils a kWh.
+          ar: تدفع القوات المسلحة والأمن العام والدرك والدفاع المدني والمخابرات تعرفة مستوية قدرها 146 فلساً لكل كيلوواط ساعة.
+          fr: L’armée, la sûreté publique, la gendarmerie, la protection civile et le renseignement paient un prix uniforme de 146 fils par kWh.
       - code: I.9
         name:
           en: section I.9
           ar: البند أولاً / 9
           fr: section I.9
         summary:
-          en: 'Tariff: Private hospitals.'
-          ar: 'التعرفة: المستشفيات الخاصة.'
-          fr: 'Tarif : Hôpitaux privés.'
+          en: Private hospitals pay a flat 140 fils a kWh.
+          ar: تدفع المستشفيات الخاصة تعرفة مستوية قدرها 140 فلساً لكل كيلوواط ساعة.
+          fr: Les hôpitaux privés paient un prix uniforme de 140 fils par kWh.
       - code: I.10
         name:
           en: section I.10
           ar: البند أولاً / 10
           fr: section I.10
         summary:
-          en: 'Tariff: Commercial.'
-          ar: 'التعرفة: المشتركون التجاريون.'
-          fr: 'Tarif : Commerces.'
+          en: Shops, restaurants, clinics, pharmacies and the other listed trades pay 120 fils a kWh up to 2,000 kWh a month, and 152 above that.
+          ar: تدفع المحلات والمطاعم والعيادات والصيدليات وسائر الأنشطة المذكورة 120 فلساً لكل كيلوواط ساعة حتى 2000 كيلوواط ساعة شهرياً، و152 لما زاد.
+          fr: Les magasins, restaurants, cabinets, pharmacies et autres activités énumérées paient 120 fils par kWh jusqu’à 2 000 kWh par mois, et 152 au-delà.
       - code: I.11
         name:
           en: section I.11
           ar: البند أولاً / 11
           fr: section I.11
         summary:
-          en: Tariffs for farms, flat and three-part, and who must take which.
-          ar: تعرفتا المزارع، المستوية والثلاثية، ومن تُطبَّق عليه كل منهما.
-          fr: Tarifs agricoles, uniforme et trinôme, et à qui chacun s’applique.
+          en: Farms pay a flat 55 fils a kWh. Those connected before 14 March 2008 may choose the three-part tariff, which is compulsory for later ones above 100 kVA. The distributor may cut supply for a harmful power factor.
+          ar: تدفع المزارع تعرفة مستوية قدرها 55 فلساً لكل كيلوواط ساعة. وللمربوطة قبل 14 آذار 2008 اختيار التعرفة الثلاثية، وهي إجبارية لما رُبط بعد ذلك وزاد على 100 كيلوفولت أمبير. وللموزّع وقف التزويد إذا أضرّ انخفاض معامل القدرة بالنظام.
+          fr: Les exploitations agricoles paient un prix uniforme de 55 fils par kWh. Celles raccordées avant le 14 mars 2008 peuvent choisir le tarif trinôme, obligatoire pour les suivantes au-delà de 100 kVA. Le distributeur peut couper la fourniture pour un facteur de puissance nuisible.
       - code: I.12
         name:
           en: section I.12
           ar: البند أولاً / 12
           fr: section I.12
         summary:
-          en: 'Tariff: Water pumping.'
-          ar: 'التعرفة: ضخ المياه.'
-          fr: 'Tarif : Pompage de l’eau.'
+          en: Government drinking-water pumps and treatment plants pay a flat 95 fils a kWh.
+          ar: تدفع مضخات مياه الشرب ومحطات التنقية الحكومية تعرفة مستوية قدرها 95 فلساً لكل كيلوواط ساعة.
+          fr: Les pompes d’eau potable et stations d’épuration publiques paient un prix uniforme de 95 fils par kWh.
       - code: I.13
         name:
           en: section I.13
           ar: البند أولاً / 13
           fr: section I.13
         summary:
-          en: 'Tariff: Wells for both commerce and farming.'
-          ar: 'التعرفة: الآبار المختلطة (تجاري وزراعي).'
-          fr: 'Tarif : Puits à usage commercial et agricole.'
+          en: A well used for both commerce and farming pays the first commercial price on two thirds of its energy, and the flat agricultural price on the rest.
+          ar: تدفع البئر المستعملة للتجارة والزراعة معاً سعر الشريحة التجارية الأولى عن ثلثي طاقتها، والسعر الزراعي المستوي عن الباقي.
+          fr: Un puits à usage commercial et agricole paie le premier prix commercial sur deux tiers de son énergie, et le prix agricole uniforme sur le reste.
       - code: I.14
         name:
           en: section I.14
           ar: البند أولاً / 14
           fr: section I.14
         summary:
-          en: 'Tariff: Banks.'
-          ar: 'التعرفة: البنوك.'
-          fr: 'Tarif : Banques.'
+          en: Every branch of a bank licensed by the Central Bank pays a flat 285 fils a kWh.
+          ar: يدفع كل فرع لبنك مرخّص من البنك المركزي تعرفة مستوية قدرها 285 فلساً لكل كيلوواط ساعة.
+          fr: Chaque agence d’une banque agréée par la Banque centrale paie un prix uniforme de 285 fils par kWh.
       - code: I.15
         name:
           en: section I.15
           ar: البند أولاً / 15
           fr: section I.15
         summary:
-          en: 'Tariff: Telecommunication companies.'
-          ar: 'التعرفة: شركات الاتصالات.'
-          fr: 'Tarif : Sociétés de télécommunications.'
+          en: Every branch of a licensed telecommunication company pays 135 fils a kWh up to 2,000 kWh a month, and 178 above that.
+          ar: يدفع كل فرع لشركة اتصالات مرخّصة 135 فلساً لكل كيلوواط ساعة حتى 2000 كيلوواط ساعة شهرياً، و178 لما زاد.
+          fr: Chaque site d’une société de télécommunications agréée paie 135 fils par kWh jusqu’à 2 000 kWh par mois, et 178 au-delà.
       - code: I.16
         name:
           en: section I.16
           ar: البند أولاً / 16
           fr: section I.16
         summary:
-          en: Tariffs for hotels, flat and three-part, and who must take which.
-          ar: تعرفتا الفنادق، المستوية والثلاثية، ومن تُطبَّق عليه كل منهما.
-          fr: Tarifs des hôtels, uniforme et trinôme, et à qui chacun s’applique.
+          en: Hotels pay a flat 82 fils a kWh. From four stars, those connected before 14 March 2008 may choose the three-part tariff, and later ones must take it. The distributor may cut supply for a harmful power factor.
+          ar: تدفع الفنادق تعرفة مستوية قدرها 82 فلساً لكل كيلوواط ساعة. وللفنادق ذات أربع نجوم فأكثر المربوطة قبل 14 آذار 2008 اختيار التعرفة الثلاثية، وهي إجبارية لما رُبط منها بعد ذلك. وللموزّع وقف التزويد إذا أضرّ انخفاض معامل القدرة بالنظام.
+          fr: Les hôtels paient un prix uniforme de 82 fils par kWh. À partir de quatre étoiles, ceux raccordés avant le 14 mars 2008 peuvent choisir le tarif trinôme, et les suivants y sont tenus. Le distributeur peut couper la fourniture pour un facteur de puissance nuisible.
       - code: I.17
         name:
           en: section I.17
           ar: البند أولاً / 17
           fr: section I.17
         summary:
-          en: 'Tariff: Ports.'
-          ar: 'التعرفة: الموانئ.'
-          fr: 'Tarif : Ports.'
+          en: Ports pay a flat 159 fils a kWh.
+          ar: تدفع الموانئ تعرفة مستوية قدرها 159 فلساً لكل كيلوواط ساعة.
+          fr: Les ports paient un prix uniforme de 159 fils par kWh.
       - code: I.18
         name:
           en: section I.18
           ar: البند أولاً / 18
           fr: section I.18
         summary:
-          en: 'Tariff: Street lighting.'
-          ar: 'التعرفة: إنارة الشوارع.'
-          fr: 'Tarif : Éclairage public.'
+          en: The lighting of streets and public squares pays a flat 114 fils a kWh.
+          ar: تُطبَّق على إنارة الشوارع والساحات العامة تعرفة مستوية قدرها 114 فلساً لكل كيلوواط ساعة.
+          fr: L’éclairage des rues et des places publiques paie un prix uniforme de 114 fils par kWh.
       - code: II
         name:
           en: section II
           ar: البند ثانياً
           fr: section II
         summary:
-          en: The regulator sets a fuel clause for each kWh sold, shown on every bill.
-          ar: تحدد الهيئة بند فرق أسعار الوقود عن كل كيلوواط ساعة مباع، ويظهر على كل فاتورة.
-          fr: Le régulateur fixe un ajustement combustible par kWh vendu, porté sur chaque facture.
+          en: Each month the regulator sets a fuel clause for every kWh sold, which bills must show under the name “fuel clause tariff”.
+          ar: تحدد الهيئة شهرياً فرق أسعار الوقود عن كل كيلوواط ساعة مباع، ويجب أن يظهر على الفواتير باسم «تعرفة بند فرق أسعار الوقود».
+          fr: Chaque mois, le régulateur fixe un ajustement par kWh vendu, que les factures portent sous le nom de « tarif de la clause combustible ».
       - code: III
         name:
           en: section III
           ar: البند ثالثاً
           fr: section III
         summary:
-          en: 'Tariff: Electric vehicle charging.'
-          ar: 'التعرفة: شحن المركبات الكهربائية.'
-          fr: 'Tarif : Recharge des véhicules électriques.'
+          en: Each month the regulator sets the price of public and private vehicle charging. The text gives no figure.
+          ar: تحدد الهيئة شهرياً سعر شحن المركبات العام والخاص، ولا يذكر النص رقماً.
+          fr: Chaque mois, le régulateur fixe le prix de la recharge publique et privée des véhicules. Le texte ne donne aucun chiffre.
       - code: IV
         name:
           en: section IV
           ar: البند رابعاً
           fr: section IV
         summary:
-          en: 'Tariff: Temporary connections.'
-          ar: 'التعرفة: الاشتراكات المؤقتة.'
-          fr: 'Tarif : Raccordements provisoires.'
+          en: The regulator prices temporary connections for premises under construction, by their activity. The text gives no figure.
+          ar: تحدد الهيئة تعرفة الاشتراكات المؤقتة للمنشآت قيد الإنشاء بحسب نشاطها، ولا يذكر النص رقماً.
+          fr: Le régulateur tarife les raccordements provisoires de chantier selon l’activité. Le texte ne donne aucun chiffre.
       - code: V
         name:
           en: section V
@@ -653,9 +687,9 @@ decrees:
           ar: البند سابعاً
           fr: section VII
         summary:
-          en: The least that a consumer pays in a month.
-          ar: أدنى مبلغ يدفعه المشترك في الشهر.
-          fr: Le montant mensuel minimal dû par un client.
+          en: Households pay at least 1.75 dinars a month, and all others 2.00. For a home that exports, the minimum is judged on imports less exports.
+          ar: تدفع المنازل 1.75 دينار شهرياً على الأقل، وباقي الفئات دينارين. وتُحتسب المقطوعية للمنزل المصدِّر على الطاقة المستجرّة ناقص المصدَّرة.
+          fr: Les ménages paient au moins 1,75 dinar par mois, et tous les autres 2,00. Pour un logement qui injecte, le minimum s’apprécie sur le soutirage moins l’injection.
       - code: VIII
         name:
           en: section VIII
@@ -805,6 +839,18 @@ fact_values:
       en: Another nationality
       ar: جنسية أخرى
       fr: Autre nationalité
+  - fact: activity
+    code: automatic-water-bottling
+    name:
+      en: Automatic or semi-automatic water bottling
+      ar: محل تعبئة مياه آلي أو نصف آلي
+      fr: Embouteillage d’eau automatique ou semi-automatique
+  - fact: activity
+    code: fish-farm
+    name:
+      en: Fish farm
+      ar: مزرعة أسماك
+      fr: Pisciculture
 
 parameters:
   - code: ev_price
@@ -836,6 +882,17 @@ parameters:
     kind: rule
     article: I.6.3.h
     note: jo-vacancy
+  - code: supply_cut_harrana
+    name:
+      en: Power factor below which the Harrana station may be cut off, with the regulator’s approval
+      ar: معامل القدرة الذي يجوز دونه وقف تزويد محطة الحرانة بموافقة الهيئة
+      fr: Facteur de puissance autorisant la coupure de la station de Harrana, avec l’accord du régulateur
+    kind: rule
+    rule: approved-supply-cut
+    categories: [jo-broadcasting]
+    activities: [harrana]
+    article: I.5
+    note: jo-supply-cut
 
 programmes:
   - code: kahraba
@@ -893,11 +950,20 @@ programmes:
     entitlement: national-aid
     route: automatic
     summary:
-      en: For households on national aid. No application is needed.
-      ar: للأسر المنتفعة من المعونة الوطنية، دون حاجة إلى طلب.
-      fr: Pour les ménages qui reçoivent l’aide nationale, sans demande.
+      en: For Jordanian households on national aid. No application is needed.
+      ar: للأسر الأردنية المنتفعة من المعونة الوطنية، دون حاجة إلى طلب.
+      fr: Pour les ménages jordaniens qui reçoivent l’aide nationale, sans demande.
 
 values:
+  - key: jo-fuel-clause-2017
+    parameter: fuel_clause
+    value: 0
+    start: 2017-01-01
+    end: 2022-03-31
+    article: II
+    provenance: assumed
+    note: jo-fuel-clause-unknown
+
   - {key: jo-fuel-clause-2022, parameter: fuel_clause, value: 0, start: 2022-04-01, article: II, provenance: assumed}
   - {key: jo-late-interest-rate-2022, parameter: late_interest_rate, value: 1, start: 2022-04-01, article: VIII}
   - {key: jo-late-interest-cap-2022, parameter: late_interest_cap, value: 9, start: 2022-04-01, article: VIII}
@@ -909,6 +975,11 @@ values:
     article: VIII
   - {key: jo-vacancy-quantity-2022, parameter: vacancy_quantity, value: 50, start: 2022-04-01, article: I.6.3.h}
   - {key: jo-vacancy-months-2022, parameter: vacancy_months, value: 3, start: 2022-04-01, article: I.6.3.h}
+  - {key: jo-supply-cut-large-2022, parameter: supply_cut_large, value: 0.88, start: 2022-04-01, article: I.5}
+  - {key: jo-supply-cut-medium-2022, parameter: supply_cut_medium, value: 0.88, start: 2022-04-01, article: I.3}
+  - {key: jo-supply-cut-farms-2022, parameter: supply_cut_farms, value: 0.88, start: 2022-04-01, article: I.11}
+  - {key: jo-supply-cut-hotels-2022, parameter: supply_cut_hotels, value: 0.88, start: 2022-04-01, article: I.16}
+  - {key: jo-supply-cut-harrana-2022, parameter: supply_cut_harrana, value: 0.88, start: 2022-04-01, article: I.5}
 
 versions:
   - key: jo-household-2022
@@ -951,6 +1022,11 @@ versions:
         usage: quantity=100 param.fuel_clause=0
         entitlements: [kahraba]
         expected: 2.600
+      - start: 2022-05-01
+        end: 2022-05-31
+        usage: quantity=100 param.fuel_clause=0
+        entitlements: [kahraba, service-meter]
+        expected: 5.100
       - start: 2022-05-01
         end: 2022-05-31
         usage: quantity=300 param.fuel_clause=0
@@ -1244,6 +1320,7 @@ versions:
     start: 2022-04-01
     known_through: 2024-06-30
     nets_export: true
+    late_interest_article: I.5
     notes: *readings
     charges:
       - code: energy
@@ -1583,6 +1660,7 @@ versions:
     nets_export: true
     export_order: [day]
     bears_late_interest: true
+    late_interest_article: I.5
     notes: [jo-periods, jo-slices, jo-bill-order, jo-net-metering, jo-rural-fils]
     windows: *hours
     charges:
@@ -1625,6 +1703,7 @@ versions:
     nets_export: true
     export_order: [day]
     bears_late_interest: true
+    late_interest_article: I.5
     notes: [jo-periods, jo-slices, jo-bill-order, jo-net-metering, jo-rural-fils]
     windows: *hours
     charges:
@@ -1670,6 +1749,7 @@ rulebooks:
       - *head-of-family
       - *family-link
       - *household-meter
+      - *own-meter
       - *temporary-meter
       - *disconnected
       - *inverter
@@ -1693,6 +1773,7 @@ rulebooks:
       - *head-of-family
       - *family-link
       - *household-meter
+      - *own-meter
       - *temporary-meter
       - *disconnected
       - *inverter
@@ -1749,6 +1830,7 @@ rulebooks:
         any_of:
           - {fact: refugee_listed, is: 'yes'}
       - *household-meter
+      - *own-meter
       - *temporary-meter
       - *disconnected
       - code: inverter
@@ -1798,11 +1880,19 @@ rulebooks:
     start: 2022-04-01
     article: I.6.3.d
     conditions:
+      - code: status
+        text:
+          en: You must be Jordanian.
+          ar: يجب أن تكون أردنياً.
+          fr: Vous devez être Jordanien.
+        article: I.6.3.d
+        any_of:
+          - *jordanian
       - code: national-aid
         text:
-          en: You must be a Jordanian who receives National Aid Fund support, supplementary support, Takaful 1 or 3, or the Royal Makruma.
-          ar: يجب أن تكون أردنياً منتفعاً من صندوق المعونة الوطنية أو الدعم التكميلي أو تكافل 1 أو 3 أو المكرمة الملكية.
-          fr: Vous devez être Jordanien et bénéficier du Fonds d’aide nationale, de l’aide complémentaire, de Takaful 1 ou 3, ou de la Makruma royale.
+          en: You must receive National Aid Fund support, supplementary support, Takaful 1 or 3, or the Royal Makruma.
+          ar: يجب أن تكون منتفعاً من صندوق المعونة الوطنية أو الدعم التكميلي أو تكافل 1 أو 3 أو المكرمة الملكية.
+          fr: Vous devez bénéficier du Fonds d’aide nationale, de l’aide complémentaire, de Takaful 1 ou 3, ou de la Makruma royale.
         article: I.6.3.d
         any_of:
           - {fact: national_aid, is: 'yes'}
@@ -1841,6 +1931,7 @@ rulebooks:
           ar: يجب أن يكون التزويد من شبكة الفولتية المنخفضة.
           fr: L’alimentation doit être en basse tension.
         article: I.4
+        moves_to: [jo-medium-industry, jo-large-industry, jo-mining]
         any_of:
           - {fact: voltage_kv, below: 6.6}
       - code: load
@@ -1849,8 +1940,18 @@ rulebooks:
           ar: يجب ألا يزيد الحمل على 200 كيلوواط.
           fr: La charge ne doit pas dépasser 200 kW.
         article: I.4
+        moves_to: [jo-medium-industry]
         any_of:
           - {fact: load_kw, at-most: 200}
+      - <<: *trade
+        article: I.4
+        any_of:
+          - fact: activity
+            is: &industries
+              [textile-factory, workshop, bakery, automatic-bakery, automatic-water-bottling,
+                automatic-slaughterhouse, sweet-factory, film-processing, garment-factory,
+                grain-mill, feed-mill, hatchery, olive-press, blacksmith, carpentry, brickworks,
+                stone-cutting, shoe-factory, aluminium-workshop, food-factory]
 
   - key: jo-medium-industry-conditions-2022
     category: jo-medium-industry
@@ -1859,14 +1960,22 @@ rulebooks:
     conditions:
       - code: voltage-or-load
         text:
-          en: Supply must be at medium voltage (6.6 to 33 kV), or the load above 200 kW.
-          ar: يجب أن يكون التزويد من شبكة الفولتية المتوسطة (من 6.6 إلى 33 كيلوفولت) أو أن يزيد الحمل على 200 كيلوواط.
-          fr: L’alimentation doit être en moyenne tension (6,6 à 33 kV), ou la charge dépasser 200 kW.
+          en: Supply must be at medium voltage (6.6 to 33 kV), or at low voltage with a load above 200 kW.
+          ar: يجب أن يكون التزويد من شبكة الفولتية المتوسطة (من 6.6 إلى 33 كيلوفولت)، أو من المنخفضة بحمل يزيد على 200 كيلوواط.
+          fr: L’alimentation doit être en moyenne tension (6,6 à 33 kV), ou en basse tension avec une charge de plus de 200 kW.
         article: I.3
+        moves_to: [jo-small-industry, jo-large-industry, jo-mining]
         any_of:
           - - {fact: voltage_kv, at-least: 6.6}
             - {fact: voltage_kv, at-most: 33}
-          - {fact: load_kw, above: 200}
+          - - {fact: voltage_kv, below: 6.6}
+            - {fact: load_kw, above: 200}
+      - <<: *trade
+        article: I.3
+        note: jo-industries
+        any_of:
+          - {fact: activity, is: *industries}
+          - {fact: activity, is: [phosphate, potash]}
 
   - key: jo-large-industry-conditions-2022
     category: jo-large-industry
@@ -1879,8 +1988,14 @@ rulebooks:
           ar: يجب أن يكون التزويد مباشرة من شبكة 132 كيلوفولت.
           fr: L’alimentation doit venir directement du réseau 132 kV.
         article: I.2
+        moves_to: [jo-medium-industry, jo-small-industry]
         any_of:
           - {fact: voltage_kv, is: 132}
+      - <<: *trade
+        article: I.2
+        note: jo-industries
+        any_of:
+          - {fact: activity, is: *industries}
 
   - key: jo-mining-conditions-2022
     category: jo-mining
@@ -1893,6 +2008,7 @@ rulebooks:
           ar: يجب أن يكون التزويد مباشرة من شبكة 132 كيلوفولت.
           fr: L’alimentation doit venir directement du réseau 132 kV.
         article: I.1
+        moves_to: [jo-medium-industry, jo-small-industry]
         any_of:
           - {fact: voltage_kv, is: 132}
       - code: activity
@@ -1901,6 +2017,7 @@ rulebooks:
           ar: يجب أن يكون النشاط استخراج الفوسفات أو البوتاس.
           fr: L’activité doit être l’extraction de phosphate ou de potasse.
         article: I.1
+        moves_to: [jo-large-industry]
         any_of:
           - {fact: activity, is: [phosphate, potash]}
 
@@ -1915,9 +2032,14 @@ rulebooks:
           ar: تُطبَّق التعرفة الثلاثية إجبارياً على المزرعة التي يزيد حملها على 100 كيلوفولت أمبير والمربوطة اعتباراً من 14 آذار 2008.
           fr: Une exploitation de plus de 100 kVA raccordée à partir du 14 mars 2008 relève du tarif trinôme.
         article: I.11
+        moves_to: [jo-agriculture-three-part]
         any_of:
           - {fact: connected_date, below: 2008-03-14}
           - {fact: capacity, at-most: 100}
+      - <<: *trade
+        article: I.11
+        any_of:
+          - {fact: activity, is: [farm, irrigation, livestock, poultry, fish-farm]}
 
   - key: jo-agriculture-three-part-conditions-2022
     category: jo-agriculture-three-part
@@ -1930,9 +2052,14 @@ rulebooks:
           ar: يجب أن تكون المزرعة مربوطة قبل 14 آذار 2008 أو أن يزيد حملها على 100 كيلوفولت أمبير.
           fr: L’exploitation doit avoir été raccordée avant le 14 mars 2008, ou dépasser 100 kVA.
         article: I.11
+        moves_to: [jo-agriculture]
         any_of:
           - {fact: connected_date, below: 2008-03-14}
           - {fact: capacity, above: 100}
+      - <<: *trade
+        article: I.11
+        any_of:
+          - {fact: activity, is: [farm, irrigation, livestock, poultry, fish-farm]}
 
   - key: jo-hotel-conditions-2022
     category: jo-hotel
@@ -1945,9 +2072,14 @@ rulebooks:
           ar: تُطبَّق التعرفة الثلاثية إجبارياً على الفندق المصنّف أربع نجوم فأكثر والمربوط اعتباراً من 14 آذار 2008.
           fr: Un hôtel de quatre étoiles ou plus raccordé à partir du 14 mars 2008 relève du tarif trinôme.
         article: I.16
+        moves_to: [jo-hotel-three-part]
         any_of:
           - {fact: connected_date, below: 2008-03-14}
           - {fact: stars, below: 4}
+      - <<: *trade
+        article: I.16
+        any_of:
+          - {fact: activity, is: [hotel]}
 
   - key: jo-hotel-three-part-conditions-2022
     category: jo-hotel-three-part
@@ -1960,5 +2092,138 @@ rulebooks:
           ar: يجب أن يكون الفندق مصنّفاً أربع نجوم فأكثر.
           fr: L’hôtel doit avoir au moins quatre étoiles.
         article: I.16
+        moves_to: [jo-hotel]
         any_of:
           - {fact: stars, at-least: 4}
+      - <<: *trade
+        article: I.16
+        any_of:
+          - {fact: activity, is: [hotel]}
+
+  - key: jo-household-conditions-2022
+    category: jo-household
+    start: 2022-04-01
+    article: I.6.2
+    conditions:
+      - <<: *trade
+        article: I.6.2
+        any_of:
+          - {fact: activity, is: [home, farm-house, residential-services]}
+
+  - key: jo-standard-conditions-2022
+    category: jo-standard
+    start: 2022-04-01
+    article: I.7
+    conditions:
+      - <<: *trade
+        article: I.7
+        any_of:
+          - fact: activity
+            is:
+              [public-building, manual-slaughterhouse, place-of-worship, government-hospital, club,
+                union-office, charity, school, institution-services]
+
+  - key: jo-private-hospital-conditions-2022
+    category: jo-private-hospital
+    start: 2022-04-01
+    article: I.9
+    conditions:
+      - <<: *trade
+        article: I.9
+        any_of:
+          - {fact: activity, is: [private-hospital]}
+
+  - key: jo-commercial-conditions-2022
+    category: jo-commercial
+    start: 2022-04-01
+    article: I.10
+    conditions:
+      - <<: *trade
+        article: I.10
+        any_of:
+          - fact: activity
+            is:
+              [shop, restaurant, amusement, cinema, sweet-shop, photo-studio, clinic, pharmacy,
+                radiology, laboratory, tailor, shoe-shop, commercial-lift, water-selling,
+                manual-water-bottling, cold-store, car-wash, tyre-shop, car-repair, fridge-repair,
+                engineering-office]
+
+  - key: jo-bank-conditions-2022
+    category: jo-bank
+    start: 2022-04-01
+    article: I.14
+    conditions:
+      - <<: *trade
+        article: I.14
+        any_of:
+          - {fact: activity, is: [bank]}
+
+  - key: jo-telecom-conditions-2022
+    category: jo-telecom
+    start: 2022-04-01
+    article: I.15
+    conditions:
+      - <<: *trade
+        article: I.15
+        any_of:
+          - {fact: activity, is: [telecom]}
+
+  - key: jo-water-pumping-conditions-2022
+    category: jo-water-pumping
+    start: 2022-04-01
+    article: I.12
+    conditions:
+      - <<: *trade
+        article: I.12
+        any_of:
+          - {fact: activity, is: [water-pumping, treatment-plant]}
+
+  - key: jo-broadcasting-conditions-2022
+    category: jo-broadcasting
+    start: 2022-04-01
+    article: I.5
+    conditions:
+      - <<: *trade
+        article: I.5
+        any_of:
+          - {fact: activity, is: [broadcasting, harrana]}
+
+  - key: jo-street-lighting-conditions-2022
+    category: jo-street-lighting
+    start: 2022-04-01
+    article: I.18
+    conditions:
+      - <<: *trade
+        article: I.18
+        any_of:
+          - {fact: activity, is: [street-lighting]}
+
+  - key: jo-armed-forces-conditions-2022
+    category: jo-armed-forces
+    start: 2022-04-01
+    article: I.8
+    conditions:
+      - <<: *trade
+        article: I.8
+        any_of:
+          - {fact: activity, is: [armed-forces]}
+
+  - key: jo-ports-conditions-2022
+    category: jo-ports
+    start: 2022-04-01
+    article: I.17
+    conditions:
+      - <<: *trade
+        article: I.17
+        any_of:
+          - {fact: activity, is: [port]}
+
+  - key: jo-mixed-conditions-2022
+    category: jo-mixed
+    start: 2022-04-01
+    article: I.13
+    conditions:
+      - <<: *trade
+        article: I.13
+        any_of:
+          - {fact: activity, is: [mixed-well]}

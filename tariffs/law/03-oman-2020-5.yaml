@@ -118,6 +118,50 @@ categories:
       ar: الكهرباء، التعرفة المنعكسة عن التكلفة
       fr: Électricité, tarif reflétant les coûts
 
+fact_values:
+  - fact: activity
+    code: home
+    name:
+      en: Home
+      ar: مسكن
+      fr: Logement
+  - fact: activity
+    code: government
+    name:
+      en: Government use
+      ar: استخدام حكومي
+      fr: Usage administratif
+  - fact: activity
+    code: commerce
+    name:
+      en: Commerce
+      ar: نشاط تجاري
+      fr: Commerce
+  - fact: activity
+    code: industry
+    name:
+      en: Industry
+      ar: نشاط صناعي
+      fr: Industrie
+  - fact: activity
+    code: tourism
+    name:
+      en: Tourism
+      ar: نشاط سياحي
+      fr: Tourisme
+  - fact: activity
+    code: farm
+    name:
+      en: Farm
+      ar: نشاط زراعي
+      fr: Exploitation agricole
+  - fact: activity
+    code: fishery
+    name:
+      en: Fishery
+      ar: نشاط سمكي
+      fr: Pêcherie
+
 parameters:
   - code: crt_bulk
     name:
@@ -153,6 +197,7 @@ deadlines:
     article: '3'
     day: 31
     month: 12
+    categories: [om-cost-reflective]
 
 versions:
   - key: om-cost-reflective-2021
@@ -203,19 +248,3 @@ versions:
         end: 2021-03-31
         usage: quantity=50000 param.crt_bulk=14 param.crt_transmission=3.5 param.crt_distribution=10.6 param.crt_supply=50
         expected: 1409.167
-
-rulebooks:
-  - key: om-cost-reflective-conditions-2021
-    category: om-cost-reflective
-    start: 2021-01-01
-    article: '1'
-    conditions:
-      - code: annual-quantity
-        text:
-          en: Use in the last twelve months must be above 100 MWh.
-          ar: يجب أن يزيد الاستهلاك في الأشهر الاثني عشر الأخيرة على 100 ميغاواط ساعة.
-          fr: La consommation des douze derniers mois doit dépasser 100 MWh.
-        article: '1'
-        note: om-annual-use
-        any_of:
-          - {fact: annual_quantity, above: 100000}

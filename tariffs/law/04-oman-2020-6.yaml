@@ -1,10 +1,20 @@
 # Oman: decision 6/2020, electricity supply and connection. Energy prices are in baisa, and fees in
-# rials. The residential water category is here because the programmes cover it too.
+# rials. The programmes cover water too, so their conditions are in the file of decision 7/2020.
 # Names, summaries, translations and notes are model-made, and need review by a lawyer and a
 # native speaker. docs/law-format.md describes the format.
 format: 1
 jurisdiction: OM
 decree: om-2020-6
+
+shared:
+  conditions:
+    - &trade
+      code: trade
+      text:
+        en: The activity must be one of this category’s, and not one that the text places in another.
+        ar: يجب أن يكون النشاط من أنشطة هذه الفئة، لا مما يضعه النص في فئة أخرى.
+        fr: L’activité doit relever de cette catégorie, et non d’une autre selon le texte.
+      is_presumed: true
 
 notes:
   - code: om-default-accounts
@@ -83,9 +93,9 @@ decrees:
           ar: المادة 6
           fr: article 6
         summary:
-          en: Connection is priced by annex 2.
-          ar: تعرفة التوصيل في الملحق 2.
-          fr: Le raccordement est facturé selon l’annexe 2.
+          en: Connection is priced by annex 2, and non-residential customers must meet the technical standards.
+          ar: تعرفة التوصيل في الملحق 2، وعلى الفئة غير السكنية الالتزام بالمتطلبات الفنية.
+          fr: Le raccordement est tarifé par l’annexe 2, et les clients non résidentiels doivent respecter les normes techniques.
       - code: '7'
         name:
           en: article 7
@@ -101,27 +111,27 @@ decrees:
           ar: الملحق 1، أولاً/1
           fr: annexe 1, I.1
         summary:
-          en: Blocks for citizen accounts.
-          ar: شرائح حساب المواطن.
-          fr: Tranches des comptes de citoyens.
+          en: A citizen account pays 15 baisa a kWh up to 2,000 kWh a month, 20 up to 4,000, and 30 above that.
+          ar: يدفع حساب المواطن 15 بيسة لكل كيلوواط ساعة حتى 2000 كيلوواط ساعة شهرياً، و20 حتى 4000، و30 لما زاد.
+          fr: Un compte citoyen paie 15 baisas par kWh jusqu’à 2 000 kWh par mois, 20 jusqu’à 4 000, et 30 au-delà.
       - code: annex-1.I.2
         name:
           en: annex 1, I.2
           ar: الملحق 1، أولاً/2
           fr: annexe 1, I.2
         summary:
-          en: Blocks for additional accounts.
-          ar: شرائح الحساب الإضافي.
-          fr: Tranches des comptes supplémentaires.
+          en: An additional account pays 20 baisa a kWh up to 500 kWh a month, 25 up to 1,500, and 30 above that.
+          ar: يدفع الحساب الإضافي 20 بيسة لكل كيلوواط ساعة حتى 500 كيلوواط ساعة شهرياً، و25 حتى 1500، و30 لما زاد.
+          fr: Un compte supplémentaire paie 20 baisas par kWh jusqu’à 500 kWh par mois, 25 jusqu’à 1 500, et 30 au-delà.
       - code: annex-1.II
         name:
           en: annex 1, II
           ar: الملحق 1، ثانياً
           fr: annexe 1, II
         summary:
-          en: Seasonal prices for non-residential customers, and blocks for farms and fisheries.
-          ar: أسعار موسمية للفئة غير السكنية، وشرائح للأنشطة الزراعية والسمكية.
-          fr: Prix saisonniers des clients non résidentiels, et tranches de l’agriculture et de la pêche.
+          en: Non-residential customers pay 29 baisa a kWh from May to September, and 21 in the other months. Certified farms and fisheries pay blocks of 12, 16 and 24 instead.
+          ar: تدفع الفئة غير السكنية 29 بيسة لكل كيلوواط ساعة من مايو إلى سبتمبر، و21 في باقي الأشهر. وتدفع الأنشطة الزراعية والسمكية المعتمدة بدلاً من ذلك شرائح 12 و16 و24.
+          fr: Les clients non résidentiels paient 29 baisas par kWh de mai à septembre, et 21 les autres mois. Les fermes et pêcheries agréées paient à la place des tranches de 12, 16 et 24.
       - code: annex-2
         name:
           en: annex 2
@@ -148,13 +158,6 @@ categories:
       en: Electricity, farms and fisheries
       ar: الكهرباء، الأنشطة الزراعية والسمكية
       fr: Électricité, agriculture et pêche
-  - code: om-water-residential
-    name:
-      en: Water, residential
-      ar: المياه، الفئة السكنية
-      fr: Eau, résidentiel
-    service: water
-    unit: m3
 
 entitlements:
   - code: citizen-account
@@ -266,6 +269,7 @@ deadlines:
     article: '4'
     day: 1
     month: 12
+    categories: [om-residential, om-non-residential, om-agriculture]
   - code: om-electricity-additional-unsubsidised
     name:
       en: End the electricity subsidy on additional accounts
@@ -335,7 +339,7 @@ versions:
   - key: om-residential-2021
     category: om-residential
     start: 2021-01-01
-    known_through: 2021-12-31
+    known_through: 2021-04-30
     notes: [om-periods, om-slices]
     charges:
       - code: energy
@@ -457,71 +461,6 @@ versions:
       - {start: 2021-03-01, end: 2021-03-31, usage: quantity=7000, expected: 108.000}
 
 rulebooks:
-  - key: om-citizen-account-2021
-    programme: citizen-account
-    start: 2021-01-01
-    article: '1'
-    conditions:
-      - &omani
-        code: status
-        text:
-          en: You must be Omani.
-          ar: يجب أن تكون عُمانياً.
-          fr: Vous devez être Omanais.
-        article: '1'
-        any_of:
-          - {fact: status, is: omani}
-      - &residential
-        code: category
-        text:
-          en: The account must be a residential one, for electricity or water.
-          ar: يجب أن يكون الحساب سكنياً، للكهرباء أو للمياه.
-          fr: Le compte doit être résidentiel, pour l’électricité ou l’eau.
-        article: '1'
-        any_of:
-          - {fact: meter_category, is: [om-residential, om-water-residential]}
-      - code: meter-limit
-        text:
-          en: You can have two citizen accounts for electricity, and two for water.
-          ar: لك حسابا مواطن للكهرباء وحسابان للمياه على الأكثر.
-          fr: Vous avez droit à deux comptes de citoyen pour l’électricité, et à deux pour l’eau.
-        article: '1'
-        note: om-default-accounts
-        any_of:
-          - {fact: registered_meters, below: 2}
-
-  - key: om-social-protection-2021
-    programme: social-protection
-    start: 2021-01-01
-    article: '5'
-    conditions:
-      - *omani
-      - *residential
-      - code: citizen-account
-        text:
-          en: The account must be one of your citizen accounts.
-          ar: يجب أن يكون الحساب أحد حسابات المواطن الخاصة بك.
-          fr: Le compte doit être l’un de vos comptes de citoyen.
-        article: '5'
-        any_of:
-          - {fact: citizen_account, is: 'yes'}
-      - code: income
-        text:
-          en: Your household’s monthly income must be at most 500 rials; 750 for five or more members, 1,000 for seven or more, and 1,250 for nine or more.
-          ar: يجب ألا يزيد دخل أسرتك الشهري على 500 ريال؛ أو 750 لخمسة أفراد فأكثر، و1000 لسبعة فأكثر، و1250 لتسعة فأكثر.
-          fr: Le revenu mensuel de votre ménage ne doit pas dépasser 500 rials ; 750 dès cinq personnes, 1 000 dès sept et 1 250 dès neuf.
-        article: '5'
-        provenance: secondary
-        source: Nama Dhofar Services
-        any_of:
-          - {fact: household_income, at-most: 500}
-          - - {fact: household_size, at-least: 5}
-            - {fact: household_income, at-most: 750}
-          - - {fact: household_size, at-least: 7}
-            - {fact: household_income, at-most: 1000}
-          - - {fact: household_size, at-least: 9}
-            - {fact: household_income, at-most: 1250}
-
   - key: om-non-residential-conditions-2021
     category: om-non-residential
     start: 2021-01-01
@@ -535,8 +474,13 @@ rulebooks:
           fr: La consommation des douze derniers mois ne doit pas dépasser 100 MWh. Au-delà, le tarif reflétant les coûts s’applique.
         article: '2'
         note: om-annual-use
+        moves_to: [om-cost-reflective]
         any_of:
           - {fact: annual_quantity, at-most: 100000}
+      - <<: *trade
+        article: '1'
+        any_of:
+          - {fact: activity, is: [government, commerce, industry, tourism, farm, fishery]}
 
   - key: om-agriculture-conditions-2021
     category: om-agriculture
@@ -550,5 +494,40 @@ rulebooks:
           ar: يجب أن يكون النشاط الزراعي أو السمكي معتمداً من الجهة المختصة.
           fr: L’exploitation agricole ou de pêche doit être agréée par l’organisme compétent.
         article: annex-1.II
+        moves_to: [om-non-residential, om-cost-reflective]
         any_of:
           - {fact: certified, is: 'yes'}
+      - <<: *trade
+        article: annex-1.II
+        any_of:
+          - {fact: activity, is: [farm, fishery]}
+
+  - key: om-cost-reflective-conditions-2021
+    category: om-cost-reflective
+    start: 2021-01-01
+    article: om-2020-5/1
+    conditions:
+      - code: annual-quantity
+        text:
+          en: Use in the last twelve months must be above 100 MWh.
+          ar: يجب أن يزيد الاستهلاك في الأشهر الاثني عشر الأخيرة على 100 ميغاواط ساعة.
+          fr: La consommation des douze derniers mois doit dépasser 100 MWh.
+        article: om-2020-5/1
+        note: om-annual-use
+        moves_to: [om-agriculture, om-non-residential]
+        any_of:
+          - {fact: annual_quantity, above: 100000}
+      - <<: *trade
+        article: om-2020-5/1
+        any_of:
+          - {fact: activity, is: [government, commerce, industry, tourism, farm, fishery]}
+
+  - key: om-residential-conditions-2021
+    category: om-residential
+    start: 2021-01-01
+    article: '1'
+    conditions:
+      - <<: *trade
+        article: '1'
+        any_of:
+          - {fact: activity, is: [home]}

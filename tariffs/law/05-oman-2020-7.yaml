@@ -41,6 +41,15 @@ shared:
       ceiling: water_social_ceiling
       if_all: [citizen-account, social-protection]
       price: water_social_discount
+  water: &water-meters [om-water-residential, om-water-non-residential, om-water-bulk, om-water-invested]
+  conditions:
+    - &trade
+      code: trade
+      text:
+        en: The activity must be one of this category’s, and not one that the text places in another.
+        ar: يجب أن يكون النشاط من أنشطة هذه الفئة، لا مما يضعه النص في فئة أخرى.
+        fr: L’activité doit relever de cette catégorie, et non d’une autre selon le texte.
+      is_presumed: true
 
 notes:
   - code: om-water-rials
@@ -89,9 +98,9 @@ decrees:
           ar: المادة 3
           fr: article 3
         summary:
-          en: Prices and their yearly steps. Each year’s are published by 1 December.
-          ar: الأسعار وزياداتها السنوية، وتُنشر أسعار كل عام في موعد أقصاه الأول من ديسمبر.
-          fr: Les prix et leurs paliers annuels. Ceux de chaque année sont publiés au plus tard le 1er décembre.
+          en: Non-residential water rises from 0.990 rials a m³ in 2021 to 1.320 in 2024. Citizen accounts start at 0.550, and additional ones at 0.660, rising by 0.110 a year. Each year’s prices are published by 1 December.
+          ar: ترتفع مياه الفئة غير السكنية من 0.990 ريال للمتر المكعب في 2021 إلى 1.320 في 2024. وتبدأ حسابات المواطنين من 0.550، والإضافية من 0.660 بزيادة 0.110 سنوياً. وتُنشر أسعار كل عام في موعد أقصاه الأول من ديسمبر.
+          fr: L’eau non résidentielle passe de 0,990 rial le m³ en 2021 à 1,320 en 2024. Les comptes citoyens partent de 0,550, et les supplémentaires de 0,660, plus 0,110 par an. Les prix de chaque année sont publiés au plus tard le 1er décembre.
       - code: '5'
         name:
           en: article 5
@@ -116,9 +125,9 @@ decrees:
           ar: المادة 8
           fr: article 8
         summary:
-          en: Unconnected water licensees are priced by their licences.
-          ar: تعرفة المرخّص لهم في قطاع المياه غير المرتبط وفق تراخيصهم.
-          fr: Les titulaires non raccordés appliquent les prix de leur licence.
+          en: Licensees whose water business is unrelated to electricity are priced by their licences.
+          ar: تعرفة المرخّص لهم بأنشطة المياه غير المرتبطة بالكهرباء وفق تراخيصهم.
+          fr: Les titulaires dont l’activité d’eau n’est pas liée à l’électricité sont tarifés par leur licence.
       - code: '9'
         name:
           en: article 9
@@ -130,6 +139,13 @@ decrees:
           fr: Les comptes de citoyens sous protection sociale ont une remise jusqu’à un plafond mensuel.
 
 categories:
+  - code: om-water-residential
+    name:
+      en: Water, residential
+      ar: المياه، الفئة السكنية
+      fr: Eau, résidentiel
+    service: water
+    unit: m3
   - code: om-water-non-residential
     name:
       en: Water, non-residential
@@ -187,6 +203,7 @@ deadlines:
     article: '3'
     day: 1
     month: 12
+    categories: [om-water-residential, om-water-non-residential]
   - code: om-water-additional-unsubsidised
     name:
       en: End the water subsidy on additional accounts
@@ -376,3 +393,100 @@ versions:
         article: '6'
         unit: minor
         price: water_invested_price
+
+rulebooks:
+  # Electricity and water share these programmes, and each cites its own decision.
+  - key: om-citizen-account-2021
+    programme: citizen-account
+    start: 2021-01-01
+    article: om-2020-6/1
+    conditions:
+      - &omani
+        code: status
+        text:
+          en: You must be Omani.
+          ar: يجب أن تكون عُمانياً.
+          fr: Vous devez être Omanais.
+        article: om-2020-6/1
+        any_of:
+          - {fact: status, is: omani}
+      - &residential
+        code: category
+        text:
+          en: The account must be a residential one, for electricity or water.
+          ar: يجب أن يكون الحساب سكنياً، للكهرباء أو للمياه.
+          fr: Le compte doit être résidentiel, pour l’électricité ou l’eau.
+        article: om-2020-6/1
+        any_of:
+          - {fact: meter_category, is: [om-residential, om-water-residential]}
+      - &two-accounts
+        code: meter-limit
+        text:
+          en: You can have two citizen accounts for electricity, and two for water.
+          ar: لك حسابا مواطن للكهرباء وحسابان للمياه على الأكثر.
+          fr: Vous avez droit à deux comptes de citoyen pour l’électricité, et à deux pour l’eau.
+        article: om-2020-6/1
+        note: om-default-accounts
+        any_of:
+          - {fact: registered_meters, below: 2}
+      - &omani-water {<<: *omani, article: '2', only_for: *water-meters}
+      - &residential-water {<<: *residential, article: '2', only_for: *water-meters}
+      - {<<: *two-accounts, article: '2', only_for: *water-meters}
+
+  - key: om-social-protection-2021
+    programme: social-protection
+    start: 2021-01-01
+    article: om-2020-6/5
+    conditions:
+      - *omani
+      - *residential
+      - &citizen-account
+        code: citizen-account
+        text:
+          en: The account must be one of your citizen accounts.
+          ar: يجب أن يكون الحساب أحد حسابات المواطن الخاصة بك.
+          fr: Le compte doit être l’un de vos comptes de citoyen.
+        article: om-2020-6/5
+        any_of:
+          - {fact: citizen_account, is: 'yes'}
+      - &income
+        code: income
+        text:
+          en: Your household’s monthly income must be at most 500 rials; 750 for five or more members, 1,000 for seven or more, and 1,250 for nine or more.
+          ar: يجب ألا يزيد دخل أسرتك الشهري على 500 ريال؛ أو 750 لخمسة أفراد فأكثر، و1000 لسبعة فأكثر، و1250 لتسعة فأكثر.
+          fr: Le revenu mensuel de votre ménage ne doit pas dépasser 500 rials ; 750 dès cinq personnes, 1 000 dès sept et 1 250 dès neuf.
+        article: om-2020-6/5
+        provenance: secondary
+        source: Nama Dhofar Services
+        any_of:
+          - {fact: household_income, at-most: 500}
+          - - {fact: household_size, at-least: 5}
+            - {fact: household_income, at-most: 750}
+          - - {fact: household_size, at-least: 7}
+            - {fact: household_income, at-most: 1000}
+          - - {fact: household_size, at-least: 9}
+            - {fact: household_income, at-most: 1250}
+      - *omani-water
+      - *residential-water
+      - {<<: *citizen-account, article: '9', only_for: *water-meters}
+      - {<<: *income, article: '9', only_for: *water-meters}
+
+  - key: om-water-residential-conditions-2021
+    category: om-water-residential
+    start: 2021-01-01
+    article: '2'
+    conditions:
+      - <<: *trade
+        article: '2'
+        any_of:
+          - {fact: activity, is: [home]}
+
+  - key: om-water-non-residential-conditions-2021
+    category: om-water-non-residential
+    start: 2021-01-01
+    article: '2'
+    conditions:
+      - <<: *trade
+        article: '2'
+        any_of:
+          - {fact: activity, is: [government, commerce, industry, tourism, farm, fishery]}

@@ -37,6 +37,37 @@ shared:
       en: Special meter fee
       ar: رسم العداد الخاص
       fr: Redevance de comptage spécial
+  conditions:
+    - &exempt-capacity
+      code: exempt-capacity
+      text:
+        en: Only a connection from before 1 September 1999 can have exempt kVA.
+        ar: لا تُعفى قدرة إلا في توصيل سابق لأول سبتمبر 1999.
+        fr: Seul un raccordement antérieur au 1er septembre 1999 peut avoir des kVA exonérés.
+      article: annex.1
+      any_of:
+        - {fact: exempt_capacity, at-most: 0}
+        - {fact: connected_date, below: 1999-09-01}
+    - &one-decimal
+      code: capacity-decimals
+      text:
+        en: Capacity must be stated in kVA to one decimal.
+        ar: يجب أن تُذكر القدرة بالكيلوفولت أمبير بمنزلة عشرية واحدة.
+        fr: La puissance doit être exprimée en kVA à une décimale.
+      article: annex.6
+      is_presumed: true
+      any_of:
+        - {fact: capacity_decimals, at-most: 1}
+    - &no-day-use
+      code: day-use
+      text:
+        en: The meter must record no use outside its night hours.
+        ar: يجب ألا يسجّل العداد استهلاكاً خارج ساعاته الليلية.
+        fr: Le compteur ne doit enregistrer aucune consommation hors de ses heures de nuit.
+      article: annex.4
+      is_presumed: true
+      any_of:
+        - {fact: annual_day_quantity, at-most: 0}
 
 jurisdictions:
   - code: BE
@@ -90,6 +121,26 @@ notes:
       en: The instalment formula is missing from our copy of the text. From its variables we assume ((F − T)·xi·xc + T·xi + a·E·xc) / n, where F leaves out the energy contribution a, which is zero on the social tariff.
       ar: معادلة الأقساط غير واردة في نسختنا من النص. ونفترض من متغيراتها ⁦((F − T)·xi·xc + T·xi + a·E·xc) / n⁩، حيث لا يشمل F مساهمة الطاقة a، وهي صفر في التعرفة الاجتماعية.
       fr: La formule des acomptes manque dans notre copie du texte. D’après ses variables, nous supposons ((F − T)·xi·xc + T·xi + a·E·xc) / n, où F exclut la cotisation sur l’énergie a, nulle au tarif social.
+  - code: be-mean-month
+    text:
+      en: The mean ends with the month before the bill is made. A bill run takes each bill as made on the day after its period ends, whenever it is issued, so that computing it again gives the same amount.
+      ar: ينتهي المتوسط بالشهر السابق لإعداد الفاتورة. وتعدّ دورة الفوترة كل فاتورة مُعدَّة في اليوم التالي لنهاية فترتها، أياً كان يوم إصدارها، حتى تعطي إعادة حسابها المبلغ نفسه.
+      fr: La moyenne s’arrête au mois qui précède l’établissement de la facture. Un cycle de facturation tient chaque facture pour établie le lendemain de la fin de sa période, quelle que soit sa date d’émission, afin qu’un nouveau calcul donne le même montant.
+  - code: be-nine-hours
+    text:
+      en: The text limits the night price to nine hours. These being maximum prices, we do not allow a shorter night either.
+      ar: يحصر النص سعر الليل في تسع ساعات. ولأن الأسعار قصوى، فلا نجيز ليلاً أقصر أيضاً.
+      fr: Le texte limite le prix de nuit à neuf heures. S’agissant de prix maximaux, nous n’admettons pas non plus une nuit plus courte.
+  - code: be-beside
+    text:
+      en: We take a night-only meter to be beside another tariff when its holder has an open account on that tariff.
+      ar: نعدّ العداد الليلي مقترناً بتعرفة أخرى إذا كان لصاحبه حساب مفتوح على تلك التعرفة.
+      fr: Nous tenons un compteur exclusif de nuit pour associé à un autre tarif si son titulaire a un compte ouvert à ce tarif.
+  - code: be-interruptions
+    text:
+      en: We count interruptions by the local calendar day, and over the last twelve months.
+      ar: نحسب الانقطاعات باليوم التقويمي المحلي، وعلى الأشهر الاثني عشر الأخيرة.
+      fr: Nous comptons les interruptions par jour civil local, et sur les douze derniers mois.
 
 decrees:
   - code: be-2004
@@ -133,81 +184,81 @@ decrees:
           ar: الملحق 1، النقطة 1
           fr: annexe 1re, point 1
         summary:
-          en: Normal tariff.
-          ar: التعرفة العادية.
-          fr: Tarif normal.
+          en: Any low-voltage customer pays at most a yearly term, a term for each kVA above 10, and one price a kWh. On a connection from before September 1999, kVA already paid for are free.
+          ar: يدفع أي مشترك بالجهد المنخفض على الأكثر حداً سنوياً، وحداً عن كل كيلوفولت أمبير فوق 10، وسعراً واحداً للكيلوواط ساعة. وتُعفى القدرة المدفوع عنها في التوصيلات السابقة لسبتمبر 1999.
+          fr: Tout client basse tension paie au plus un terme annuel, un terme par kVA au-delà de 10 et un prix unique par kWh. Pour un raccordement antérieur à septembre 1999, les kVA déjà payés sont exonérés.
       - code: annex.2
         name:
           en: annex 1, point 2
           ar: الملحق 1، النقطة 2
           fr: annexe 1re, point 2
         summary:
-          en: Day and night tariff.
-          ar: التعرفة النهارية والليلية.
-          fr: Tarif bihoraire.
+          en: On request, a customer pays a clock fee besides the normal terms, and a lower price for nine night hours that the distributor chooses.
+          ar: للمشترك، بطلب منه، أن يدفع رسم الساعة فوق الحدود العادية مقابل سعر أدنى في تسع ساعات ليلية يختارها الموزّع.
+          fr: Sur demande, le client paie une redevance d’horloge en plus des termes normaux, et un prix réduit pendant neuf heures de nuit choisies par le distributeur.
       - code: annex.3.1
         name:
           en: annex 1, point 3.1
           ar: الملحق 1، النقطة 3.1
           fr: annexe 1re, point 3.1
         summary:
-          en: 30 kVA normal tariff.
-          ar: تعرفة 30 كيلوفولت أمبير العادية.
-          fr: Tarif 30 kVA normal.
+          en: A customer billed for at least 30 kVA pays higher yearly terms and a lower price a kWh, unless the normal tariff is cheaper.
+          ar: يدفع المشترك المفوتَر بثلاثين كيلوفولت أمبير فأكثر حدوداً سنوية أعلى وسعراً أدنى للكيلوواط ساعة، ما لم تكن التعرفة العادية أرخص.
+          fr: Un client facturé pour 30 kVA au moins paie des termes annuels plus élevés et un kWh moins cher, sauf si le tarif normal est plus avantageux.
       - code: annex.3.2
         name:
           en: annex 1, point 3.2
           ar: الملحق 1، النقطة 3.2
           fr: annexe 1re, point 3.2
         summary:
-          en: 30 kVA day and night tariff.
-          ar: تعرفة 30 كيلوفولت أمبير النهارية والليلية.
-          fr: Tarif 30 kVA bihoraire.
+          en: On request, the 30 kVA tariff has a clock fee and a lower price for nine night hours, unless the day and night tariff is cheaper.
+          ar: تكون تعرفة 30 كيلوفولت أمبير، عند الطلب، برسم للساعة وسعر أدنى في تسع ساعات ليلية، ما لم تكن التعرفة النهارية والليلية أرخص.
+          fr: Sur demande, le tarif 30 kVA comporte une redevance d’horloge et un prix réduit pendant neuf heures de nuit, sauf si le tarif bihoraire est plus avantageux.
       - code: annex.4
         name:
           en: annex 1, point 4
           ar: الملحق 1، النقطة 4
           fr: annexe 1re, point 4
         summary:
-          en: The tariff for appliances used only at night.
-          ar: تعرفة الأجهزة التي تعمل ليلاً فقط.
-          fr: Le tarif des appareils utilisés seulement la nuit.
+          en: Appliances used only at night pay the lowest price for nine hours, and on request all Sunday. The meter fee is lower beside a day and night tariff.
+          ar: تدفع الأجهزة التي تعمل ليلاً فقط أدنى سعر في تسع ساعات، وطوال يوم الأحد عند الطلب. ورسم العداد أقل مع تعرفة نهارية وليلية.
+          fr: Les appareils utilisés seulement la nuit paient le prix le plus bas pendant neuf heures, et sur demande tout le dimanche. La redevance de comptage est moindre à côté d’un tarif bihoraire.
       - code: annex.5
         name:
           en: annex 1, point 5
           ar: الملحق 1، النقطة 5
           fr: annexe 1re, point 5
         summary:
-          en: Interruptible tariff.
-          ar: التعرفة القابلة للقطع في ساعات الذروة.
-          fr: Tarif à effacement en heures de pointe.
+          en: Separately metered appliances pay a lower price, and may be interrupted without notice for at most 15 hours a day and 500 a year.
+          ar: تدفع الأجهزة ذات العداد المستقل سعراً أدنى، ويجوز قطعها دون إشعار 15 ساعة يومياً و500 ساعة سنوياً على الأكثر.
+          fr: Les appareils comptés à part paient un prix réduit, et peuvent être interrompus sans préavis 15 heures par jour et 500 par an au plus.
       - code: annex.6
         name:
           en: annex 1, point 6
           ar: الملحق 1، النقطة 6
           fr: annexe 1re, point 6
         summary:
-          en: The common parts of buildings, and how capacity is determined.
-          ar: الأجزاء المشتركة في المباني، وكيفية تحديد القدرة.
-          fr: Les parties communes d’immeubles, et la détermination de la puissance.
+          en: The common parts of apartment buildings take the same tariffs, or a high-voltage one if they have a lift and their own substation. Capacity follows the circuit breaker, in kVA to one decimal.
+          ar: تُطبَّق التعرفات نفسها على الأجزاء المشتركة في العمارات، أو تعرفة للجهد العالي إن كان لها مصعد ومحطة تحويل خاصة. وتُحدَّد القدرة بعيار القاطع، بالكيلوفولت أمبير وبمنزلة عشرية واحدة.
+          fr: Les parties communes d’immeubles relèvent des mêmes tarifs, ou d’un tarif haute tension avec un ascenseur et une cabine propre. La puissance suit le calibre de la protection, en kVA à une décimale.
       - code: annex.7
         name:
           en: annex 1, point 7
           ar: الملحق 1، النقطة 7
           fr: annexe 1re, point 7
         summary:
-          en: Short periods, the twelve-month mean of the indices, and instalments.
-          ar: الفترات القصيرة، ومتوسط المؤشرين في اثني عشر شهراً، والأقساط.
-          fr: Les périodes courtes, la moyenne des paramètres sur douze mois et les acomptes.
+          en: Yearly terms shrink with a shorter period, a started month counting whole. A bill uses the indices’ mean over the twelve months before the one in which it is made, and instalments fall between yearly bills.
+          ar: تُخفَّض الحدود السنوية للفترة الأقصر، ويُحتسب الشهر المبدوء كاملاً. وتستعمل الفاتورة متوسط المؤشرين في الأشهر الاثني عشر السابقة لشهر إعدادها، وتُدفع أقساط بين الفواتير السنوية.
+          fr: Les termes annuels sont réduits pour une période plus courte, tout mois commencé comptant en entier. Une facture prend la moyenne des indices des douze mois qui précèdent celui de son établissement, et des acomptes séparent les factures annuelles.
       - code: '2'
         name:
           en: article 2
           ar: المادة 2
           fr: article 2
         summary:
-          en: Changes the coefficients of the social tariff.
-          ar: تعدّل معاملات التعرفة الاجتماعية.
-          fr: Modifie les coefficients du tarif social.
+          en: Lowers the social tariff’s NE coefficients to 8.214 by day and 3.581 by night.
+          ar: تخفض معاملَي المؤشر NE في التعرفة الاجتماعية إلى 8.214 نهاراً و3.581 ليلاً.
+          fr: Abaisse les coefficients NE du tarif social à 8,214 le jour et 3,581 la nuit.
       - code: '3'
         name:
           en: article 3
@@ -316,6 +367,38 @@ parameters:
     provenance: assumed
     note: be-instalments
     kind: rule
+  - code: night_hours
+    name:
+      en: Hours a day at the night price
+      ar: عدد الساعات اليومية بسعر الليل
+      fr: Heures par jour au prix de nuit
+    kind: rule
+    rule: exact-hours
+    bands: [night]
+    article: annex.2
+    note: be-nine-hours
+  - code: night_hours_30kva
+    name:
+      en: Hours a day at the night price, 30 kVA tariff
+      ar: عدد الساعات اليومية بسعر الليل، تعرفة 30 كيلوفولت أمبير
+      fr: Heures par jour au prix de nuit, tarif 30 kVA
+    kind: rule
+    rule: exact-hours
+    bands: [night]
+    categories: [be-30kva-day-night]
+    article: annex.3.2
+    note: be-nine-hours
+  - code: night_only_hours
+    name:
+      en: Hours a day of the night-only tariff, Sundays apart
+      ar: عدد الساعات اليومية للتعرفة الليلية الحصرية، عدا الأحد
+      fr: Heures par jour du tarif exclusif de nuit, hors dimanche
+    kind: rule
+    rule: exact-hours
+    bands: [night]
+    categories: [be-night-only, be-night-only-day-night]
+    weekdays: '123456'
+    article: annex.4
 
 programmes:
   - code: social-tariff
@@ -338,6 +421,9 @@ values:
     article: annex.7
     provenance: secondary
     source: Loi du 22 juillet 1993, modifiée en 2003
+  - {key: be-night-hours-2004, parameter: night_hours, value: 9, start: 2004-01-01, article: annex.2}
+  - {key: be-night-hours-30kva-2004, parameter: night_hours_30kva, value: 9, start: 2004-01-01, article: annex.3.2}
+  - {key: be-night-only-hours-2004, parameter: night_only_hours, value: 9, start: 2004-01-01, article: annex.4}
 
 versions:
   - key: be-normal-2004
@@ -346,7 +432,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices]
+    notes: [be-periods, be-slices, be-mean-month]
     options:
       - code: 30kva
         name:
@@ -464,7 +550,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices]
+    notes: [be-periods, be-slices, be-mean-month]
     charges:
       - code: fixed
         name: *fixed-with-clock
@@ -544,7 +630,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices, be-cheaper-of]
+    notes: [be-periods, be-slices, be-mean-month, be-cheaper-of]
     options:
       - code: 30kva
         name:
@@ -621,7 +707,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices, be-cheaper-of]
+    notes: [be-periods, be-slices, be-mean-month, be-cheaper-of]
     options:
       - code: 30kva-day-night
         name:
@@ -720,7 +806,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices]
+    notes: [be-periods, be-slices, be-mean-month]
     charges:
       - code: fixed
         name: *meter-fee
@@ -747,7 +833,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices]
+    notes: [be-periods, be-slices, be-mean-month]
     charges:
       - code: fixed
         name: *meter-fee
@@ -774,7 +860,7 @@ versions:
     known_through: 2004-06-30
     started_months: true
     is_maximum_price: true
-    notes: [be-periods, be-slices]
+    notes: [be-periods, be-slices, be-mean-month]
     charges:
       - code: fixed
         name: *meter-fee
@@ -817,3 +903,94 @@ rulebooks:
         article: '2'
         any_of:
           - {fact: protected_customer, is: 'yes'}
+
+  - key: be-normal-conditions-2004
+    category: be-normal
+    start: 2004-01-01
+    article: annex.1
+    conditions:
+      - *exempt-capacity
+      - *one-decimal
+
+  - key: be-day-night-conditions-2004
+    category: be-day-night
+    start: 2004-01-01
+    article: annex.2
+    conditions:
+      - {<<: *exempt-capacity, article: annex.2}
+      - *one-decimal
+
+  - key: be-30kva-conditions-2004
+    category: be-30kva
+    start: 2004-01-01
+    article: annex.3.1
+    conditions:
+      - {<<: *exempt-capacity, article: annex.3.1}
+      - *one-decimal
+
+  - key: be-30kva-day-night-conditions-2004
+    category: be-30kva-day-night
+    start: 2004-01-01
+    article: annex.3.2
+    conditions:
+      - {<<: *exempt-capacity, article: annex.3.2}
+      - *one-decimal
+
+  - key: be-night-only-conditions-2004
+    category: be-night-only
+    start: 2004-01-01
+    article: annex.4
+    conditions:
+      - code: beside-normal
+        text:
+          en: The higher meter fee is not for a customer whose other account is on a day and night tariff.
+          ar: لا يُطبَّق رسم العداد الأعلى على مشترك حسابه الآخر على تعرفة نهارية وليلية.
+          fr: La redevance de comptage la plus élevée ne vaut pas pour un client dont l’autre compte est au tarif bihoraire.
+        article: annex.4
+        note: be-beside
+        is_presumed: true
+        moves_to: [be-night-only-day-night]
+        any_of:
+          - {fact: other_category, is-not: [be-day-night, be-30kva-day-night]}
+      - *no-day-use
+
+  - key: be-night-only-day-night-conditions-2004
+    category: be-night-only-day-night
+    start: 2004-01-01
+    article: annex.4
+    conditions:
+      - code: beside-day-night
+        text:
+          en: The lower meter fee is only for a customer who also has an account on a day and night tariff.
+          ar: رسم العداد الأدنى لمن له أيضاً حساب على تعرفة نهارية وليلية فقط.
+          fr: La redevance de comptage réduite est réservée au client qui a aussi un compte au tarif bihoraire.
+        article: annex.4
+        note: be-beside
+        moves_to: [be-night-only]
+        any_of:
+          - {fact: other_category, is: [be-day-night, be-30kva-day-night]}
+      - *no-day-use
+
+  - key: be-interruptible-conditions-2004
+    category: be-interruptible
+    start: 2004-01-01
+    article: annex.5
+    conditions:
+      - code: daily-interruption
+        text:
+          en: The distributor may interrupt supply for at most 15 hours a day.
+          ar: للموزّع قطع التزويد 15 ساعة في اليوم على الأكثر.
+          fr: Le distributeur peut interrompre la fourniture 15 heures par jour au plus.
+        article: annex.5
+        note: be-interruptions
+        any_of:
+          - {fact: daily_interruption_hours, at-most: 15}
+      - code: yearly-interruption
+        text:
+          en: The distributor may interrupt supply for at most 500 hours a year.
+          ar: للموزّع قطع التزويد 500 ساعة في السنة على الأكثر.
+          fr: Le distributeur peut interrompre la fourniture 500 heures par an au plus.
+        article: annex.5
+        note: be-interruptions
+        any_of:
+          - {fact: annual_interruption_hours, at-most: 500}

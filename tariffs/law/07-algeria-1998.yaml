@@ -97,6 +97,11 @@ notes:
       en: The decree’s tables are illegible in our scan. The list of charges follows the 2016 schedule, and the last step runs until that schedule begins. Check both against the gazette when entering the prices.
       ar: جداول المرسوم غير مقروءة في نسختنا. تتبع قائمة البنود جدول 2016، وتمتد المرحلة الأخيرة إلى بدء العمل به. ينبغي مطابقة الأمرين مع الجريدة الرسمية عند إدخال الأسعار.
       fr: Les tableaux du décret sont illisibles sur notre copie. La liste des postes suit le barème de 2016, et le dernier palier court jusqu’à celui-ci. Vérifiez ces deux points au Journal officiel en saisissant les prix.
+  - code: dz-form-limits
+    text:
+      en: We hold no text that lifts this limit, and the 2016 schedule keeps to it, so we apply it to later tariffs too.
+      ar: ليس لدينا نص يرفع هذا القيد، وجدول 2016 يلتزم به، فنطبّقه على التعريفات اللاحقة أيضاً.
+      fr: 'Nous n’avons aucun texte qui lève cette limite, et le barème de 2016 la respecte : nous l’appliquons donc aussi aux tarifs ultérieurs.'
 
 decrees:
   - code: dz-1998
@@ -147,9 +152,9 @@ decrees:
           ar: المادة 3
           fr: article 3
         summary:
-          en: Gas prices, in five steps.
-          ar: أسعار الغاز على خمس مراحل.
-          fr: Les prix du gaz, en cinq paliers.
+          en: Gas is billed alike throughout the country, at prices that rise in five steps from September 1998 to September 2000.
+          ar: يُفوتَر الغاز بصفة موحّدة في كامل البلاد، بأسعار ترتفع على خمس مراحل من سبتمبر 1998 إلى سبتمبر 2000.
+          fr: Le gaz est facturé de même dans tout le pays, à des prix relevés en cinq étapes de septembre 1998 à septembre 2000.
       - code: 3-bis
         name:
           en: article 3 bis
@@ -165,9 +170,9 @@ decrees:
           ar: المادة 4
           fr: article 4
         summary:
-          en: Electricity prices, in five steps.
-          ar: أسعار الكهرباء على خمس مراحل.
-          fr: Les prix de l’électricité, en cinq paliers.
+          en: Electricity is billed alike throughout the country, at prices that rise in five steps from September 1998.
+          ar: تُفوتَر الكهرباء بصفة موحّدة في كامل البلاد، بأسعار ترتفع على خمس مراحل ابتداء من سبتمبر 1998.
+          fr: L’électricité est facturée de même dans tout le pays, à des prix relevés en cinq étapes à partir de septembre 1998.
       - code: 4-bis
         name:
           en: article 4 bis
@@ -325,6 +330,32 @@ categories:
       fr: 'Gaz 23 : non-ménages'
     service: gas
     unit: thermie
+
+parameters:
+  - code: most_bands
+    name:
+      en: Most time bands in a tariff
+      ar: أقصى عدد من الفترات الزمنية في التعريفة
+      fr: Nombre maximal de postes horaires d’un tarif
+    kind: rule
+    rule: most-bands
+    bands: [peak, full, night, off_peak, day]
+    article: '2'
+    note: dz-form-limits
+  - code: most_peak_hours
+    name:
+      en: Most peak hours a day
+      ar: أقصى عدد من ساعات الذروة في اليوم
+      fr: Durée maximale de la pointe (heures par jour)
+    kind: rule
+    rule: most-hours
+    bands: [peak]
+    article: '2'
+    note: dz-form-limits
+
+values:
+  - {key: dz-most-bands-1998, parameter: most_bands, value: 3, start: 1998-09-01, article: '2'}
+  - {key: dz-most-peak-hours-1998, parameter: most_peak_hours, value: 4, start: 1998-09-01, article: '2'}
 
 versions:
   - key: dz-31-1998-09

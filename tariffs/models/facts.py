@@ -89,7 +89,17 @@ CATEGORY_FACTS = _by_code(
     Fact("certified", Kind.YES_NO, _("Activity certified")),
     Fact("connected_date", Kind.DATE, _("Connection date")),
     Fact("annual_quantity", Kind.DECIMAL, _("Use in the last twelve months")),
+    Fact("annual_day_quantity", Kind.DECIMAL, _("Daytime use in the last twelve months")),
+    Fact("exempt_capacity", Kind.DECIMAL, _("Exempt capacity")),
+    Fact("capacity_decimals", Kind.INTEGER, _("Decimals in the capacity")),
+    Fact("other_category", Kind.CODE, _("Category of the holder's other account")),
+    Fact("daily_interruption_hours", Kind.DECIMAL, _("Most hours interrupted in one day")),
+    Fact(
+        "annual_interruption_hours", Kind.DECIMAL, _("Hours interrupted in the last twelve months")
+    ),
 )
+# Facts whose values are the codes of categories.
+NAMING_CATEGORIES = ("meter_category", "other_category")
 FACTS = PROGRAMME_FACTS | CATEGORY_FACTS
 
 

@@ -79,7 +79,8 @@ def jordan(name, day, held, m, months):
     total = energy + rounded(billed * m["fuel_clause"])
     if home and "utility-staff" in held:
         total -= rounded(F(3, 4) * energy)
-    if home and new and "kahraba" in held and 50 * months < billed <= 600 * months:
+    credited = "kahraba" in held and "service-meter" not in held
+    if home and new and credited and 50 * months < billed <= 600 * months:
         total -= rounded((2500 if billed <= 200 * months else 2000) * months)
     bulk = name.startswith("bulk")
     direct = bulk or name in ("mining", "large-industry")

@@ -5,7 +5,7 @@ from django.apps import apps
 
 from regulator.core.models import Jurisdiction
 from tariffs.drafting import checks
-from tariffs.models import Charge, Condition, Note, Parameter, Status, Version
+from tariffs.models import Charge, Condition, Note, Parameter, ParameterValue, Status, Version
 from tariffs.register import register
 from tests.support.law_files import priced
 
@@ -27,7 +27,8 @@ def test_everything_worded_in_english_is_worded_in_arabic_and_french():
 
 
 def test_every_reading_is_attached_to_a_rule():
-    cited = {pk for m in (Charge, Condition, Parameter) for pk in m.objects.values_list("note")}
+    citing = (Charge, Condition, Parameter, ParameterValue)
+    cited = {pk for m in citing for pk in m.objects.values_list("note")}
     cited |= set(Version.objects.values_list("notes"))
     assert [note.code for note in Note.objects.all() if (note.pk,) not in cited] == []
 
