@@ -37,17 +37,22 @@ COLUMNS = {
     "measures": pl.String,
     "lines": pl.String,
 }
+# Sealed after those, with their names, and only where they have a value.
+LATER_COLUMNS = {"holder_id": pl.Int64, "sources": pl.String}
 
 
 def seals_of(bills: pl.DataFrame) -> bytes:
-    """`bills` has COLUMNS, and `basis__digest`. Dates and moments are sealed as Unix counts."""
+    """`bills` has COLUMNS, `basis__digest` and any LATER_COLUMNS. Dates and moments are sealed
+    as Unix counts."""
     cells = [
         (pl.col(name) if dtype == pl.String else pl.col(name).to_physical().cast(pl.Int64))
         .cast(pl.String)
         .fill_null("")
         for name, dtype in (COLUMNS | {"basis__digest": pl.String}).items()
     ]
-    rows = bills.select(pl.concat_str(cells, separator="\x1f").cast(pl.Binary)).to_series()
+    cells += [f"{n}=" + pl.col(n).cast(pl.String) for n in LATER_COLUMNS if n in bills.columns]
+    line = pl.concat_str(cells, separator="\x1f", ignore_nulls=True)
+    rows = bills.select(line.cast(pl.Binary)).to_series()
     return b"".join([hashlib.sha256(row).digest()[:SEAL_BYTES] for row in rows.to_list()])
 
 

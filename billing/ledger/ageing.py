@@ -6,9 +6,11 @@ from datetime import date, datetime
 import polars as pl
 from django.utils.translation import gettext_lazy as _
 
+from billing.accounts import holders
 from billing.ledger import entries, settlement
 from billing.ledger.entries import Accounts, Source
 from billing.ledger.interest import InterestLaw
+from billing.ledger.settlement import LEDGER
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 
@@ -24,14 +26,13 @@ _OLDEST_DAYS = (30, 60, 90, 180, 365)
 _ACCOUNT = {
     "id": pl.Int64,
     "number": pl.String,
-    "name": pl.String,
     "licensee_id": pl.Int64,
     "category_id": pl.Int64,
     "governorate": pl.String,
     "bears_late_interest": pl.Boolean,
 }
-_UNPAID = {"account_id": pl.Int64, "delivered_date": pl.Date, "unpaid": pl.Int64}
-_ACCRUED = {"account_id": pl.Int64, "accrued": pl.Int64}
+_UNPAID = dict.fromkeys(LEDGER, pl.Int64) | {"delivered_date": pl.Date, "unpaid": pl.Int64}
+_ACCRUED = dict.fromkeys((*LEDGER, "accrued"), pl.Int64)
 
 
 def arrears(
@@ -41,16 +42,20 @@ def arrears(
     as_of: date,
     known_at: datetime | None = None,
 ) -> Iterator[pl.DataFrame]:
-    """A frame for each chunk of accounts, with a row for each that owes or is in credit.
+    """A frame for each chunk of accounts, with a row for each holder who owes or is in credit.
 
-    The columns are `account_id`, `account`, `name`, `licensee_id`, `category_id`, `governorate`,
-    then in minor units: each of AGES, by days since delivery; `unpaid`, their sum; `credit`;
-    `interest`, accrued but not posted; and `owed`, which is `unpaid` and `interest` together.
+    The columns are `account_id`, `account`, `licensee_id`, `category_id`, `governorate`, `holder`,
+    `name` and `left_date`, their last day if they have left; then in minor units: each of AGES, by
+    days since delivery; `unpaid`, their sum; `credit`; `interest`, accrued but not posted; and
+    `owed`, which is `unpaid` and `interest` together.
     """
     law = InterestLaw(jurisdiction, known_at=known_at)
     for chunk in entries.chunks(accounts.filter(licensee__jurisdiction=jurisdiction)):
         listed = entries.read(chunk, jurisdiction=jurisdiction, as_of=as_of, known_at=known_at)
         owners = bulk.select(chunk, _ACCOUNT).rename({"id": "account_id", "number": "account"})
+        left = pl.when(pl.col("last") < as_of).then("last")
+        theirs = holders.read(chunk).unique(LEDGER, keep="last", maintain_order=True)
+        owners = owners.join(theirs.select(*LEDGER, "name", left_date=left), on="account_id")
         yield _arrears(owners, listed, law, as_of)
 
 
@@ -64,13 +69,13 @@ def _arrears(
     items = settlement.netted(listed)
     unpaid, accrued = _day_by_day(items.filter(has_interest), marked, law, as_of)
     unpaid = pl.concat([unpaid, settlement.oldest_first(items.filter(~has_interest))[*_UNPAID]])
-    totals = listed.group_by("account_id").agg(
+    totals = listed.group_by(LEDGER).agg(
         credit=(-amount.sum()).clip(lower_bound=0), posted=amount.filter(is_interest).sum()
     )
     return (
-        owners.join(totals, on="account_id")
-        .join(_by_age(unpaid, as_of), on="account_id", how="left")
-        .join(accrued, on="account_id", how="left")
+        owners.join(totals, on=LEDGER)
+        .join(_by_age(unpaid, as_of), on=LEDGER, how="left")
+        .join(accrued, on=LEDGER, how="left")
         .with_columns(pl.col(*AGES, "accrued").fill_null(0))
         .with_columns(
             unpaid=pl.sum_horizontal(*AGES), interest=pl.col("accrued") - pl.col("posted")
@@ -84,7 +89,7 @@ def _arrears(
             "interest",
             owed=pl.col("unpaid") + pl.col("interest"),
         )
-        .sort("account_id")
+        .sort("account_id", "left_date", nulls_last=True)
     )
 
 
@@ -93,11 +98,11 @@ def _day_by_day(
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """Interest depends on when each part was paid, so these few accounts are taken one by one."""
     unpaid, accrued = [], []
-    for (account_id,), own in items.group_by("account_id"):
+    for (account_id, holder), own in items.group_by(LEDGER):
         debts = settlement.settle(own)
         accruals = law.accruals(debts, is_marked=account_id in marked, as_of=as_of)
-        unpaid += [(account_id, debt.delivered_date, debt.unpaid) for debt in debts]
-        accrued.append((account_id, sum(accrual.amount for accrual in accruals)))
+        unpaid += [(account_id, holder, debt.delivered_date, debt.unpaid) for debt in debts]
+        accrued.append((account_id, holder, sum(accrual.amount for accrual in accruals)))
     return (
         pl.DataFrame(unpaid, schema=_UNPAID, orient="row"),
         pl.DataFrame(accrued, schema=_ACCRUED, orient="row"),
@@ -107,6 +112,6 @@ def _day_by_day(
 def _by_age(unpaid: pl.DataFrame, as_of: date) -> pl.DataFrame:
     days = (as_of - pl.col("delivered_date")).dt.total_days()
     place = pl.sum_horizontal(days > oldest for oldest in _OLDEST_DAYS)
-    return unpaid.group_by("account_id").agg(
+    return unpaid.group_by(LEDGER).agg(
         (pl.col("unpaid") * (place == number)).sum().alias(name) for number, name in enumerate(AGES)
     )

@@ -18,7 +18,7 @@ from regulator.core.models import Licensee, User
 
 
 def delivery_date(bill: Bill) -> date:
-    listed = entries.of_account(bill.account)
+    listed = entries.of_all_holders(bill.account)
     is_this = (pl.col("source") == entries.Source.BILL.value) & (pl.col("id") == bill.pk)
     return listed.filter(is_this)["delivered_date"].item()
 

@@ -8,7 +8,8 @@ from typing import Any
 import polars as pl
 from django.db.models import QuerySet
 
-from billing.models import Account, Bill, Delivery, OneOffCharge, Payment
+from billing.accounts import holders
+from billing.models import Account, Adjustment, Bill, Delivery, OneOffCharge, Payment
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 
@@ -24,9 +25,12 @@ class Source(IntEnum):
     CHARGE = 1
     INTEREST = 2
     PAYMENT = 3
+    ADJUSTMENT = 4
 
 
 _SHARED = {"id": pl.Int64, "account_id": pl.Int64, "reverses_id": pl.Int64}
+_ENTERED = _SHARED | {"holder_key": pl.Int64, "amount": pl.Int64}
+_HOLDER = pl.col("holder_key").alias("holder")
 _ORIGINAL = pl.coalesce("reverses_id", "id")
 
 
@@ -41,7 +45,7 @@ def read(
 
     Entries that put one another right share a `source` and a `matter`. `date` is the day from
     which an entry counts, `start_date` and `end_date` the days that it charges for, and
-    `delivered_date` the day from which it ages.
+    `delivered_date` the day from which it ages. Each `holder` of an account has a ledger apart.
     """
 
     def known(model: Any, moment: str = "recorded_at") -> QuerySet[Any]:
@@ -54,16 +58,33 @@ def read(
         _bills(known(Bill, "issued_at").filter(**mine), deliveries, accounts, jurisdiction),
         _charges(known(OneOffCharge).filter(**mine)),
         _payments(known(Payment).filter(**mine)),
+        _adjustments(known(Adjustment).filter(**mine)),
     ]
     entries = pl.concat(parts, how="diagonal").with_columns(
         pl.coalesce(name, "date") for name in ("start_date", "end_date", "delivered_date")
     )
+    # A reversal is dated later, perhaps in another holder's time, but goes with what it reverses.
+    day = pl.col("end_date").min().over("source", _ORIGINAL)
+    entries = holders.attributed(entries.with_columns(day=day), holders.read(accounts), day="day")
     if as_of:
         entries = entries.filter(pl.col("date") <= as_of)
-    return entries.sort("account_id", "date", "source", "matter", "id")
+    return entries.drop("day").sort("account_id", "date", "source", "matter", "id")
 
 
 def of_account(
+    account: Account,
+    *,
+    as_of: date | None = None,
+    known_at: datetime | None = None,
+    holder: int | None = None,
+) -> pl.DataFrame:
+    """One holder's entries: by default, of whoever holds the account on that day, or today."""
+    if holder is None:
+        holder = holders.on(account, as_of or account.licensee.jurisdiction.today())
+    return of_all_holders(account, as_of=as_of, known_at=known_at).filter(holder=holder)
+
+
+def of_all_holders(
     account: Account, *, as_of: date | None = None, known_at: datetime | None = None
 ) -> pl.DataFrame:
     return read(
@@ -94,6 +115,7 @@ def _bills(
         "start_date": pl.Date,
         "end_date": pl.Date,
         "total": pl.Int64,
+        "holder_id": pl.Int64,
     }
     bills = bulk.select(rows, _SHARED | keys | facts).rename({"chunk__run_id": "run_id"})
     by_run = _latest(deliveries.filter(run__isnull=False), "run_id", "licensee_id")
@@ -108,6 +130,7 @@ def _bills(
             "basis_id",
             "start_date",
             "end_date",
+            holder="holder_id",
             source=pl.lit(Source.BILL.value),
             # A replaced reading has a new id, so a period is known by its last day.
             matter=pl.col("end_date").cast(pl.Int64),
@@ -125,10 +148,11 @@ def _latest(deliveries: QuerySet[Delivery], *keys: str) -> pl.DataFrame:
 
 
 def _charges(rows: QuerySet[OneOffCharge]) -> pl.DataFrame:
-    facts = {"kind": pl.String, "charged_date": pl.Date, "amount": pl.Int64}
+    facts = {"kind": pl.String, "charged_date": pl.Date}
     is_interest = pl.col("kind") == OneOffCharge.Kind.INTEREST.value
-    return bulk.select(rows, _SHARED | facts).select(
+    return bulk.select(rows, _ENTERED | facts).select(
         *_SHARED,
+        _HOLDER,
         "amount",
         source=pl.when(is_interest).then(Source.INTEREST.value).otherwise(Source.CHARGE.value),
         matter=pl.when(is_interest).then(0).otherwise(_ORIGINAL),
@@ -137,10 +161,23 @@ def _charges(rows: QuerySet[OneOffCharge]) -> pl.DataFrame:
 
 
 def _payments(rows: QuerySet[Payment]) -> pl.DataFrame:
-    return bulk.select(rows, _SHARED | {"paid_date": pl.Date, "amount": pl.Int64}).select(
+    return bulk.select(rows, _ENTERED | {"paid_date": pl.Date}).select(
         *_SHARED,
+        _HOLDER,
         amount=-pl.col("amount"),
         source=pl.lit(Source.PAYMENT.value),
         matter=_ORIGINAL,
         date="paid_date",
+    )
+
+
+def _adjustments(rows: QuerySet[Adjustment]) -> pl.DataFrame:
+    return bulk.select(rows, _ENTERED | {"kind": pl.String, "adjusted_date": pl.Date}).select(
+        *_SHARED,
+        _HOLDER,
+        "amount",
+        source=pl.lit(Source.ADJUSTMENT.value),
+        matter=_ORIGINAL,
+        date="adjusted_date",
+        is_waiver=pl.col("kind") == Adjustment.Kind.WAIVER.value,
     )

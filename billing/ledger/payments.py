@@ -20,8 +20,13 @@ def record_payment(
     actor: User | None,
     now: datetime,
     note: str = "",
+    holder: int | None = None,
 ) -> Payment:
-    """`amount` is in minor units. The same payment given again is returned, not recorded twice."""
+    """`amount` is in minor units. The same payment given again is returned, not recorded twice.
+
+    It is for the holder on that day unless another is named, and stays theirs if a move is later
+    backdated: it paid a bill addressed to them.
+    """
     access.require(actor, "billing.add_payment", account)
     recording.check_amount(amount)
     recording.check_date(paid_date, jurisdiction=account.licensee.jurisdiction, now=now)
@@ -29,6 +34,7 @@ def record_payment(
         raise Refused(_("A payment needs a reference."))
     identity = {"licensee": account.licensee, "reference": reference}
     payment = Payment(account=account, amount=amount, paid_date=paid_date, note=note, **identity)
+    payment.holder_key = recording.holder_key(account, holder, day=paid_date)
     try:
         with transaction.atomic():
             return recording.save(payment, "billing.payment.recorded", actor=actor, now=now)

@@ -4,7 +4,9 @@ from datetime import date, datetime
 
 import polars as pl
 from django.db import transaction
+from django.db.models import Q
 
+from billing.accounts import holders
 from billing.ledger import ageing, recording
 from billing.ledger.statements import statement
 from billing.models import Account, OneOffCharge
@@ -14,7 +16,7 @@ from regulator.core.models import Jurisdiction, User
 
 @transaction.atomic
 def post_interest(
-    account: Account, *, as_of: date, actor: User | None, now: datetime
+    account: Account, *, as_of: date, actor: User | None, now: datetime, holder: int | None = None
 ) -> OneOffCharge | None:
     """Post what had accrued by that day less all that was posted before, so nothing doubles.
 
@@ -24,12 +26,16 @@ def post_interest(
     access.require(actor, "billing.add_oneoffcharge", account)
     recording.check_date(as_of, jurisdiction=account.licensee.jurisdiction, now=now)
     recording.lock(account)
+    holder = holders.on(account, as_of) if holder is None else holder
     kind = OneOffCharge.Kind.INTEREST
-    if account.charges.filter(kind=kind, charged_date__gt=as_of).exists():
+    theirs = Q(holder_key=holder) | Q(holder_key=None)
+    if account.charges.filter(theirs, kind=kind, charged_date__gt=as_of).exists():
         return None
-    if not (amount := statement(account, today=as_of).interest):
+    if not (amount := statement(account, today=as_of, holder=holder).interest):
         return None
-    posting = OneOffCharge(account=account, kind=kind, amount=amount, charged_date=as_of, note="")
+    posting = OneOffCharge(
+        account=account, holder_key=holder, kind=kind, amount=amount, charged_date=as_of, note=""
+    )
     return recording.save(posting, "billing.interest.posted", actor=actor, now=now)
 
 
@@ -43,8 +49,8 @@ def post_all_interest(
     if actor:
         accounts = access.visible(accounts, to=actor)
     postings = (
-        post_interest(accounts.get(pk=key), as_of=as_of, actor=actor, now=now)
+        post_interest(accounts.get(pk=key), as_of=as_of, actor=actor, now=now, holder=holder)
         for chunk in ageing.arrears(accounts=accounts, jurisdiction=jurisdiction, as_of=as_of)
-        for key in chunk.filter(pl.col("interest") != 0)["account_id"]
+        for key, holder in chunk.filter(pl.col("interest") != 0)["account_id", "holder"].rows()
     )
     return [posting for posting in postings if posting]

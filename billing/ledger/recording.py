@@ -7,8 +7,9 @@ from zoneinfo import ZoneInfo
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
+from billing.accounts import holders
 from billing.accounts.accounts import lock_account
-from billing.models import Account, OneOffCharge, Payment
+from billing.models import Account, Adjustment, Controls, OneOffCharge, Payment
 from regulator.core.access import access
 from regulator.core.audit import audit
 from regulator.core.display import display
@@ -20,7 +21,12 @@ LARGEST_AMOUNT = 10**15
 EARLIEST_DATE = date(1900, 1, 1)
 
 Row = TypeVar("Row", bound=models.Model)
-Entry = TypeVar("Entry", Payment, OneOffCharge)
+Entry = TypeVar("Entry", Payment, OneOffCharge, Adjustment)
+_DAYS = {Payment: "paid_date", OneOffCharge: "charged_date", Adjustment: "adjusted_date"}
+
+
+class NeedsApproval(Refused):
+    """One person may not do this alone."""
 
 
 def local_date(moment: datetime, jurisdiction: Jurisdiction) -> date:
@@ -30,6 +36,15 @@ def local_date(moment: datetime, jurisdiction: Jurisdiction) -> date:
 def lock(account: Account) -> None:
     """Hold off other writers to this account's ledger until the transaction ends."""
     lock_account(account.pk)
+
+
+def holder_key(account: Account, holder: int | None, *, day: date) -> int:
+    """The holder named, who must be one of the account's, or else the holder on that day."""
+    if holder is None:
+        return holders.on(account, day)
+    if all(stay.holder != holder for stay in holders.stays(account)):
+        raise Refused(_("That person has never held this account."))
+    return holder
 
 
 def check_amount(amount: int) -> None:
@@ -61,18 +76,33 @@ def save(row: Row, action: str, *, actor: User | None, now: datetime, reason: st
 
 @transaction.atomic
 def reverse(entry: Entry, *, reason: str, actor: User | None, now: datetime) -> Entry:
-    """Cancel a payment or a charge by a linked negative. It then counts as never made."""
-    name = entry._meta.model_name
-    access.require(actor, f"billing.add_{name}", entry)
-    lock(entry.account)
-    if entry.reverses_id or entry.reversals.exists():
+    """Cancel a payment or a charge by a linked negative. It then counts as never made.
+
+    Raises NeedsApproval above the jurisdiction's limit: `money_back.reverse` asks for that.
+    """
+    access.require(actor, f"billing.add_{entry._meta.model_name}", entry)
+    controls = Controls.of(entry.account.licensee.jurisdiction)
+    if isinstance(entry, Adjustment) or controls.is_above_limit(entry.amount):
+        raise NeedsApproval(_("This needs the approval of a second person."))
+    return negate(entry, reason=reason, actor=actor, now=now)
+
+
+def check_stands(entry: Entry) -> None:
+    if entry.reverses_id or type(entry).objects.filter(reverses=entry.pk).exists():
         raise Refused(_("This entry is a reversal, or has already been reversed."))
+
+
+def negate(entry: Entry, *, reason: str, actor: User | None, now: datetime) -> Entry:
+    """`reverse`, for a caller that has made its own checks and is in a transaction."""
+    lock(entry.account)
+    check_stands(entry)
     if not reason.strip():
         raise Refused(_("Give the reason for the reversal."))
     reversal = type(entry).objects.get(pk=entry.pk)
     reversal.pk, reversal.reverses, reversal.amount = None, entry, -entry.amount
     reversal.note = reason.strip()
-    day = "paid_date" if isinstance(entry, Payment) else "charged_date"
+    day = _DAYS[type(entry)]
     today = local_date(now, entry.account.licensee.jurisdiction)
     setattr(reversal, day, max(today, getattr(entry, day)))
-    return save(reversal, f"billing.{name}.reversed", actor=actor, now=now, reason=reason)
+    action = f"billing.{entry._meta.model_name}.reversed"
+    return save(reversal, action, actor=actor, now=now, reason=reason)

@@ -10,7 +10,8 @@ import polars as pl
 
 from billing.ledger.entries import Source
 
-_MATTER = ("account_id", "source", "matter")
+LEDGER = ("account_id", "holder")
+_MATTER = (*LEDGER, "source", "matter")
 _DESCRIPTION = ("id", "basis_id", "delivered_date", "start_date", "end_date")
 
 
@@ -41,8 +42,15 @@ def netted(entries: pl.DataFrame) -> pl.DataFrame:
     A matter is owed from a day only as far as it has been owed ever since. So what a correction
     takes off was never owed, what it adds is a new debt, and the rest keeps its age.
     """
+    defaults = {"holder": 0, "is_waiver": False}
+    entries = entries.with_columns(**{k: v for k, v in defaults.items() if k not in entries})
+    # A waiver takes away interest, and so is no money for the oldest bill.
+    entries = entries.with_columns(
+        pl.when("is_waiver").then(value).otherwise(name).alias(name)
+        for name, value in (("source", Source.INTEREST.value), ("matter", 0), ("id", None))
+    )
     days = entries.group_by(*_MATTER, "date", maintain_order=True).agg(
-        pl.col("amount").sum(), pl.col(*_DESCRIPTION).last()
+        pl.col("amount").sum(), pl.col(*_DESCRIPTION).drop_nulls().last()
     )
     is_amended = pl.len().over(_MATTER) > 1
     running = pl.col("amount").cum_sum()
@@ -65,7 +73,7 @@ def interest_last(debt: Debt) -> bool:
 
 
 def settle(items: pl.DataFrame, *, waits: Callable[[Debt], bool] = interest_last) -> list[Debt]:
-    """One account's `netted` items, day by day. Money goes to the oldest debt then open, except
+    """One holder's `netted` items, day by day. Money goes to the oldest debt then open, except
     that a debt that `waits` comes after all the others."""
     debts: list[Debt] = []
     waiting: list[tuple[bool, int]] = []
@@ -88,8 +96,8 @@ def settle(items: pl.DataFrame, *, waits: Callable[[Debt], bool] = interest_last
 def oldest_first(items: pl.DataFrame) -> pl.DataFrame:
     """The debts of many accounts with what is `unpaid`, as `settle` gives when none waits."""
     amount = pl.col("amount")
-    money = -amount.clip(upper_bound=0).sum().over("account_id")
-    owed_so_far = amount.clip(lower_bound=0).cum_sum().over("account_id")
+    money = -amount.clip(upper_bound=0).sum().over(LEDGER)
+    owed_so_far = amount.clip(lower_bound=0).cum_sum().over(LEDGER)
     return items.with_columns(unpaid=pl.min_horizontal(owed_so_far - money, amount)).filter(
         pl.col("unpaid") > 0
     )

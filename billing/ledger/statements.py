@@ -1,17 +1,20 @@
-"""One account's entries with a running balance, and what is still to pay."""
+"""One holder's entries with a running balance, and what is still to pay."""
 
 from dataclasses import dataclass
 from datetime import date, datetime
 
 import polars as pl
+from django.utils.translation import gettext as _
 
+from billing.accounts import holders
 from billing.ledger import entries, settlement
 from billing.ledger.entries import Source
 from billing.ledger.interest import InterestLaw
-from billing.models import Account, Bill, OneOffCharge, Payment
+from billing.models import Account, Adjustment, Bill, OneOffCharge, Payment
+from regulator.core.errors import Refused
 from tariffs.models import ParameterValue
 
-Record = Bill | OneOffCharge | Payment
+Record = Adjustment | Bill | OneOffCharge | Payment
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,7 @@ class Statement:
     late: list[Late]
     interest: int
     interest_law: list[ParameterValue]
+    stay: holders.Stay | None = None
 
     @property
     def owed(self) -> int:
@@ -63,11 +67,19 @@ class Statement:
 
 
 def statement(
-    account: Account, *, today: date, since: date | None = None, known_at: datetime | None = None
+    account: Account,
+    *,
+    today: date,
+    since: date | None = None,
+    known_at: datetime | None = None,
+    holder: int | None = None,
 ) -> Statement:
     """Entries before `since` are summed into the opening balance. Raises Refused if interest is
-    due for a day on which the law gives no rate."""
-    listed = entries.of_account(account, as_of=today, known_at=known_at)
+    due for a day on which the law gives no rate. By default it is for the holder on that day."""
+    holder = holders.on(account, today) if holder is None else holder
+    if not (stays := [stay for stay in holders.stays(account) if stay.holder == holder]):
+        raise Refused(_("That person has never held this account."))
+    listed = entries.of_account(account, as_of=today, known_at=known_at, holder=holder)
     records = _records(account)
     running = listed.select("date", "source", "id", "amount", balance=pl.col("amount").cum_sum())
     lines = [Line(day, records[source][key], *sums) for day, source, key, *sums in running.rows()]
@@ -94,6 +106,7 @@ def statement(
         ],
         interest=sum(accrual.amount for accrual in accruals) - int(posted),
         interest_law=law.values_used if accruals else [],
+        stay=stays[-1],
     )
 
 
@@ -104,4 +117,5 @@ def _records(account: Account) -> dict[int, dict[int, Record]]:
         Source.CHARGE: {**charges},
         Source.INTEREST: {**charges},
         Source.PAYMENT: {**account.payments.in_bulk()},
+        Source.ADJUSTMENT: {**account.adjustments.in_bulk()},
     }

@@ -2,6 +2,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._doubted import Doubted
 from billing.models._fields import level
 from billing.models.people import Person
 from regulator.core.access.access import Access, Role
@@ -18,6 +19,10 @@ ACCOUNT_READERS = (
     Role.COMMITTEE_MEMBER,
     Role.CHAIRMAN,
 )
+_BILLED_BY = (
+    "category_id", "holder_id", "name", "capacity", "exempt_capacity", "inverter_kw",
+    "connected_date", "closed_date", "governorate",
+)  # fmt: skip
 
 
 class Standing(Remembered):
@@ -72,7 +77,11 @@ class Account(Standing):
         view=ACCOUNT_READERS,
         edit=[Role.BILLING_OPERATOR, Role.LICENSEE],
     )
-    guards = [*Remembered.guards, Searchable()]
+    guards = [
+        *Remembered.guards,
+        Searchable(),
+        Doubted("account", account="id", columns=_BILLED_BY, events=("UPDATE",)),
+    ]
 
     class Meta:
         verbose_name = _("account")
@@ -107,6 +116,7 @@ class PastStanding(Standing):
         licensee="account__licensee",
         view=ACCOUNT_READERS,
     )
+    guards = [*Remembered.guards, Doubted("account")]
 
     class Meta:
         verbose_name = _("earlier standing")
@@ -151,7 +161,11 @@ class Holding(Remembered):
         view=ACCOUNT_READERS,
         edit=[Role.SUBSIDY_OFFICER],
     )
-    guards = [NoOverlap(keys=("account_id", "entitlement_id")), *Remembered.guards]
+    guards = [
+        NoOverlap(keys=("account_id", "entitlement_id")),
+        *Remembered.guards,
+        Doubted("entitlement", since="start_date"),
+    ]
 
     class Meta:
         verbose_name = _("entitlement held")

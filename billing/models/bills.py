@@ -2,6 +2,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models.accounts import ACCOUNT_READERS, Account
+from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.runs import Chunk
 from regulator.core.access.access import Access
@@ -45,7 +46,8 @@ class Bill(models.Model):
     Amounts are in minor units. A reversal negates its bill's quantity, total, subsidy and lines,
     so plain sums over any set of documents are net. `revision` counts a reading's documents, so
     the database itself refuses a second bill for one reading. `month` is the first day of the
-    month in which the reading ends.
+    month in which the reading ends. `sources` is set when the bill is not simply its reading: see
+    `metering.periods`. Ask `accounts.holders` whose it is, since not every bill names a `holder`.
     """
 
     class Kind(models.TextChoices):
@@ -90,6 +92,17 @@ class Bill(models.Model):
     # JSON kept as text, so that its seal covers the very bytes; see billing.bills.snapshots.
     measures = models.TextField(blank=True)
     lines = models.TextField()
+    sources = models.TextField(null=True)  # noqa: DJ001 - null for the bills sealed without it
+    # Standings protect the person, and a constraint would slow every bill's writing.
+    holder = models.ForeignKey(
+        Person,
+        models.DO_NOTHING,
+        null=True,
+        related_name="+",
+        db_index=False,
+        db_constraint=False,
+        verbose_name=_("holder"),
+    )
 
     objects = BillQuerySet.as_manager()
     access = Access(
@@ -103,6 +116,11 @@ class Bill(models.Model):
         indexes = [
             models.Index(fields=["account", "end_date"]),
             models.Index(fields=["month", "licensee", "id"], name="bills_as_listed"),
+            models.Index(
+                fields=["month", "account"],
+                condition=models.Q(sources__isnull=False),
+                name="bill_has_sources",
+            ),
         ]
         constraints = [
             models.UniqueConstraint(fields=["licensee", "year", "sequence"], name="bill_number"),

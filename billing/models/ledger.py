@@ -35,7 +35,11 @@ class Recorded(models.Model):
 
 
 class Reversible(Recorded):
-    """An amount in minor units. A mistake is put right by a linked row that negates it."""
+    """An amount in minor units. A mistake is put right by a linked row that negates it.
+
+    `holder_key` says whose it is, as `accounts.holders` knows them. Without one, it belongs to
+    whoever held the account on its date.
+    """
 
     amount = models.BigIntegerField(_("amount"))
     reverses = models.ForeignKey(
@@ -48,6 +52,7 @@ class Reversible(Recorded):
         verbose_name=_("reverses"),
     )
     note = models.CharField(_("note"), max_length=300, blank=True, default="", db_default="")
+    holder_key = models.BigIntegerField(null=True, editable=False)
 
     class Meta:
         abstract = True

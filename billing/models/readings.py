@@ -1,6 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._doubted import Doubted
 from billing.models.accounts import ACCOUNT_READERS, Account
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
@@ -14,6 +15,8 @@ class Reading(Remembered):
     `quantity` is always the total imported. `measures` holds any others, as exact text by name,
     and is null when there are none. `flags` lists, separated by spaces, what looked doubtful when
     it was recorded. `registers` keeps an interval file's totals under the file's own names.
+    `method` says how Mizan worked the quantity out, if it did. `is_parallel` marks a reading that
+    was found to share days with another meter's.
     """
 
     class Flag(models.TextChoices):
@@ -23,6 +26,12 @@ class Reading(Remembered):
         ROLL_OVER = "roll-over", _("The meter rolled over")
         DATES = "dates", _("Outside the time of supply")
         INTERVALS = "intervals", _("Intervals are missing")
+
+    class Method(models.TextChoices):
+        INDEX = "index", _("Follows on from the last index")
+        SPREAD = "spread", _("Share of the use between two actual indices")
+        RECENT = "recent", _("Daily mean of the last three actual readings")
+        LAST_YEAR = "last-year", _("Daily mean of the same period a year before")
 
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="readings", db_index=False, verbose_name=_("account")
@@ -37,6 +46,11 @@ class Reading(Remembered):
     is_estimated = models.BooleanField(_("estimated"), default=False, db_default=False)
     flags = models.CharField(_("warnings"), max_length=80, blank=True, default="", db_default="")
     registers = models.JSONField(_("totals by register"), null=True, blank=True)
+    meter = models.CharField(_("meter"), max_length=40, blank=True, default="", db_default="")
+    method = models.CharField(
+        _("method"), max_length=12, choices=Method, blank=True, default="", db_default=""
+    )
+    is_parallel = models.BooleanField(default=False, db_default=False, editable=False)
     replaced_at = models.DateTimeField(_("replaced at"), null=True, editable=False)
 
     access = Access(
@@ -47,8 +61,9 @@ class Reading(Remembered):
     )
     guards = [
         Frozen(except_for=("replaced_at",)),
-        NoOverlap(keys=("account_id",), unless="replaced_at"),
+        NoOverlap(keys=("account_id", "meter"), unless="replaced_at"),
         *Remembered.guards,
+        Doubted("reading", since="start_date", events=("UPDATE",)),
     ]
 
     class Meta:
@@ -69,6 +84,11 @@ class Reading(Remembered):
             models.Index(fields=["id"], condition=~models.Q(flags=""), name="reading_flagged"),
             models.Index(
                 fields=["id"], condition=models.Q(is_estimated=True), name="reading_estimated"
+            ),
+            models.Index(
+                fields=["account", "end_date"],
+                condition=models.Q(is_parallel=True),
+                name="reading_parallel",
             ),
         ]
         constraints = [

@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -32,6 +34,8 @@ class Run(models.Model):
         verbose_name=_("account"),
         help_text=_("Set when the run corrects the bills of one account."),
     )
+    # Corrects the accounts in the rebilling queue, for every month from `month` on.
+    is_rebilling = models.BooleanField(_("rebilling"), default=False, db_default=False)
     state = models.CharField(_("state"), max_length=12, choices=State, default=State.DRAFTING)
     created_at = models.DateTimeField(_("started at"))
     created_by = models.ForeignKey(
@@ -67,16 +71,35 @@ class Run(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["jurisdiction", "month"],
-                condition=~models.Q(state="issued") & models.Q(account__isnull=True),
+                condition=~models.Q(state="issued")
+                & models.Q(account__isnull=True, is_rebilling=False),
                 name="one_open_run_a_month",
-            )
+            ),
+            models.UniqueConstraint(
+                fields=["jurisdiction"],
+                condition=~models.Q(state="issued") & models.Q(is_rebilling=True),
+                name="one_open_rebilling",
+            ),
         ]
 
     def __str__(self) -> str:
-        return f"\u2066{self.jurisdiction.code} {self.month:%Y-%m}\u2069"
+        first, *later = self.months if self.is_correction else [self.month]
+        until = f" – {later[-1]:%Y-%m}" if later else ""
+        return f"\u2066{self.jurisdiction.code} {first:%Y-%m}{until}\u2069"
 
     def get_absolute_url(self) -> str:
         return reverse("admin:billing_run_change", args=[self.pk])
+
+    @property
+    def is_correction(self) -> bool:
+        """Whether it only corrects bills, of whatever months."""
+        return self.is_rebilling or self.account_id is not None
+
+    @property
+    def months(self) -> list[date]:
+        """Those in which it has documents, or else its own."""
+        found = {row[0] for row in self.summary.get("categories", ())}
+        return sorted(map(date.fromisoformat, found)) or [self.month]
 
 
 class Chunk(models.Model):

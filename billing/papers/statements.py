@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from billing.ledger import instalments
 from billing.ledger.statements import Record, Statement
-from billing.models import Bill, Payment
+from billing.models import Adjustment, Bill, Payment
 from billing.papers import layout, schedules
 from billing.papers.bills import Link
 from billing.papers.layout import Figure, Paper, Row, Section, Table
@@ -16,7 +16,8 @@ from regulator.core.display import display
 
 def paper(statement: Statement, *, link: Link | None = None) -> Paper:
     account = statement.account
-    schedule = instalments.of_account(account, today=statement.end_date)
+    has_left = statement.stay and statement.stay.last_date < statement.end_date
+    schedule = None if has_left else instalments.of_account(account, today=statement.end_date)
     sections = [
         *_unpaid(statement, link),
         *_late(statement, link),
@@ -25,7 +26,7 @@ def paper(statement: Statement, *, link: Link | None = None) -> Paper:
     ]
     first, last = statement.start_date, statement.end_date
     facts = [
-        (_("Customer"), account.name),
+        (_("Customer"), statement.stay.name if statement.stay else account.name),
         (_("Tariff"), account.category.name),
         (capfirst(_("governorate")), account.governorate),
         (_("Period"), layout.days(first, last)) if first else (_("As of"), display.day(last)),
@@ -54,8 +55,9 @@ def describe(record: Record) -> tuple[str, str, list[str]]:
             record.reference,
             notes,
         )
-    name = record.fee.parameter.name if record.fee else record.get_kind_display()
-    if record.fee:
+    name = record.get_kind_display()
+    if not isinstance(record, Adjustment) and record.fee:
+        name = record.fee.parameter.name
         notes.append(str(record.fee.article))
     return _("Reversed: %(charge)s") % {"charge": name} if record.reverses_id else name, "", notes
 

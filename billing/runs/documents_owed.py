@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 import polars as pl
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Max
 
 from billing.bills import amounts, snapshots
 from billing.columns.batches import among
@@ -37,10 +37,14 @@ COLUMNS = {
     "is_vacant": pl.Boolean,
     "measures": pl.String,
     "lines": pl.String,
+    "holder_id": pl.Int64,
+    "sources": pl.String,
     "basis__digest": pl.String,
     "basis__category_id": pl.Int64,
 }
 _ISSUED = {"id": pl.Int64} | COLUMNS
+# What makes two bills be for the same period.
+_PERIOD = ["reading_id", "start_date", "end_date", "sources"]
 _ITEM = {
     "account_id": pl.Int64,
     "kind": pl.String,
@@ -64,57 +68,101 @@ class Owed:
         items = pl.concat([self.items, other.items])
         return Owed(_in_order(documents), items, self.bases | other.bases)
 
+    def without(self, accounts: pl.DataFrame) -> "Owed":
+        documents, items = (
+            rows.join(accounts, on="account_id", how="anti", maintain_order="left")
+            for rows in (self.documents, self.items)
+        )
+        return Owed(documents, items, self.bases)
+
 
 def for_month(accounts: Accounts, month: date) -> Owed:
     """Bills for the readings that end in the month, corrections to those already billed, and
-    corrections to the later bills of each account that gets either."""
+    corrections to the bills of other months that these bear on."""
     days = (month, add_months(month, 1) - DAY)
     bills = Bill.objects.standing()
     usage = accounts.usage(accounts.readings.filter(end_date__range=days))
-    issued = accounts.select(bills.filter(end_date__range=days), _ISSUED)
-    superseded = _superseded(accounts)
-    # A reading whose dates were put right may have been billed in another month.
-    displaced = _overlapping(superseded, usage.rename({"start": "start_date", "end": "end_date"}))
-    void = superseded.filter((pl.col("month") == month) | pl.col("id").is_in(displaced))
-    owed = _owed(accounts, usage, issued, void)
-    owed = Owed(owed.documents, pl.concat([owed.items, _unread(accounts, usage, days)]), owed.bases)
-
-    later = bills.filter(end_date__gt=days[1], reading__replaced_at=None)
-    touched = accounts.select(later, {}).join(owed.documents, on="account_id", how="semi")
-    if touched.is_empty():
-        return owed
-    issued = bulk.select(later.filter(account__in=among(touched["account_id"])), _ISSUED)
-    usage = accounts.usage(accounts.readings.filter(end_date__gt=days[1]))
-    return owed | _owed(accounts, usage.join(issued, on="reading_id", how="semi"), issued, void[:0])
+    reshaped = accounts.select(bills.filter(sources__isnull=False, month__gte=month), _ISSUED)
+    whole = accounts.select(bills.filter(sources=None, end_date__range=days), _ISSUED)
+    owed = _owed(accounts, usage, pl.concat([whole, reshaped.filter(month=month)]))
+    reach = _reach(accounts, usage, owed.documents, reshaped, month)
+    if reach.height:
+        some = accounts.narrowed(reach["account_id"])
+        owed = owed.without(reach) | _corrections(some, reach, also=month)
+    return Owed(owed.documents, pl.concat([owed.items, _unread(accounts, usage, days)]), owed.bases)
 
 
-def for_corrections(accounts: Accounts) -> Owed:
-    """Corrections to the accounts' bills of every month, and no bill for anything new."""
+def for_corrections(accounts: Accounts, *, since: date = date.min) -> Owed:
+    """Corrections to the accounts' bills of every month from one on, and no bill for days that
+    were never billed."""
+    return _corrections(accounts, accounts.frame.select("account_id", since=since))
+
+
+def _reach(
+    accounts: Accounts,
+    usage: pl.DataFrame,
+    documents: pl.DataFrame,
+    reshaped: pl.DataFrame,
+    month: date,
+) -> pl.DataFrame:
+    """The few accounts whose bills of other months change with this one's, and `since` when."""
     bills = Bill.objects.standing()
-    billed = bills.filter(
-        account=OuterRef("account"),
-        start_date__lte=OuterRef("end_date"),
-        end_date__gte=OuterRef("start_date"),
+    later = accounts.select(bills.filter(end_date__gte=add_months(month, 1)), {})
+    carried_on = later.join(documents, on="account_id", how="semi").with_columns(month=month)
+    # The same days may have been billed in another month: under dates since put right, or for
+    # one meter before the other's reading came.
+    first = usage["start"].min() or month
+    joined = usage.filter(pl.col("sources").is_not_null())["account_id"]
+    earlier = bills.filter(account__in=among(joined), end_date__gte=first)
+    superseded = _superseded(accounts)
+    others = pl.concat(
+        r.select(*_ISSUED) for r in (superseded, reshaped, bulk.select(earlier, _ISSUED))
     )
-    usage = accounts.usage(accounts.readings.filter(Q(Exists(billed))))
-    return _owed(accounts, usage, accounts.select(bills, _ISSUED), _superseded(accounts))
+    read = usage.rename({"start": "start_date", "end": "end_date"})
+    displaced = others.filter(pl.col("id").is_in(_overlapping(others, read)))
+    # An actual index settles the estimates before it.
+    settled = superseded.filter(
+        pl.col("reading__is_estimated") | (pl.col("reading__method") == Reading.Method.SPREAD.value)
+    ).join(usage, on="account_id", how="semi")
+    elsewhere = [rows.filter(pl.col("month") != month) for rows in (displaced, settled)]
+    return (
+        pl.concat(rows.select("account_id", "month") for rows in (carried_on, *elsewhere))
+        .group_by("account_id")
+        .agg(since=pl.col("month").min().clip(upper_bound=month))
+    )
+
+
+def _corrections(accounts: Accounts, reach: pl.DataFrame, *, also: date | None = None) -> Owed:
+    """From each account's month `since`. The periods of the month `also` are billed anyway."""
+    since = reach["since"].min() or date.max
+
+    def within(rows: pl.DataFrame) -> pl.DataFrame:
+        rows = rows.join(reach, on="account_id", maintain_order="left")
+        return rows.filter(pl.col("month") >= pl.col("since")).drop("since")
+
+    documents = within(accounts.select(Bill.objects.filter(month__gte=since), _ISSUED))
+    bills = documents.filter(pl.col("reverses_id").is_null())
+    issued = bills.filter(~pl.col("id").is_in(documents["reverses_id"].drop_nulls().implode()))
+    usage = within(accounts.usage(accounts.readings.filter(end_date__gte=since)))
+    days = usage.select("account_id", "reading_id", "month", start_date="start", end_date="end")
+    unbilled = days.join(issued, on="reading_id", how="anti").rename({"reading_id": "id"})
+    never = unbilled.filter(
+        ~pl.col("id").is_in(_overlapping(unbilled, bills)), pl.col("month").ne_missing(also)
+    )
+    return _owed(accounts, usage.filter(~pl.col("reading_id").is_in(never["id"].implode())), issued)
 
 
 def _superseded(accounts: Accounts) -> pl.DataFrame:
     """Bills that still stand although their readings have been replaced."""
-    first, last = accounts.ids
-    replaced: QuerySet[Reading] = Reading.objects.filter(
-        account_id__gte=first, account_id__lte=last, replaced_at__isnull=False
-    )
+    columns = _ISSUED | {"reading__is_estimated": pl.Boolean, "reading__method": pl.String}
+    replaced = accounts.theirs(Reading.objects.filter(replaced_at__isnull=False))
     if not replaced.exists():
-        return pl.DataFrame(schema=_ISSUED)
-    return accounts.select(Bill.objects.standing().filter(reading__in=replaced), _ISSUED)
+        return pl.DataFrame(schema=columns)
+    return accounts.select(Bill.objects.standing().filter(reading__in=replaced), columns)
 
 
-def _owed(
-    accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame, void: pl.DataFrame
-) -> Owed:
-    """`issued` holds the standing bills of the usage's readings; `void` are to be reversed."""
+def _owed(accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame) -> Owed:
+    """`issued` are the bills that stand. Any that is no period of the usage is reversed."""
     register = accounts.register
     priced = amounts.price(
         frames.usage_of(usage, register=register),
@@ -123,24 +171,38 @@ def _owed(
         decimals=accounts.jurisdiction.decimals,
     )
     bills = _bills(usage, priced, register)
+    void = issued.select(*_ISSUED).join(bills, on=_PERIOD, how="anti", nulls_equal=True)
     refused = bills[sorted(priced.refusals)]
-    bills = bills.filter(pl.col("basis__digest").is_not_null())
-    wrong = _wrong(issued, bills, register)
-    # An old bill stands until the reading that replaces it can be billed.
-    void = void.filter(~pl.col("id").is_in(_overlapping(void, refused)))
-    again = wrong.select("reading_id", next=pl.col("revision") + 2).join(bills, on="reading_id")
-    again = again.with_columns(revision="next").drop("next").select(*COLUMNS)
-    fresh = bills.join(issued, on="reading_id", how="anti")
-    reversed_bills = pl.concat([wrong.select(*_ISSUED), void.select(*_ISSUED)])
+    # An old bill stands until all that replaces it can be billed.
+    kept = void.filter(pl.col("id").is_in(_overlapping(void, refused)))
+    void = void.join(kept, on="id", how="anti")
+    bills = bills.filter(pl.col("basis__digest").is_not_null()).with_row_index("id")
+    bills = bills.filter(~pl.col("id").is_in(_overlapping(bills, kept))).drop("id")
+    reversed_bills = pl.concat([_wrong(issued, bills, accounts).select(*_ISSUED), void])
+    right = issued.join(reversed_bills, on="id", how="anti")
+    new = _with_revisions(bills.join(right, on=_PERIOD, how="anti", nulls_equal=True))
     causes = [json.dumps(wording.refusal_as_json(r)) for _, r in sorted(priced.refusals.items())]
     items = [
         _items(
             refused.with_columns(refusal=pl.Series(causes, dtype=pl.String)), RunItem.Kind.REFUSED
         ),
-        _items(_changes(reversed_bills, pl.concat([again, fresh])), RunItem.Kind.CORRECTED),
+        _items(_changes(reversed_bills, new), RunItem.Kind.CORRECTED),
     ]
-    documents = pl.concat([_reversals(reversed_bills), again, fresh])
+    documents = pl.concat([_reversals(reversed_bills), new])
     return Owed(_in_order(documents), pl.concat(items), priced.bases)
+
+
+def _with_revisions(bills: pl.DataFrame) -> pl.DataFrame:
+    """Each takes its reading's next even number, so two runs cannot both issue it."""
+    earlier = Bill.objects.filter(reading__in=among(bills["reading_id"])).values("reading_id")
+    columns = {"reading_id": pl.Int64, "last": pl.Int64}
+    last = bulk.select(earlier.annotate(last=Max("revision")), columns)
+    place = pl.col("start_date").rank("ordinal").over("reading_id").cast(pl.Int64)
+    return (
+        bills.join(last, on="reading_id", how="left")
+        .with_columns(revision=(pl.col("last").fill_null(-2) // 2 + place) * 2)
+        .drop("last")
+    )
 
 
 def _bills(usage: pl.DataFrame, priced: amounts.Pricing, register: Register) -> pl.DataFrame:
@@ -152,7 +214,6 @@ def _bills(usage: pl.DataFrame, priced: amounts.Pricing, register: Register) -> 
             kind=pl.lit(Bill.Kind.BILL.value),
             revision=0,
             reverses_id=None,
-            month=pl.col("end").dt.month_start(),
             start_date="start",
             end_date="end",
             measures=snapshots.packed_measures(measures),
@@ -162,16 +223,24 @@ def _bills(usage: pl.DataFrame, priced: amounts.Pricing, register: Register) -> 
     )
 
 
-def _wrong(issued: pl.DataFrame, bills: pl.DataFrame, register: Register) -> pl.DataFrame:
+def _wrong(issued: pl.DataFrame, bills: pl.DataFrame, accounts: Accounts) -> pl.DataFrame:
     """The issued bills that would now come out otherwise. A new version or citation that changes
     no line's amount is no reason to trouble a customer."""
-    pairs = issued.join(bills, on="reading_id", suffix=".now")
-    moved = pl.any_horizontal(
+    pairs = issued.join(bills, on=_PERIOD, suffix=".now", nulls_equal=True)
+    changed_hands = accounts.stays.filter(pl.col("first") > date.min)["account_id"].implode()
+    readdressed = pl.col("account_id").is_in(changed_hands) & (pl.col("name") != pl.col("name.now"))
+    holder = pl.col("holder_id")
+    is_anothers = (
+        pl.when(holder.is_null())
+        .then(readdressed)
+        .otherwise(holder.ne_missing(pl.col("holder_id.now")))
+    )
+    moved = is_anothers | pl.any_horizontal(
         pl.col(name).ne_missing(pl.col(f"{name}.now"))
         for name in ("total", "surplus", "is_vacant", "basis__category_id")
     )
     doubtful = pairs.filter(~moved, pl.col("lines") != pl.col("lines.now"))
-    codes = {key: charge.code for key, charge in register.charges.items()}
+    codes = {key: charge.code for key, charge in accounts.register.charges.items()}
     old, new = snapshots.unpacked(doubtful["lines"]), snapshots.unpacked(doubtful["lines.now"])
     shifts = (
         pl.concat([old, new.with_columns(-pl.col("amount"))])

@@ -1,11 +1,12 @@
 """Stored readings as usage frames, with all that their accounts and history add to them.
 
-A frame has the columns of a usage file, so `frames.usage_of` takes it, and `reading_id`,
-`account_id`, `licensee_id`, `name`, `governorate`, `is_vacant` and `surplus`.
+A frame has a row for each period to bill, known by its `period_id`. It has the columns of a usage
+file, so `frames.usage_of` takes it, and `reading_id`, `sources`, `month`, `account_id`,
+`licensee_id`, `holder_id`, `name`, `governorate`, `is_vacant` and `surplus`.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -13,9 +14,10 @@ from typing import Any
 import polars as pl
 from django.db.models import F, QuerySet
 
+from billing.accounts import holders
 from billing.bills import snapshots
 from billing.columns.batches import among
-from billing.metering import looking_back
+from billing.metering import looking_back, periods
 from billing.models import Account, Holding, PastStanding, Reading
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
@@ -25,15 +27,7 @@ from tariffs.register.register import Register
 
 CHUNK_SIZE = 50_000
 _LEVELS = ("capacity", "exempt_capacity", "inverter_kw")
-_STANDING = {"category_id": pl.Int64, "name": pl.String} | dict.fromkeys(_LEVELS, pl.String)
-_READING = {
-    "id": pl.Int64,
-    "account_id": pl.Int64,
-    "start_date": pl.Date,
-    "end_date": pl.Date,
-    QUANTITY: pl.String,
-    "measures": pl.String,
-}
+_STANDING = {"category_id": pl.Int64} | holders.STANDING | dict.fromkeys(_LEVELS, pl.String)
 
 
 def account_ranges(jurisdiction: Jurisdiction) -> list[tuple[int, int]]:
@@ -54,18 +48,25 @@ def stored(
 
 @dataclass
 class Accounts:
-    """A jurisdiction's accounts from one id to another."""
+    """A jurisdiction's accounts from one id to another, or `only` some of those."""
 
     jurisdiction: Jurisdiction
     ids: tuple[int, int]
     register: Register
+    only: pl.Series | None = None
+
+    def narrowed(self, ids: pl.Series) -> "Accounts":
+        return replace(self, only=ids)
+
+    def theirs(self, rows: QuerySet[Any], column: str = "account_id") -> QuerySet[Any]:
+        if self.only is not None:
+            return rows.filter(**{f"{column}__in": among(self.only)})
+        return rows.filter(**{f"{column}__gte": self.ids[0], f"{column}__lte": self.ids[1]})
 
     @property
     def readings(self) -> QuerySet[Reading]:
         """Those not replaced, in the range of ids. `usage` leaves out other jurisdictions'."""
-        return Reading.objects.filter(
-            account_id__gte=self.ids[0], account_id__lte=self.ids[1], replaced_at=None
-        )
+        return self.theirs(Reading.objects.filter(replaced_at=None))
 
     @cached_property
     def frame(self) -> pl.DataFrame:
@@ -76,50 +77,82 @@ class Accounts:
             "connected_date": pl.Date,
             "closed_date": pl.Date,
         }
-        rows = bulk.select(Account.objects.filter(pk__range=self.ids), columns | _STANDING)
+        rows = bulk.select(self.theirs(Account.objects.all(), "pk"), columns | _STANDING)
         licensees = list(self.jurisdiction.licensees.values_list("pk", flat=True))
         return rows.filter(pl.col("licensee_id").is_in(licensees)).rename({"id": "account_id"})
 
     def select(self, rows: QuerySet[Any], columns: dict[str, Any]) -> pl.DataFrame:
         """Those of the rows that belong to these accounts."""
-        in_range = rows.filter(account_id__gte=self.ids[0], account_id__lte=self.ids[1])
-        found = bulk.select(in_range, {"account_id": pl.Int64} | columns)
+        found = bulk.select(self.theirs(rows), {"account_id": pl.Int64} | columns)
         return found.join(self.frame, on="account_id", how="semi")
 
+    @cached_property
+    def stays(self) -> pl.DataFrame:
+        return holders.from_standings(self.frame, self._past)
+
     def usage(self, readings: QuerySet[Reading]) -> pl.DataFrame:
-        usage = self._with_standing(bulk.select(readings, _READING))
+        """Where two meters make one bill, it goes with the reading that ends last."""
+        usage = self._with_standing(self._periods(bulk.select(readings, periods.READING)))
         held = self._held(usage)
         usage = self._with_history(usage, held)
         frozen = pl.col("is_vacant") & pl.col("freezes")
-        held = held.join(usage.select("reading_id", "is_vacant"), on="reading_id").filter(~frozen)
-        usage = usage.join(_listed(held, "entitlements"), on="reading_id", how="left")
+        held = held.join(usage.select("period_id", "is_vacant"), on="period_id").filter(~frozen)
+        usage = usage.join(_listed(held, "entitlements"), on="period_id", how="left")
         return usage.sort("account_id", "end")
 
+    def _periods(self, wanted: pl.DataFrame) -> pl.DataFrame:
+        readings = periods.grouped(self._with_other_meters(wanted))
+        supply = self.frame.select("account_id", "connected_date", "closed_date")
+        theirs = readings.filter(pl.col("anchor").is_in(wanted["id"].implode()))
+        return periods.of(theirs, supply=supply, stays=self.stays)
+
+    def _with_other_meters(self, readings: pl.DataFrame) -> pl.DataFrame:
+        """These readings, and any that they make one bill with, however far that reaches."""
+        since = readings["start_date"].min() or date.max
+        parallel = self.select(self.readings.filter(is_parallel=True, end_date__gte=since), {})
+        near = readings.join(parallel, on="account_id", how="semi")
+        rest, wanted, count = readings.join(near, on="id", how="anti"), near["id"].implode(), 0
+        while count < near.height:
+            count = near.height
+            first, last = near.select(
+                pl.col("start_date").min().dt.month_start(), pl.col("end_date").max().dt.month_end()
+            ).row(0)
+            around = Reading.objects.filter(
+                account__in=among(near["account_id"]),
+                replaced_at=None,
+                end_date__gte=first,
+                start_date__lte=last,
+            )
+            found = periods.grouped(bulk.select(around, periods.READING))
+            near = found.filter(pl.col("id").is_in(wanted).any().over("anchor")).drop("anchor")
+        return pl.concat([rest, near])
+
     def _with_standing(self, readings: pl.DataFrame) -> pl.DataFrame:
-        """Each reading with its measures, and its account as it stood on the last day."""
+        """Each period with its measures, and its account as it stood on the last day."""
         names = [name for name in frames.measure_names(self.register) if name != QUANTITY]
         own = snapshots.unpacked_measures(readings["measures"], names)
         usage = (
-            readings.rename({"id": "reading_id", "start_date": "start", "end_date": "end"})
-            .with_columns(c.alias(f"{c.name}.read") if c.name in _LEVELS else c for c in own)
+            readings.with_columns(
+                c.alias(f"{c.name}.read") if c.name in _LEVELS else c for c in own
+            )
             .join(self.frame, on="account_id")
             .drop("measures", "connected_date", "closed_date")
         )
-        past = usage.select("reading_id", "account_id", "start", "end").join(
+        past = usage.select("period_id", "account_id", "start", "end").join(
             self._past, on="account_id"
         )
         then = past.filter(pl.col("end_date") >= pl.col("end")).sort("end_date")
-        then = then.unique("reading_id", keep="first").select("reading_id", *_STANDING)
-        usage = usage.update(then, on="reading_id", include_nulls=True)
+        then = then.unique("period_id", keep="first").select("period_id", *_STANDING)
+        usage = usage.update(then, on="period_id", include_nulls=True)
         within = past.filter(pl.col("end_date").is_between("start", "end", closed="left"))
         category = pl.col("category_id").replace_strict(
             {each.pk: code for code, each in self.register.categories.items()},
             return_dtype=pl.String,
         )
-        left = within.select("reading_id", token=pl.format("{}@..{}", category, "end_date"))
+        left = within.select("period_id", token=pl.format("{}@..{}", category, "end_date"))
         read = [column.name for column in own if column.name in _LEVELS]
         return (
-            usage.join(_listed(left, "earlier_categories"), on="reading_id", how="left")
+            usage.join(_listed(left, "earlier_categories"), on="period_id", how="left")
             .with_columns(*(pl.coalesce(f"{n}.read", n).alias(n) for n in read), category=category)
             .drop("category_id", *(f"{name}.read" for name in read))
         )
@@ -144,42 +177,53 @@ class Accounts:
         days = ("@" + first + ".." + last).str.strip_suffix("@..")
         token = pl.col("code") + ("=" + pl.col("value")).fill_null("") + days
         return (
-            usage.select("reading_id", "account_id", "start", "end")
+            usage.select("period_id", "account_id", "start", "end")
             .join(holdings, on="account_id")
             .filter(began <= pl.col("end"), ended >= pl.col("start"))
             .join(kinds, on="entitlement_id")
-            .select("reading_id", "freezes", token=token)
+            .select("period_id", "freezes", token=token)
         )
 
     def _with_history(self, usage: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:
         """Earlier readings are fetched only for the few accounts whose bills can depend on them."""
         rules = looking_back.Rules(self.jurisdiction, self.register)
-        freezable = usage.join(held.filter("freezes"), on="reading_id", how="semi")
+        freezable = usage.join(held.filter("freezes"), on="period_id", how="semi")
         quiet = freezable.filter(rules.might_be_vacant(freezable))
         exports = self.readings.filter(measures__isnull=False, measures__has_key=EXPORTED)
         exporters = usage.join(self.select(exports, {}), on="account_id", how="semi")
         vacant = rules.vacant(self._lives(quiet))
-        carried = rules.carried(self._lives(exporters))
+        carried = rules.carried(self._lives(exporters)).rename({"reading_id": "period_id"})
         exported = [pl.col("carried"), *([pl.col(EXPORTED)] if EXPORTED in usage.columns else [])]
-        is_vacant = pl.col("reading_id").is_in(quiet["reading_id"].implode())
+        is_vacant = pl.col("period_id").is_in(quiet["period_id"].implode())
         return (
-            usage.join(carried, on="reading_id", how="left")
+            usage.join(carried, on="period_id", how="left")
             .with_columns(
                 pl.coalesce(exported).alias(EXPORTED),
-                is_vacant=is_vacant & pl.col("reading_id").is_in(vacant.implode()),
+                is_vacant=is_vacant & pl.col("period_id").is_in(vacant.implode()),
             )
             .drop("carried")
         )
 
     def _lives(self, usage: pl.DataFrame) -> pl.DataFrame:
-        """Every reading of these readings' accounts, in order, up to the last of them."""
-        earlier = Reading.objects.filter(
-            replaced_at=None, end_date__lte=usage["end"].max() or date.min
-        )
+        """Every period of these periods' accounts, in order, up to the last of them. For the rules
+        that look back, a period is a reading, and each holder's stay an account of its own."""
+        last = usage.select(pl.col("month").max().dt.month_end()).item() or date.min
+        earlier = Reading.objects.filter(replaced_at=None, end_date__lte=last)
         theirs = earlier.filter(account__in=among(usage["account_id"]))
-        return self._with_standing(bulk.select(theirs, _READING)).sort("account_id", "end")
+        lives = self._with_standing(self._periods(bulk.select(theirs, periods.READING)))
+        stayed = lives.sort("end").join_asof(
+            self.stays.select("account_id", "last").sort("last"),
+            left_on="end",
+            right_on="last",
+            by="account_id",
+            strategy="forward",
+            check_sortedness=False,
+        )
+        return stayed.sort("account_id", "end").with_columns(
+            reading_id="period_id", account_id=pl.struct("account_id", "last").rle_id()
+        )
 
 
 def _listed(tokens: pl.DataFrame, name: str) -> pl.DataFrame:
-    listed = tokens.group_by("reading_id").agg("token")
-    return listed.select("reading_id", pl.col("token").list.join(" ").alias(name))
+    listed = tokens.group_by("period_id").agg("token")
+    return listed.select("period_id", pl.col("token").list.join(" ").alias(name))

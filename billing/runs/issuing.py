@@ -7,7 +7,8 @@ import polars as pl
 from django.db import connection
 
 from billing.bills import seals
-from billing.models import Basis, Bill, Chunk, Counter
+from billing.columns.batches import among
+from billing.models import Basis, Bill, Chunk, Counter, Doubt, Rebill
 from billing.runs.documents_owed import Owed
 from regulator.core.audit import audit
 from regulator.core.db import bulk
@@ -33,7 +34,8 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
         chunk_id=chunk.pk,
         issued_at=pl.lit(now.astimezone(UTC), dtype=bulk.MOMENT),
     )
-    bulk.insert(Bill, documents.select(*seals.COLUMNS))
+    bulk.insert(Bill, documents.select(*seals.COLUMNS, *seals.LATER_COLUMNS))
+    _leave_the_queue(documents)
     chunk.seals, chunk.state = seals.seals_of(documents), Chunk.State.ISSUED
     chunk.save()
     if connection.vendor == "postgresql":
@@ -51,6 +53,14 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
             },
             content_digest=seals.digest_of(chunk.seals),
         )
+
+
+def _leave_the_queue(documents: pl.DataFrame) -> None:
+    """The months corrected go at once, and the accounts' other months are looked at again."""
+    corrected = documents.filter(pl.col("reverses_id").is_not_null())
+    for (month,), rows in corrected.group_by("month"):
+        Rebill.objects.filter(month=month, account__in=among(rows["account_id"])).delete()
+    bulk.insert(Doubt, corrected.select("account_id", cause=pl.lit("")).unique())
 
 
 def _take_numbers(licensee: int, year: int, count: int) -> dict[str, int]:

@@ -28,7 +28,7 @@ class Arrears(_AccountReport):
     description = _("What each account owed at the end of the period, by age, with late interest.")
     permission = "billing.view_payment"
     position = 45
-    rests_on = [Account]
+    rests_on = [Account, PastStanding]
     fields = [
         base.ACCOUNT,
         code("licensee", _("Licensee"), on_page=False),

@@ -9,6 +9,8 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from billing.bills import recomputing, seals, snapshots
+from billing.columns.batches import among
+from billing.metering import periods
 from billing.models import Basis, Bill, Chunk, Counter, Reading
 from billing.oversight.verification import chain
 from billing.oversight.verification.faults import UNREADABLE, Fault, Harm, span
@@ -56,7 +58,7 @@ class Bills:
 
     def _chunk(self, entry: AuditEntry) -> Iterator[Fault]:
         stored = Bill.objects.filter(chunk=entry.after["chunk"])
-        bills = bulk.select(stored, seals.COLUMNS)
+        bills = bulk.select(stored, seals.COLUMNS | seals.LATER_COLUMNS)
         self.count += bills.height
         issued = _numbers(entry.after["numbers"])
         yield from self._named(Harm.REMOVED, issued.join(bills, on=[*_NUMBER], how="anti"))
@@ -73,7 +75,9 @@ class Bills:
         detail = _("The terms on which it was priced have changed.")
         yield from self._named(Harm.ALTERED, bills.filter(is_sealed & ~has_basis), detail)
         sound = bills.filter(is_sealed & has_basis)
-        yield from self._readings(sound.filter(_IS_BILL), stored)
+        is_reshaped = pl.col("sources").is_not_null()
+        yield from self._readings(sound.filter(_IS_BILL, ~is_reshaped), stored)
+        yield from self._sources(sound.filter(_IS_BILL, is_reshaped))
         for number, detail in self._miscomputed(sound):
             yield Fault(Harm.MISCOMPUTED, Bill, number, detail)
 
@@ -174,6 +178,20 @@ class Bills:
         for number, (reading, account) in zip(self._names(wrong), facts, strict=True):
             detail = _("Bill %(number)s was made from it.") % {"number": number}
             yield Fault(Harm.ALTERED if account else Harm.REMOVED, Reading, str(reading), detail)
+
+    def _sources(self, bills: pl.DataFrame) -> Iterator[Fault]:
+        """A bill for two meters, or for part of a reading, must still follow from its readings."""
+        sources = [periods.Sources.parse(text) for text in bills["sources"]]
+        ids = pl.Series([pk for each in sources for pk in each.readings], dtype=pl.Int64)
+        stored = bulk.select(Reading.objects.filter(pk__in=among(ids)), periods.READING)
+        readings = stored.rows_by_key("id", named=True, unique=True)
+        rows = zip(self._names(bills), bills.iter_rows(named=True), sources, strict=True)
+        for number, bill, its in rows:
+            detail = _("Bill %(number)s was made from it.") % {"number": number}
+            if gone := [pk for pk in its.readings if pk not in readings]:
+                yield from (Fault(Harm.REMOVED, Reading, str(pk), detail) for pk in gone)
+            elif not its.bears_out(bill, [readings[pk] for pk in its.readings]):
+                yield Fault(Harm.ALTERED, Reading, ", ".join(map(str, its.readings)), detail)
 
     def _unaccounted(self, chunks: set[int]) -> Iterator[Fault]:
         bills = Bill.objects.all()

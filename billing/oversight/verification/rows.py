@@ -9,7 +9,7 @@ import polars as pl
 from django.db import models
 from django.utils.translation import gettext as _
 
-from billing.models import Holding, OneOffCharge, Payment
+from billing.models import Adjustment, Holding, OneOffCharge, Payment
 from billing.oversight.verification import chain
 from billing.oversight.verification.faults import Fault, Harm, span
 from regulator.core.admin import role_changes
@@ -18,7 +18,7 @@ from regulator.core.db import paging
 from regulator.core.models import AuditEntry, User
 
 # Each such row has entries of its own, or came in a block that an entry sealed.
-_COVERED = (Holding, Payment, OneOffCharge)
+_COVERED = (Holding, Payment, OneOffCharge, Adjustment)
 _LOT = 2_000
 
 Model = type[models.Model]
