@@ -1,25 +1,27 @@
+from collections.abc import Callable
 from typing import Any
 
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
-from django.utils.html import format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from billing.accounts import hooks
 from billing.admin.account_forms import offer_codes
-from billing.admin.searching import IndexedAdmin, isolated, link_to
+from billing.admin.searching import IndexedAdmin, isolated
 from billing.admin.transfers import Transfers
 from billing.columns import phones
 from billing.imports.resources import PersonResource
 from billing.models import Person
 from regulator.core.forms import IdentifierField
 
-_ACCOUNTS_SHOWN = 50
 _FACTS = [
     "status", "head_of_family", "family_linked", "wives", "national_aid", "refugee_listed",
     "protected_customer", "hired_date", "household_income", "household_size",
 ]  # fmt: skip
+
+# The apps above add functions that render their dealings with a person.
+person_panels: list[Callable[[HttpRequest, Person], str]] = []
 
 
 class PersonForm(forms.ModelForm[Person]):
@@ -60,6 +62,8 @@ class PersonAdmin(Transfers, IndexedAdmin):
     position = 20
     resource_classes = [PersonResource]
     form = PersonForm
+    change_form_template = "billing/accounts/person.html"
+    in_site_search = True
     list_filter = ["jurisdiction"]
     list_select_related = ()
     search_fields = ["national_number", "name"]
@@ -67,6 +71,11 @@ class PersonAdmin(Transfers, IndexedAdmin):
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("jurisdiction")
+
+    def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kw: Any) -> Any:
+        if person := context["original"]:
+            context["panels"] = [panel(request, person) for panel in person_panels]
+        return super().render_change_form(request, context, *args, **kw)
 
     def get_list_display(self, request: HttpRequest) -> Any:
         number = "national_number" if self.has_change_permission(request) else "masked"
@@ -78,12 +87,12 @@ class PersonAdmin(Transfers, IndexedAdmin):
             identity[1] = "national_number"
             identity += ["family_number", "phone", "email"]
         return [
-            (None, {"fields": [*identity, "accounts_held"] if obj else identity}),
+            (None, {"fields": identity}),
             (_("Facts for eligibility"), {"fields": _FACTS}),
         ]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        return ["masked", "accounts_held", *(["jurisdiction"] if obj else [])]
+        return ["masked", *(["jurisdiction"] if obj else [])]
 
     def lookup_allowed(self, lookup: str, value: str, request: Any = None) -> bool:
         # A filter such as `national_number__startswith` would unmask a number digit by digit.
@@ -96,8 +105,3 @@ class PersonAdmin(Transfers, IndexedAdmin):
     @admin.display(description=_("national number"))
     def masked(self, person: Person) -> str:
         return isolated(person.masked_number)
-
-    @admin.display(description=_("accounts"))
-    def accounts_held(self, person: Person) -> str:
-        links = ([link_to(each)] for each in person.accounts.all()[:_ACCOUNTS_SHOWN])
-        return format_html_join(" · ", "{}", links) or "–"

@@ -1,3 +1,3 @@
-from subsidies.admin import applications, base, grievances, notices, panels, registrations
+from subsidies.admin import applications, base, desk, grievances, notices, panels, registrations
 
-__all__ = ["applications", "base", "grievances", "notices", "panels", "registrations"]
+__all__ = ["applications", "base", "desk", "grievances", "notices", "panels", "registrations"]

@@ -12,7 +12,7 @@ from regulator.core.admin.actions import list_action, row_action, row_page
 from regulator.core.display.site import Section, pages
 from regulator.core.models import Job
 from subsidies.admin import forms
-from subsidies.admin.base import CaseAdmin, correct_bills, link
+from subsidies.admin.base import AssignedFilter, CaseAdmin, correct_bills, documents_of, link
 from subsidies.applications import decisions, intake, letters, reviews
 from subsidies.messages import uploads
 from subsidies.models import Application
@@ -27,27 +27,45 @@ def _is_open(application: Application) -> bool:
     return application.is_open
 
 
+def _in_view(request: Any, row: Application) -> dict[str, Any]:
+    awaited = decisions.reasons(decisions.of(row)[-1].awaited)
+    return {"case": row, "awaited": awaited, "documents": documents_of(request, row)}
+
+
+_BESIDE_THE_CASE: dict[str, Any] = {"template": "subsidies/admin/review.html", "context": _in_view}
+
+
 @admin.register(Application)
 class ApplicationAdmin(CaseAdmin):
     position = 20
-    list_display = ["case", "standing", "programme_name", "person", "account", "requested_date"]
-    list_filter = ["state", "programme", "channel"]
+    list_display = [
+        "case",
+        "standing",
+        "programme_name",
+        "person",
+        "account",
+        "requested_date",
+        "due",
+        "assigned_to",
+    ]
+    list_filter = ["state", AssignedFilter, "programme", "channel"]
     change_form_template = "subsidies/admin/application.html"
 
     def get_list_display(self, request: Any) -> Any:
         """A distributor knows whom it entered, and learns nothing from the registry."""
-        return [n for n in self.list_display if n != "person" or not request.user.is_licensee]
+        hidden = ("person", "assigned_to") if request.user.is_licensee else ()
+        return [name for name in self.list_display if name not in hidden]
 
     def get_ordering(self, request: HttpRequest) -> Any:
         is_queue = request.GET.get("state__exact") in Application.OPEN
-        return ["pk"] if is_queue else self.ordering
+        return ["due_date", "pk"] if is_queue else self.ordering
 
     def details(self, request: Any, row: Application) -> dict[str, Any]:
         shown = super().details(request, row)
         if not request.user.has_perm("subsidies.view_decision"):
             # What the applicant sent in person is not for the distributor.
             seen = [e for e in shown["timeline"] if e.author or not (e.text or e.document)]
-            return shown | {"timeline": seen}
+            return shown | {"timeline": [e for e in seen if not e.is_private]}
         decision = row.decisions.latest("pk")
         return shown | {
             "decision": decision,
@@ -68,23 +86,43 @@ class ApplicationAdmin(CaseAdmin):
         when=_is_open,
         primary=True,
         confirm=_("You vouch for the documents, and for any fact that you enter here."),
+        **_BESIDE_THE_CASE,
     )
     def approve(self, request: Any, row: Application, form: forms.ApproveForm) -> Any:
         text, now = form.cleaned_data["text"], timezone.now()
-        reviews.approve(row, actor=request.user, now=now, explanation=text, supplied=form.supplied)
+        reviews.approve(
+            row,
+            actor=request.user,
+            now=now,
+            explanation=text,
+            supplied=form.supplied,
+            last_date=form.cleaned_data["last_date"],
+        )
         correct_bills(request, form, *form.accounts, since=row.requested_date)
         return _("The application is approved.")
 
-    @row_action(_("Ask for more"), permission=_DECIDE, form=forms.RequestForm, when=_is_open)
+    @row_action(
+        _("Ask for more"),
+        permission=_DECIDE,
+        form=forms.RequestForm,
+        when=_is_open,
+        **_BESIDE_THE_CASE,
+    )
     def ask(self, request: Any, row: Application, form: forms.RequestForm) -> Any:
         reviews.ask(row, actor=request.user, now=timezone.now(), **form.cleaned_data)
         return _("It now waits for the applicant.")
 
-    @row_action(_("Refuse"), permission=_DECIDE, form=forms.ExplanationForm, when=_is_open)
+    @row_action(
+        _("Refuse"), permission=_DECIDE, form=forms.RefuseForm, when=_is_open, **_BESIDE_THE_CASE
+    )
     def refuse(self, request: Any, row: Application, form: forms.ExplanationForm) -> Any:
         text = form.cleaned_data["text"]
         reviews.refuse(row, actor=request.user, now=timezone.now(), explanation=text)
         return _("The application is refused.")
+
+    @row_action(_("Assign"), permission=_DECIDE, form=forms.AssignForm, when=_is_open)
+    def assign(self, request: Any, row: Application, form: forms.AssignForm) -> None:
+        self.give(request, row, form)
 
     @row_action(_("Add a document"), permission=_DECIDE, form=forms.StaffReplyForm, when=_is_open)
     def attach(self, request: Any, row: Application, form: forms.StaffReplyForm) -> None:

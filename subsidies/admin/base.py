@@ -3,27 +3,35 @@
 from datetime import date
 from typing import Any
 
+from csp.decorators import csp_replace
 from django.contrib import admin, messages
-from django.db.models import Model, Q
+from django.db.models import Exists, Model, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
+from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
 
 from billing.models import Account, Person
 from regulator.core.access import access
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ReadOnlyAdmin
 from regulator.core.audit import audit
+from regulator.core.db import searching
 from regulator.core.display.site import Section, pages
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
+from subsidies.applications import desk
 from subsidies.messages import uploads
 from subsidies.models import Document
+from subsidies.models.base import as_reference
 from subsidies.portal import case_events
 from subsidies.registrations import past_bills
+
+_MOST_NAMED = 500
 
 
 class SubsidyAdmin(ReadOnlyAdmin):
@@ -37,18 +45,34 @@ class SubsidyAdmin(ReadOnlyAdmin):
     ordering = ["-pk"]
     sortable_by = ()
     search_fields = ["id"]
-    search_help_text = _("A whole national number or account number.")
+    search_help_text = _("A whole account number or national number, or any words of a name.")
     search_prefix = ""
 
     def named(self, term: str) -> Q:
-        people = list(Person.objects.filter(national_number=term).values_list("pk", flat=True))
-        accounts = list(Account.objects.filter(number=term).values_list("pk", flat=True))
+        numbers = searching.spellings_of(term)
+        people = list(
+            Person.objects.filter(national_number__in=numbers).values_list("pk", flat=True)
+        )
+        accounts = list(Account.objects.filter(number__in=numbers).values_list("pk", flat=True))
         prefix = self.search_prefix
         return Q(**{f"{prefix}person__in": people}) | Q(**{f"{prefix}account__in": accounts})
 
+    def _by_name(self, term: str, user: Any) -> Q:
+        """A distributor learns no name from the registry."""
+        if not user.has_perm("billing.view_person"):
+            return Q()
+        person = f"{self.search_prefix}person"
+        having = Person.objects.filter(
+            Exists(self.model.objects.filter(**{person: OuterRef("pk")}))
+        )
+        found = searching.named(access.visible(having, to=user), term, limit=_MOST_NAMED)
+        return Q((f"{person}__in", found))
+
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
         term = westernise(search_term)
-        return queryset.filter(self.named(term)) if term else queryset, False
+        if not term:
+            return queryset, False
+        return queryset.filter(self.named(term) | self._by_name(term, request.user)), False
 
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {}
@@ -69,17 +93,50 @@ class SubsidyAdmin(ReadOnlyAdmin):
 
 
 class CaseAdmin(SubsidyAdmin):
-    search_help_text = _("A whole reference, national number or account number.")
-    list_select_related = ["programme", "person", "account"]
+    search_help_text = _(
+        "A whole reference, national number or account number, or any words of a name."
+    )
+    list_select_related = ["programme__jurisdiction", "person", "account", "assigned_to"]
+    change_list_template = "subsidies/admin/case_list.html"
+    in_site_search = True
 
     def named(self, term: str) -> Q:
-        digits = term.replace("-", "").replace(" ", "")
-        reference = "-".join(digits[at : at + 4] for at in range(0, len(digits), 4))
-        return super().named(term) | Q(reference=reference)
+        return super().named(term) | Q(reference=as_reference(term))
+
+    def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kw: Any) -> Any:
+        context["may_work"] = request.user.has_perm(desk.permission_for(self.model))
+        return super().render_change_form(request, context, *args, **kw)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        may_work = request.user.has_perm(desk.permission_for(self.model))
+        return super().changelist_view(request, {"may_work": may_work, **(extra_context or {})})
+
+    def get_urls(self) -> list[URLPattern]:
+        name = f"subsidies_{self.opts.model_name}_next"
+        view = self.admin_site.admin_view(require_POST(self._next_case))
+        return [path("next/", view, name=name), *super().get_urls()]
+
+    def _next_case(self, request: Any) -> HttpResponseBase:
+        if case := desk.take_next(self.model, actor=request.user):
+            return redirect(admin_url(case))
+        messages.info(request, _("Nothing is waiting."))
+        return redirect(f"admin:subsidies_{self.opts.model_name}_changelist")
+
+    def give(self, request: Any, row: desk.Case, form: Any) -> None:
+        to, due_date = (
+            form.colleagues.get(form.cleaned_data["to"]),
+            form.cleaned_data.get("due_date"),
+        )
+        desk.assign(row, to=to, due_date=due_date, actor=request.user)
+
+    @admin.display(description=_("answer due by"))
+    def due(self, row: desk.Case) -> str:
+        return render_to_string("subsidies/admin/due.html", {"case": row})
 
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {
             "case": row,
+            "documents": documents_of(request, row),
             "timeline": case_events.of(row),
             "person_url": link(request, row.person),
             "account_url": link(request, row.account),
@@ -92,6 +149,24 @@ class CaseAdmin(SubsidyAdmin):
     @admin.display(description=_("state"))
     def standing(self, row: uploads.Case) -> str:
         return render_to_string("subsidies/portal/state.html", {"case": row})
+
+
+class AssignedFilter(admin.SimpleListFilter):
+    title = _("assigned to")
+    parameter_name = "assigned"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
+        return [("me", _("Me")), ("nobody", _("Nobody"))]
+
+    def queryset(self, request: Any, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        if self.value() is None:
+            return queryset
+        return queryset.filter(assigned_to=request.user if self.value() == "me" else None)
+
+
+def documents_of(request: HttpRequest, case: uploads.Case) -> list[Document]:
+    may_open = request.user.has_perm("subsidies.review_application")
+    return list(case.documents.order_by("-pk")) if may_open else []
 
 
 def link(request: HttpRequest, row: Model | None) -> str:
@@ -125,12 +200,14 @@ def correct_bills(request: Any, form: Any, *accounts: Account, since: date) -> N
     name="subsidies_document",
     permission="subsidies.review_application",
 )
+@csp_replace({"frame-ancestors": ["'self'"], "object-src": ["'self'"]})  # type: ignore[arg-type]
 def document(request: Any, document_id: int) -> HttpResponseBase:
     found = get_object_or_404(Document, pk=document_id)
     case = found.application or found.grievance
     assert case
     access.require(request.user, f"subsidies.view_{case._meta.model_name}", case)
-    response = uploads.response(found)
+    response = uploads.response(found, inline="inline" in request.GET)
+    response["X-Frame-Options"] = "SAMEORIGIN"
     audit.record(
         "subsidies.document.opened", actor=request.user, subject=case, after={"document": found.pk}
     )

@@ -5,12 +5,14 @@ from typing import Any
 from django.db.models import QuerySet
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
 from regulator.core.display.site import panels
-from subsidies.models import Application, Grievance, Lapse, Notice
+from subsidies.applications import desk, grievances
+from subsidies.models import Application, FactDispute, Grievance, Lapse, Notice
 
 _LISTED = 5
 _COUNTED = 1000
@@ -18,8 +20,20 @@ _COUNTED = 1000
 
 @panels.register(permission="subsidies.decide_application", position=20)
 def applications_to_review(request: Any) -> str | None:
-    rows = Application.objects.filter(state=Application.State.REVIEW).order_by("pk")
+    rows = Application.objects.filter(state=Application.State.REVIEW).order_by("due_date", "pk")
     return _panel(request, _("Applications to review"), rows, "state__exact=review", always=True)
+
+
+@panels.register(permission="subsidies.decide_application", position=21)
+def facts_to_correct(request: Any) -> str | None:
+    rows = FactDispute.objects.filter(resolved_at=None).select_related("application").order_by("pk")
+    return _panel(request, capfirst(_("requests to correct a fact")), rows, "open=yes")
+
+
+@panels.register(permission="subsidies.decide_grievance", position=20)
+def grievances_without_a_remedy(request: Any) -> str | None:
+    rows = grievances.lacking_remedy().order_by("pk")
+    return _panel(request, _("Upheld with no remedy"), rows, "remedy=none")
 
 
 @panels.register(permission="subsidies.request_application", position=20)
@@ -71,13 +85,17 @@ def _panel(
     count = rows.order_by()[:_COUNTED].count()
     if not count and not always:
         return None
+    may_work = False
     if rows.model in (Application, Grievance):
+        may_work = always and request.user.has_perm(desk.permission_for(rows.model))
         rows = rows.select_related("programme__jurisdiction")
     context = {
         "title": title,
         "count": count,
+        "may_work": may_work,
+        "opts": rows.model._meta,
         "is_capped": count == _COUNTED,
         "rows": [(admin_url(row), row) for row in rows[:_LISTED]],
         "url": f"{reverse(f'admin:subsidies_{rows.model._meta.model_name}_changelist')}?{query}",
     }
-    return render_to_string("subsidies/admin/panel.html", context)
+    return render_to_string("subsidies/admin/panel.html", context, request)

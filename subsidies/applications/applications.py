@@ -5,13 +5,13 @@ from datetime import date, datetime
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from billing.accounts.eligibility import Assessment
 from billing.models import Account, Person
 from regulator.core.audit import audit
 from regulator.core.db.queries import compiled
+from regulator.core.display import dialects
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, User
 from subsidies.applications import decisions
@@ -19,7 +19,8 @@ from subsidies.assessment import assessing
 from subsidies.assessment.assessing import Claim
 from subsidies.assessment.days import local_date
 from subsidies.messages import notices
-from subsidies.models import Application, Message, Registration
+from subsidies.models import Application, Message, Purpose, Registration
+from subsidies.models.base import review_due
 from subsidies.registrations import grants
 from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Outcome
@@ -54,6 +55,8 @@ def submit(
     requested_date: date | None = None,
     actor: User | None = None,
     note: str = "",
+    purpose: Purpose | None = None,
+    has_new_attestation: bool = False,
 ) -> Application:
     """Open and answer an application, or return the one that this repeats.
 
@@ -71,7 +74,7 @@ def submit(
     if repeated := _repeated(person, token, programme, account):
         return next((each for each in repeated if each.token == token), repeated[0])
     if held := registered(programme, person, account, day=day):
-        if held.source == Registration.Source.DEFAULT and replaces is None:
+        if is_replaceable(held, today) and replaces is None:
             replaces = held
         elif held.application and held.programme == programme and held.lasts(today):
             return held.application
@@ -79,9 +82,13 @@ def submit(
             raise Refused(_("This meter is already registered for this person."))
     elif replaces:
         replaces = _still_theirs(replaces, programme, person, day=day)
-    claim = Claim(programme, person, account, day, today, replaces)
+    claim = Claim(
+        programme, person, account, day, today, replaces, has_new_attestation=has_new_attestation
+    )
     found = claim.assess()
     is_online = channel == Channel.ONLINE
+    # Even a refusal at once would be the distributor's deciding, and would tell it private facts.
+    outcome = Outcome.REVIEW if channel == Channel.DISTRIBUTOR else found.outcome
     application = Application.objects.create(
         token=token,
         programme=programme,
@@ -92,14 +99,17 @@ def submit(
         distributor=account.licensee if channel == Channel.DISTRIBUTOR else None,
         requested_date=day,
         state=State.WAITING if is_online and needs_documents(found) else State.REVIEW,
-        language=(is_online and get_language()) or notices.language_of(person),
+        due_date=review_due(now, programme.jurisdiction) if outcome == Outcome.REVIEW else None,
+        has_new_attestation=has_new_attestation,
+        language=dialects.language() if is_online else notices.language_of(person),
         submitted_at=now,
         submitted_by=actor,
     )
     if note:
         Message.objects.create(application=application, text=note, author=actor, sent_at=now)
-    # Even a refusal at once would be the distributor's deciding, and would tell it private facts.
-    outcome = Outcome.REVIEW if channel == Channel.DISTRIBUTOR else found.outcome
+    if purpose:
+        purpose.application = application
+        purpose.save()
     decisions.record(application, claim, found, outcome=outcome, by=None, now=now)
     return application
 
@@ -111,6 +121,21 @@ def registered(
     theirs = assessing.registrations_of(person, programme.entitlement_id)
     here = [each for each in theirs if each.account_id == account.pk and each.lasts(day)]
     return here[-1] if here else None
+
+
+def is_replaceable(registration: Registration, today: date) -> bool:
+    """Whether its beneficiary may apply for the same meter: to choose it, or to renew."""
+    return registration.source == Registration.Source.DEFAULT or registration.is_renewable(today)
+
+
+def asks_purpose(programme: Programme, *, day: date) -> bool:
+    """Whether it is for a meter away from home, so that an officer must know who lives there."""
+    rules = rulebooks.current().on(programme, day)
+    return rules is not None and "other_governorate" in rules.facts
+
+
+def is_denied_attestation(programme: Programme, person: Person) -> bool:
+    return bool(programme.attested_fact) and getattr(person, programme.attested_fact) is False
 
 
 def needs_documents(found: Assessment) -> bool:

@@ -1,16 +1,17 @@
 """Recording the answer to an application, with all that follows from it."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from typing import Any
 
 from django.db.models import QuerySet
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from billing.accounts.eligibility import Assessment, Reason
 from regulator.core.audit import audit
 from regulator.core.db.queries import compiled
-from regulator.core.display import display
+from regulator.core.display import dialects, display, offices
 from regulator.core.models import User
 from subsidies.assessment import assessing
 from subsidies.assessment.assessing import Claim
@@ -32,7 +33,13 @@ def claim_of(application: Application, *, now: datetime) -> Claim:
         day=application.requested_date,
         today=local_date(now, application.programme.jurisdiction),
         replaces=application.replaces,
+        has_new_attestation=application.has_new_attestation,
     )
+
+
+def stored_facts(claim: Claim) -> dict[str, Any]:
+    """What a decision would keep of the records as they now are."""
+    return assessing.stored(claim.assess().facts)
 
 
 def record(
@@ -44,6 +51,7 @@ def record(
     by: User | None,
     now: datetime,
     explanation: str = "",
+    renewal_date: date | None = None,
 ) -> Decision:
     """The caller holds `grants.lock`. To grant what `found` refuses is to waive its reasons."""
     decision = Decision.objects.create(
@@ -70,7 +78,14 @@ def record(
     actor = by or application.submitted_by or audit.APPLICANT
     codes = [each.code for each in found.reasons]
     if outcome == Outcome.ELIGIBLE:
-        grants.start(claim, actor=actor, now=now, application=application, waived=" ".join(codes))
+        grants.start(
+            claim,
+            actor=actor,
+            now=now,
+            application=application,
+            waived=" ".join(codes),
+            renewal_date=renewal_date,
+        )
         _warn_holder(claim, now=now)
         if claim.replaces:
             left = Registration.objects.filter(account=claim.replaces.account_id)
@@ -116,11 +131,16 @@ def _news(application: Application) -> str:
 
 
 def _warn_holder(claim: Claim, *, now: datetime) -> None:
+    jurisdiction = claim.programme.jurisdiction
+
     def warning() -> str:
-        return _(
-            "Someone else has registered your account %(account)s for a subsidy. "
-            "If that is wrong, sign in and lodge a grievance."
-        ) % {"account": display.left_to_right(claim.account.number)}
+        with dialects.of(jurisdiction):
+            return _(
+                "Someone else has registered your account %(account)s for a subsidy. "
+                "If that is wrong, sign in and lodge a grievance."
+            ) % {"account": display.left_to_right(claim.account.number)}
 
     if claim.account.holder_id != claim.person.pk and claim.account.holder:
-        notices.tell(claim.account.holder, warning, now=now)
+        # The language in use is the tenant's, which says nothing of the holder's.
+        with translation.override(offices.language(jurisdiction)):
+            notices.tell(claim.account.holder, warning, now=now)

@@ -4,29 +4,25 @@ import uuid
 from datetime import date, datetime, timedelta
 
 from django.db import transaction
-from django.utils.translation import get_language
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from billing.accounts import eligibility
 from billing.models import Account, Person
 from regulator.core.access import access
 from regulator.core.audit import audit
-from regulator.core.display import display
+from regulator.core.display import dialects, display
 from regulator.core.errors import Refused
 from regulator.core.models import User
-from subsidies.applications import decisions
-from subsidies.assessment.assessing import Claim
+from subsidies.applications import remedies
 from subsidies.assessment.days import local_date
 from subsidies.messages import notices
-from subsidies.models import Application, Grievance
+from subsidies.models import Application, Grievance, Remedy
 from subsidies.registrations import grants
 from subsidies.registrations.authority import require_regulator
-from tariffs.conditions.conditions import Outcome
-from tariffs.engine.periods import DAY
 from tariffs.models import Programme
 
 State, Verdict = Grievance.State, Grievance.Verdict
-_BEYOND_WAIVER = (eligibility.CLOSED, eligibility.TAKEN)
+BEFORE_RECOMMENDATION = (State.COMMITTEE, State.WAITING)
 
 
 @transaction.atomic
@@ -63,7 +59,7 @@ def lodge(
         application=application,
         account=account,
         text=text,
-        language=(not actor and get_language()) or notices.language_of(person),
+        language=notices.language_of(person) if actor else dialects.language(),
         submitted_at=now,
         submitted_by=actor,
         due_date=local_date(now, programme.jurisdiction) + timedelta(programme.grievance_days),
@@ -83,7 +79,7 @@ def recommend(
     grievance: Grievance, *, verdict: str, text: str, actor: User | None, now: datetime
 ) -> None:
     access.require(actor, "subsidies.recommend_grievance", grievance)
-    _take(grievance, State.COMMITTEE)
+    _take(grievance, *BEFORE_RECOMMENDATION)
     grievance.state, grievance.recommendation = State.CHAIRMAN, Verdict(verdict)
     grievance.recommendation_text = text
     grievance.recommended_at, grievance.recommended_by = now, actor
@@ -98,6 +94,18 @@ def recommend(
 
 
 @transaction.atomic
+def ask(grievance: Grievance, *, text: str, actor: User | None, now: datetime) -> None:
+    """The committee asks for more. A reply brings it back; it may also recommend without one."""
+    access.require(actor, "subsidies.recommend_grievance", grievance)
+    _take(grievance, *BEFORE_RECOMMENDATION)
+    grievance.messages.create(text=text, is_request=True, author=actor, sent_at=now)
+    grievance.state = State.WAITING
+    grievance.save(update_fields=["state"])
+    _tell(grievance, now)
+    audit.record("subsidies.grievance.queried", actor=actor, subject=grievance, reason=text)
+
+
+@transaction.atomic
 def decide(
     grievance: Grievance,
     *,
@@ -107,104 +115,96 @@ def decide(
     now: datetime,
     granted_date: date | None = None,
     account: Account | None = None,
+    remedy: Remedy | None = None,
 ) -> None:
-    """Final. With `granted_date` it grants the programme from that day, whatever its conditions
-    say, on the grievance's account or else on `account`. `backdating` then corrects the bills."""
+    """Final. `remedy` is unsaved, and applies to the grievance's account or else to `account`;
+    `granted_date` is short for one that grants. One that is upheld with no remedy stays on the
+    chairman's desk until `give_remedy`. `past_bills` then corrects the bills."""
     require_regulator(actor, "subsidies.decide_grievance", grievance)
-    person, account = grievance.person, grievance.account or account
-    if granted_date and verdict != Verdict.UPHELD:
+    if granted_date and not remedy:
+        remedy = Remedy(kind=Remedy.Kind.GRANT, first_date=granted_date)
+    if remedy and verdict != Verdict.UPHELD:
         raise Refused(_("Only a grievance that is upheld can grant an entitlement."))
-    if granted_date and not account:
-        raise Refused(_("Name the account that is to have the entitlement."))
-    if account:
-        grants.lock(person, account, now=now)
-    _take(grievance, State.CHAIRMAN)
-    if granted_date and account:
-        granted_date = _grant(grievance, account, granted_date, text, actor, now)
-    grievance.state, grievance.verdict, grievance.verdict_text = (
-        State.DECIDED,
-        Verdict(verdict),
-        text,
-    )
-    grievance.account, grievance.granted_date = account, granted_date
-    grievance.decided_at, grievance.decided_by = now, actor
+    _take_with(grievance, account, State.CHAIRMAN, now)
+    if remedy:
+        remedies.apply(remedy, grievance, reason=text, actor=actor, now=now)
+    grievance.state, grievance.verdict = State.DECIDED, Verdict(verdict)
+    grievance.verdict_text, grievance.decided_at, grievance.decided_by = text, now, actor
     grievance.save()
     _tell(grievance, now)
     audit.record(
         "subsidies.grievance.decided",
         actor=actor,
         subject=grievance,
-        after={"verdict": verdict, "granted_date": granted_date},
+        after={"verdict": verdict, **_remedied(grievance, remedy)},
         reason=text,
     )
 
 
-def _take(grievance: Grievance, state: Grievance.State) -> None:
-    grievance.refresh_from_db(from_queryset=Grievance.objects.select_for_update(no_key=True))
-    if grievance.state != state:
+@transaction.atomic
+def give_remedy(
+    grievance: Grievance,
+    remedy: Remedy,
+    *,
+    actor: User | None,
+    now: datetime,
+    account: Account | None = None,
+) -> None:
+    """For one that was upheld with none. The verdict and its reasons stay as they are."""
+    require_regulator(actor, "subsidies.decide_grievance", grievance)
+    _take_with(grievance, account, State.DECIDED, now)
+    if not lacking_remedy().filter(pk=grievance.pk).exists():
         raise Refused(_("This cannot be done to the record as it now stands."))
+    remedies.apply(remedy, grievance, reason=grievance.verdict_text, actor=actor, now=now)
+    grievance.save(update_fields=["account", "granted_date"])
+    _tell(grievance, now)
+    after = _remedied(grievance, remedy)
+    audit.record("subsidies.grievance.remedied", actor=actor, subject=grievance, after=after)
 
 
-def _grant(
-    grievance: Grievance, account: Account, day: date, text: str, actor: User | None, now: datetime
-) -> date:
-    programme, person = grievance.programme, grievance.person
-    today = local_date(now, programme.jurisdiction)
-    if day > today:
-        raise Refused(_("The first day cannot be in the future."))
-    first, until = _first_gap(grievance, account, day)
-    claim = Claim(programme, person, account, first, today, until=until)
-    pending = person.applications.filter(programme=programme, account=account, decided_at=None)
-    application = pending.select_for_update(no_key=True).first()
-    # A move that is granted after all is still a move, not a second meter.
-    if (asked := application or grievance.application) and until is None:
-        claim.replaces = asked.replaces
-    found = claim.assess()
-    if barred := [each.text for each in found.reasons if each.code in _BEYOND_WAIVER]:
-        raise Refused(
-            _("This cannot be approved, since a requirement is not met.") + f" {' '.join(barred)}"
-        )
-    application = application or Application.objects.create(
-        programme=programme,
-        person=person,
-        account=account,
-        replaces=claim.replaces,
-        channel=Application.Channel.GRIEVANCE,
-        requested_date=first,
-        state=Application.State.REVIEW,
-        language=grievance.language,
-        submitted_at=now,
-        submitted_by=actor,
-    )
-    decisions.record(
-        application, claim, found, outcome=Outcome.ELIGIBLE, by=actor, now=now, explanation=text
-    )
-    return first
+def lacking_remedy() -> QuerySet[Grievance]:
+    return Grievance.objects.filter(verdict=Verdict.UPHELD, granted_date=None, remedy=None)
 
 
-def _first_gap(grievance: Grievance, account: Account, day: date) -> tuple[date, date | None]:
-    """The first and last of the days, from `day`, on which the person lacks the entitlement."""
-    held = grievance.person.registrations.lasting(day).filter(
-        account=account, programme__entitlement=grievance.programme.entitlement_id
-    )
-    for each in held.order_by("start_date"):
-        if each.start_date > day:
-            return day, each.start_date - DAY
-        if each.end_date is None:
-            raise Refused(_("This meter is already registered for this person."))
-        day = each.end_date + DAY
-    return day, None
+def _remedied(grievance: Grievance, remedy: Remedy | None) -> dict[str, object]:
+    return {"remedy": remedy and remedy.kind, "granted_date": grievance.granted_date}
+
+
+def _take_with(
+    grievance: Grievance, account: Account | None, state: Grievance.State, now: datetime
+) -> None:
+    if account := grievance.account or account:
+        grants.lock(grievance.person, account, now=now)
+    _take(grievance, state)
+    grievance.account = account
+
+
+def _take(grievance: Grievance, *states: Grievance.State) -> None:
+    grievance.refresh_from_db(from_queryset=Grievance.objects.select_for_update(no_key=True))
+    if grievance.state not in states:
+        raise Refused(_("This cannot be done to the record as it now stands."))
 
 
 def _tell(grievance: Grievance, now: datetime) -> None:
     def news() -> str:
-        return {
-            "": _("We have your grievance %(reference)s, and aim to answer it by %(day)s."),
-            Verdict.UPHELD: _("Your grievance %(reference)s is upheld."),
-            Verdict.DISMISSED: _("Your grievance %(reference)s was dismissed. Sign in to see why."),
-        }[grievance.verdict] % {
-            "reference": display.left_to_right(grievance.reference),
-            "day": display.day(grievance.due_date),
-        }
+        with dialects.of(grievance.programme.jurisdiction):
+            texts: dict[str, str] = {
+                State.COMMITTEE: _(
+                    "We have your grievance %(reference)s, and aim to answer it by %(day)s."
+                ),
+                State.WAITING: _(
+                    "We need more from you for grievance %(reference)s. Sign in to see what."
+                ),
+                Verdict.UPHELD: _(
+                    "Your grievance %(reference)s is upheld. Sign in to see what follows."
+                ),
+                Verdict.DISMISSED: _(
+                    "Your grievance %(reference)s was dismissed. Sign in to see why."
+                ),
+            }
+            return texts[grievance.verdict or grievance.state] % {
+                "reference": display.left_to_right(grievance.reference),
+                "day": display.day(grievance.due_date),
+            }
 
     notices.tell(grievance.person, news, language=grievance.language, now=now)

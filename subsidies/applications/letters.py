@@ -6,14 +6,16 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.http import HttpResponse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from billing.accounts.eligibility import Reason
 from regulator.core.db.queries import compiled
-from regulator.core.display import display, pdf
-from subsidies.applications import decisions
+from regulator.core.display import dialects, display, offices, pdf, verifying
+from subsidies.applications import decisions, remedies
 from subsidies.assessment.days import local_date
 from subsidies.models import Application, Decision, Grievance, Registration
+from subsidies.models.base import as_reference
 from tariffs.conditions import rulebooks
 
 State = Application.State
@@ -48,11 +50,7 @@ class Answer:
 
     @cached_property
     def request(self) -> str:
-        """What an officer has asked for, while it is unanswered."""
-        if self.application.state != State.WAITING:
-            return ""
-        asked = self.application.messages.filter(is_request=True).order_by("pk").last()
-        return asked.text if asked else ""
+        return last_request(self.application)
 
     @cached_property
     def registration(self) -> Registration | None:
@@ -89,6 +87,43 @@ def _granted(application: Application) -> QuerySet[Registration]:
 
 
 def of_application(application: Application) -> HttpResponse:
+    with dialects.of(application.programme.jurisdiction):
+        return _of_application(application)
+
+
+def of_grievance(grievance: Grievance) -> HttpResponse:
+    with dialects.of(grievance.programme.jurisdiction):
+        return _of_grievance(grievance)
+
+
+def last_request(case: Application | Grievance) -> str:
+    """What staff have asked for, while it is unanswered."""
+    if case.state != State.WAITING:
+        return ""
+    asked = case.messages.filter(is_request=True).order_by("pk").last()
+    return asked.text if asked else ""
+
+
+@verifying.finder
+def confirm(reference: str) -> verifying.Confirmed | None:
+    """Not even the programme is named, since that can tell of a person's means."""
+    reference = as_reference(reference)
+    for model in (Application, Grievance):
+        if case := model.objects.filter(reference=reference).first():
+            jurisdiction = case.programme.jurisdiction
+            with dialects.of(jurisdiction):
+                state = getattr(case, "verdict", "") and case.get_verdict_display()  # type: ignore[union-attr]
+                facts = [
+                    (_("Issued by"), offices.letterhead(jurisdiction)["name"]),
+                    (_("State"), state or case.get_state_display()),
+                    *_days(case),
+                ]
+                title = f"{capfirst(model._meta.verbose_name)} {case}"
+            return verifying.Confirmed(jurisdiction, title, [each for each in facts if each[1]])
+    return None
+
+
+def _of_application(application: Application) -> HttpResponse:
     answer = Answer(application)
     listed = answer.reasons or answer.awaited
     sections = [
@@ -120,43 +155,51 @@ def grievance_heading(grievance: Grievance) -> str:
     }[grievance.verdict]
 
 
-def of_grievance(grievance: Grievance) -> HttpResponse:
+def _of_grievance(grievance: Grievance) -> HttpResponse:
     outlook = _("The chairman's decision is final.")
     if grievance.is_open:
         outlook = _("We aim to answer by %(day)s.") % {"day": display.day(grievance.due_date)}
-    if grievance.granted_date:
-        since = {"day": display.day(grievance.granted_date)}
-        outlook = f"{_('It applies to your bills from %(day)s.') % since} {outlook}"
     sections = [
         {"heading": _("What you told us"), "text": grievance.text},
         {"heading": _("The chairman's reasons"), "text": grievance.verdict_text},
+        {"heading": _("The remedy"), "text": remedies.worded(grievance)},
+        {"heading": _("What we need"), "text": last_request(grievance)},
         {"heading": _("What happens next"), "text": outlook},
     ]
     return _letter(grievance, grievance_heading(grievance), sections)
+
+
+def _days(case: Application | Grievance) -> list[tuple[str, str]]:
+    def day(moment: datetime | None) -> str:
+        return display.day(local_date(moment, case.programme.jurisdiction)) if moment else ""
+
+    return [(_("Received"), day(case.submitted_at)), (_("Decided"), day(case.decided_at))]
 
 
 def _letter(
     case: Application | Grievance, title: str, sections: list[Any], *more: tuple[str, str]
 ) -> HttpResponse:
     jurisdiction = case.programme.jurisdiction
-
-    def day(moment: datetime | None) -> str:
-        return display.day(local_date(moment, jurisdiction)) if moment else ""
-
+    if case.decided_at and (office := offices.current().get(jurisdiction.pk)):
+        sections = [*sections, {"heading": _("How to appeal"), "text": office.appeal}]
     facts = [
         (_("Reference"), display.left_to_right(case.reference)),
         (_("Name"), case.person.name),
         (_("Account"), display.left_to_right(case.account.number) if case.account else ""),
         *more,
-        (_("Received"), day(case.submitted_at)),
-        (_("Decided"), day(case.decided_at)),
+        *_days(case),
     ]
     data = {
         "title": title,
         "subtitle": case.programme.name,
-        "issuer": f"{_('Mizan')} · {jurisdiction.name}",
+        "stamp": verifying.stamp(case.reference),
         "footer": _("Quote the reference whenever you contact us."),
         "facts": [each for each in facts if each[1]],
         "sections": [each for each in sections if each.get("text") or each.get("points")],
     }
-    return pdf.response("subsidies/applications/letter.typ", data, filename=f"{case.reference}.pdf")
+    return pdf.response(
+        "subsidies/applications/letter.typ",
+        data,
+        filename=f"{case.reference}.pdf",
+        jurisdiction=jurisdiction,
+    )

@@ -1,6 +1,6 @@
 """What an officer does with an application that the rules could not settle."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -13,7 +13,7 @@ from regulator.core.models import User
 from subsidies.applications import applications, decisions
 from subsidies.messages import notices
 from subsidies.models import Application, Message
-from subsidies.registrations import grants
+from subsidies.registrations import grants, reminders
 from subsidies.registrations.authority import require_regulator
 from tariffs.conditions.conditions import Outcome
 from tariffs.models.facts import FACTS, Facts
@@ -27,9 +27,10 @@ def approve(
     now: datetime,
     explanation: str,
     supplied: Facts | None = None,
+    last_date: date | None = None,
 ) -> None:
     """The officer supplies the unknown facts and vouches for the documents. The conditions still
-    bind: only the chairman can set one aside."""
+    bind: only the chairman can set one aside. With `last_date` the approval expires."""
     _take(application, actor, now)
     claim = decisions.claim_of(application, now=now)
     if applications.registered(claim.programme, claim.person, claim.account, day=claim.day) not in (
@@ -37,6 +38,9 @@ def approve(
         claim.replaces,
     ):
         raise Refused(_("This meter is already registered for this person."))
+    if last_date and last_date < claim.day:
+        raise Refused(_("The last day is before the first."))
+    claim.until = last_date
     unknown = claim.assess().missing
     claim.supplied = {k: v for k, v in (supplied or {}).items() if k in unknown and v is not None}
     found = claim.assess()
@@ -57,6 +61,7 @@ def approve(
         by=actor,
         now=now,
         explanation=explanation,
+        renewal_date=reminders.renewal_date(last_date) if last_date else None,
     )
     if claim.supplied.get(claim.programme.attested_fact):
         attest(

@@ -42,6 +42,7 @@ class Claim:
     replaces: Registration | None = None
     until: date | None = None
     supplied: Facts = field(default_factory=dict)
+    has_new_attestation: bool = False
 
     def assess(self) -> Assessment:
         books = rulebooks.current()
@@ -51,13 +52,15 @@ class Claim:
             eligibility.ACCOUNT_CLOSED: (self.account.closed_date or date.max) < self.day,
             eligibility.NOT_HOLDER: not self.programme.open_to_tenants
             and self._standing.holder_id != self.person.pk,
-            eligibility.TAKEN: self._is_taken(books),
+            eligibility.TAKEN: bool(self.rivals(books)),
         }
         codes = tuple(code for code, is_broken in broken.items() if is_broken)
         return eligibility.assess(self.programme, facts, day=self.day, books=books, broken=codes)
 
     def facts(self, rules: Rules) -> Facts:
         recorded = {name: self._fact(name) for name in rules.facts}
+        if self.has_new_attestation and recorded.get(self.programme.attested_fact) is False:
+            recorded[self.programme.attested_fact] = None
         return {k: self.supplied.get(k) if v is None else v for k, v in recorded.items()}
 
     @property
@@ -121,19 +124,23 @@ class Claim:
         )
         return money.to_decimal(owed, decimals=self.programme.jurisdiction.decimals)
 
-    def _is_taken(self, books: rulebooks.Rulebooks) -> bool:
+    def rivals(self, books: rulebooks.Rulebooks) -> list[int]:
+        """The ids of others' registrations that keep the meter from this person."""
         rivals = {
             each.pk: each.entitlement_id
             for each in books.programmes.values()
             if _competes(each, self.programme, books)
         }
         # An entitlement that came with the account, and with no name, goes to whoever proves it.
-        return any(
-            person_id != self.person.pk
-            and (person_id or rivals[programme_id] != self.programme.entitlement_id)
-            for programme_id, person_id in _users(self.account, self.day, self.until or date.max)
+        return [
+            pk
+            for pk, programme_id, person_id in _users(
+                self.account, self.day, self.until or date.max
+            )
             if programme_id in rivals
-        )
+            and person_id != self.person.pk
+            and (person_id or rivals[programme_id] != self.programme.entitlement_id)
+        ]
 
 
 @compiled
@@ -144,9 +151,11 @@ def registrations_of(person: Person, entitlement_id: int) -> QuerySet[Registrati
 
 
 @compiled
-def _users(account: Account, first: date, last: date) -> QuerySet[Registration, tuple[int, Any]]:
+def _users(
+    account: Account, first: date, last: date
+) -> QuerySet[Registration, tuple[int, int, Any]]:
     rows = Registration.objects.lasting(first).filter(account=account, start_date__lte=last)
-    return rows.values_list("programme", "person")
+    return rows.values_list("pk", "programme", "person")
 
 
 def debt(registrations: list[Registration], *, today: date) -> int:

@@ -45,6 +45,9 @@ class Application(Case):
     )
     requested_date = models.DateField(_("requested on"))
     state = models.CharField(_("state"), max_length=12, choices=State)
+    due_date = models.DateField(_("answer due by"), null=True)
+    # The applicant has an attestation that is newer than the registry's “no”.
+    has_new_attestation = models.BooleanField(default=False, db_default=False)
 
     # A distributor sees only what it entered itself.
     access = Access(
@@ -80,6 +83,28 @@ class Application(Case):
     @property
     def is_open(self) -> bool:
         return self.state in self.OPEN
+
+
+class Purpose(models.Model):
+    """Who needs a meter away from home, as the applicant tells it. An officer checks it."""
+
+    class Activity(models.TextChoices):
+        WORK = "work", _("Work")
+        STUDY = "study", _("Study")
+
+    application = models.OneToOneField(Application, models.PROTECT, related_name="purpose")
+    member = models.CharField(_("Who will live there?"), max_length=200)
+    activity = models.CharField(_("Why are they there?"), max_length=8, choices=Activity)
+    place = models.CharField(_("Where do they work or study?"), max_length=200)
+    until_date = models.DateField(_("Until when, if you know?"), null=True, blank=True)
+
+    guards = [Frozen()]
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.member
 
 
 class Decision(Remembered):

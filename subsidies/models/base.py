@@ -2,7 +2,9 @@
 
 import secrets
 import uuid
+from datetime import date, datetime, timedelta
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.db import models
@@ -11,7 +13,10 @@ from django_stubs_ext import StrOrPromise
 
 from billing.models import Person
 from regulator.core.access.access import Role
-from regulator.core.models import Remembered
+from regulator.core.db.searching import ungrouped
+from regulator.core.display import offices
+from regulator.core.models import Jurisdiction, Remembered
+from regulator.core.models.offices import REVIEW_DAYS
 from tariffs.models import Programme
 
 CASE_READERS = (Role.SUBSIDY_OFFICER, Role.COMMITTEE_MEMBER, Role.CHAIRMAN)
@@ -20,6 +25,19 @@ CASE_READERS = (Role.SUBSIDY_OFFICER, Role.COMMITTEE_MEMBER, Role.CHAIRMAN)
 def new_reference() -> str:
     """Digits alone, so that it reads the same in every language and over the phone."""
     return "-".join(f"{secrets.randbelow(9000) + 1000}" for _group in range(3))
+
+
+def as_reference(typed: str) -> str:
+    """A reference, however its digits were grouped."""
+    digits = ungrouped(typed)
+    return "-".join(digits[at : at + 4] for at in range(0, len(digits), 4))
+
+
+def review_due(now: datetime, jurisdiction: Jurisdiction) -> date:
+    """When an officer should have answered what reaches the queue now."""
+    office = offices.recent().get(jurisdiction.pk)
+    today = now.astimezone(ZoneInfo(jurisdiction.time_zone)).date()
+    return today + timedelta(office.review_days if office else REVIEW_DAYS)
 
 
 def staff_field(verbose_name: StrOrPromise) -> models.ForeignKey:
@@ -48,6 +66,7 @@ class Case(Remembered):
     submitted_at = models.DateTimeField(_("submitted at"))
     submitted_by = staff_field(_("entered by"))
     decided_at = models.DateTimeField(_("decided at"), null=True)
+    assigned_to = staff_field(_("assigned to"))
 
     class Meta:
         abstract = True

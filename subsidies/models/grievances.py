@@ -14,6 +14,7 @@ class Grievance(Case):
 
     class State(models.TextChoices):
         COMMITTEE = "committee", _("With the committee")
+        WAITING = "waiting", _("Waiting for the applicant")
         CHAIRMAN = "chairman", _("With the chairman")
         DECIDED = "decided", _("Decided")
 
@@ -55,7 +56,11 @@ class Grievance(Case):
             "decide_grievance": [Role.CHAIRMAN],
         },
     )
-    guards = [Frozen(when="{row}.decided_at IS NOT NULL"), *Remembered.guards]
+    # A remedy that is given afterwards fills in these two.
+    guards = [
+        Frozen(when="{row}.decided_at IS NOT NULL", except_for=("account", "granted_date")),
+        *Remembered.guards,
+    ]
 
     class Meta(Case.Meta):
         verbose_name = _("grievance")
@@ -78,3 +83,33 @@ class Grievance(Case):
     @property
     def is_open(self) -> bool:
         return self.state != self.State.DECIDED
+
+    @property
+    def lacks_remedy(self) -> bool:
+        is_upheld = self.verdict == self.Verdict.UPHELD
+        return is_upheld and self.granted_date is None and not hasattr(self, "remedy")
+
+
+class Remedy(models.Model):
+    """What an upheld grievance changes. `first_date` is the first day that it affects."""
+
+    class Kind(models.TextChoices):
+        GRANT = "grant", _("Grant the entitlement")
+        TRANSFER = "transfer", _("End the competing registration, and grant the entitlement")
+        END_RIVAL = "end-rival", _("End the competing registration only")
+        OTHER = "other", _("Something else, described below")
+
+    grievance = models.OneToOneField(Grievance, models.PROTECT, related_name="remedy")
+    kind = models.CharField(_("remedy"), max_length=12, choices=Kind)
+    first_date = models.DateField(_("first day"), null=True)
+    text = models.TextField(_("explanation"), blank=True)
+    given_at = models.DateTimeField(_("decided at"))
+    given_by = staff_field(_("decided by"))
+
+    guards = [Frozen()]
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.get_kind_display()

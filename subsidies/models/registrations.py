@@ -40,6 +40,7 @@ class Registration(Remembered):
         CANCELLED = "cancelled", _("Cancelled by the beneficiary")
         MOVED = "moved", _("Moved to another meter")
         CHOSEN = "chosen", _("Confirmed as the holder's choice")
+        RENEWED = "renewed", _("Renewed")
         LAPSED = "lapsed", _("No longer qualified")
         REVOKED = "revoked", _("Ended by the regulator")
 
@@ -81,6 +82,9 @@ class Registration(Remembered):
         _("why it ended"), max_length=12, choices=Ending, blank=True, default="", db_default=""
     )
     explanation = models.TextField(_("explanation"), blank=True, default="", db_default="")
+    # For an approval that expires: from this day it can be renewed, and its holder is reminded.
+    renewal_date = models.DateField(_("renewable from"), null=True)
+    reminded_at = models.DateTimeField(null=True)
 
     objects = RegistrationQuerySet.as_manager()
     access = Access(
@@ -94,6 +98,13 @@ class Registration(Remembered):
         verbose_name = _("registration")
         verbose_name_plural = _("registrations")
         permissions = [("manage_registration", "Can enrol, re-check and end registrations")]
+        indexes = [
+            models.Index(
+                fields=["renewal_date"],
+                condition=models.Q(renewal_date__isnull=False, reminded_at=None),
+                name="reminders_due",
+            )
+        ]
         constraints = [
             models.UniqueConstraint(
                 fields=["account", "programme"],
@@ -107,6 +118,9 @@ class Registration(Remembered):
 
     def lasts(self, day: date) -> bool:
         return self.end_date is None or self.end_date >= max(day, self.start_date)
+
+    def is_renewable(self, day: date) -> bool:
+        return not self.ending and (self.renewal_date or date.max) <= day and self.lasts(day)
 
 
 class Lapse(Remembered):

@@ -4,12 +4,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from regulator.core.db.queries import compiled
 from regulator.core.models import User
 from subsidies.applications import decisions
 from subsidies.assessment.days import local_date
-from subsidies.models import Application, Document, Grievance
+from subsidies.models import Application, Document, FactDispute, Grievance
+from subsidies.portal import questions
 from tariffs.conditions.conditions import Outcome
 
 
@@ -21,6 +24,7 @@ class Entry:
     author: User | None = None
     document: Document | None = None
     day: date | None = None
+    is_private: bool = False
 
 
 def of(case: Application | Grievance) -> list[Entry]:
@@ -44,6 +48,15 @@ def _of_application(application: Application) -> Iterator[Entry]:
     for each in decisions.of(application):
         if title := titles.get(Outcome(each.outcome)):
             yield Entry(each.decided_at, title, author=each.decided_by)
+    for dispute in _disputes(application):
+        fact = {"fact": questions.label_of(dispute.fact)}
+        title = _("A correction was asked for: %(fact)s") % fact
+        yield Entry(dispute.sent_at, title, dispute.text, is_private=True)
+        if dispute.resolved_at:
+            title = f"{dispute.get_outcome_display()}: {fact['fact']}"
+            yield Entry(
+                dispute.resolved_at, title, dispute.answer, dispute.resolved_by, is_private=True
+            )
     if application.state == Application.State.WITHDRAWN and application.decided_at:
         yield Entry(application.decided_at, _("Withdrawn"))
 
@@ -54,3 +67,10 @@ def _of_grievance(grievance: Grievance) -> Iterator[Entry]:
         yield Entry(grievance.recommended_at, title, author=grievance.recommended_by)
     if grievance.decided_at:
         yield Entry(grievance.decided_at, _("The chairman decided"), author=grievance.decided_by)
+    if (remedy := getattr(grievance, "remedy", None)) and remedy.given_at != grievance.decided_at:
+        yield Entry(remedy.given_at, _("The remedy"), author=remedy.given_by)
+
+
+@compiled
+def _disputes(application: Application) -> QuerySet[FactDispute]:
+    return FactDispute.objects.filter(application=application)

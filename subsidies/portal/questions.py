@@ -110,6 +110,10 @@ def categories(rules: Rules) -> list[str]:
     return list(dict.fromkeys(code for each in named for code in each.values))
 
 
+def label_of(fact: str) -> StrOrPromise:
+    return FACTS[fact].label if fact in FACTS else fact
+
+
 def worded(
     facts: Mapping[str, Any], programme: Programme
 ) -> list[tuple[StrOrPromise, StrOrPromise]]:

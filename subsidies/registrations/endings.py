@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from billing.accounts.accounts import lock_accounts
 from regulator.core.audit import audit
-from regulator.core.display import display
+from regulator.core.display import dialects, display
 from regulator.core.errors import Refused
 from regulator.core.models import User
 from subsidies.assessment.days import local_date
@@ -67,6 +67,16 @@ def keep(lapse: Lapse, *, actor: User | None, now: datetime, reason: str) -> Non
         after={"despite": lapse.reasons},
         reason=reason,
     )
+
+
+def displace(
+    registration: Registration, *, last_date: date, actor: User | None, now: datetime
+) -> None:
+    """For a remedy that the chairman gives someone else. The caller has locked the account."""
+    language = notices.language_of(registration.person) if registration.person else ""
+    with dialects.of(registration.programme.jurisdiction, language):
+        reason = _("The chairman upheld a grievance about who may register this meter.")
+    _end(registration, last_date, Ending.REVOKED, actor, now, reason)
 
 
 def _take(registration: Registration, now: datetime) -> date:

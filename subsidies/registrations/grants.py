@@ -64,8 +64,10 @@ def start(claim: Claim, *, actor: Actor, now: datetime, **details: Any) -> Regis
     """Grant a claim that the caller has locked and assessed. It ends when its programme does."""
     books = rulebooks.current()
     if claim.replaces and claim.replaces.lasts(claim.day):
-        same_meter = claim.replaces.account_id == claim.account.pk
-        ending = Registration.Ending.CHOSEN if same_meter else Registration.Ending.MOVED
+        ending = Registration.Ending.MOVED
+        if claim.replaces.account_id == claim.account.pk:
+            expires = claim.replaces.renewal_date
+            ending = Registration.Ending.RENEWED if expires else Registration.Ending.CHOSEN
         end(claim.replaces, last_date=claim.day - DAY, ending=ending, actor=actor, now=now)
     for each in _nameless(claim.account, claim.programme.entitlement_id, claim.day):
         end(each, last_date=claim.day - DAY, ending=each.Ending.CHOSEN, actor=actor, now=now)

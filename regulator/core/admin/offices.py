@@ -56,6 +56,7 @@ class OfficeAdmin(ModelAdmin):
         (_("Opening hours"), {"fields": _in_each_language("hours")}),
         (_("Who signs letters: name and title"), {"fields": _in_each_language("signatory")}),
         (_("How to appeal"), {"fields": _in_each_language("appeal")}),
+        (_("Reviews"), {"fields": ["review_days"]}),
         (_("Your own part of the privacy notice"), {"fields": _in_each_language("privacy")}),
         (
             _("Local usage"),

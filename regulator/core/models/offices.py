@@ -2,7 +2,7 @@
 
 import secrets
 
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -12,6 +12,7 @@ from regulator.core.models.history import Remembered
 from regulator.core.models.jurisdictions import Jurisdiction
 from regulator.core.models.names import Named, in_language
 
+REVIEW_DAYS = 14
 _ARABIC_WORDS = r"[\u0621-\u0652][\u0621-\u0652 ]*"
 
 
@@ -48,6 +49,12 @@ class Office(Named, Remembered):
     privacy_ar = _words(_("in Arabic"))
     privacy_en = _words(_("in English"))
     privacy_fr = _words(_("in French"))
+    review_days = models.PositiveSmallIntegerField(
+        _("days for a review"),
+        default=REVIEW_DAYS,
+        validators=[MaxValueValidator(365)],
+        help_text=_("Your own target for answering an application that needs an officer."),
+    )
     language = models.CharField(
         _("usual language"),
         max_length=8,

@@ -1,7 +1,5 @@
 #import "/pdf/page.typ": *
-#show: sheet.with(
-  title: data.title, subtitle: data.subtitle, issuer: data.issuer, footer: data.footer,
-)
+#show: sheet.with(title: data.title, subtitle: data.subtitle, footer: data.footer)
 
 #facts(data.facts)
 
@@ -12,3 +10,5 @@
     list.item[#point.text #linebreak() #text(size: 8.5pt, fill: quiet, point.source)]
   }
 }
+
+#signed(data.stamp)

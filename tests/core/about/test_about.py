@@ -19,6 +19,7 @@ def details(**more):
         "jurisdiction": Jurisdiction.objects.get(code="JO").pk,
         "name_en": "Made-up <Commission>",
         "name_ar": "هيئة افتراضية",
+        "review_days": "14",
         "helpline": "+962 6 000 0000",
         "address_en": "1 Made-up Street",
         "appeal_en": "Then the made-up court.",
