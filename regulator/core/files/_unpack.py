@@ -20,16 +20,20 @@ CELL_END = "\x1f"
 ROW_END = "\x1e"
 NUMBER = "\x00"  # Starts a numeric cell, whose decimal mark is never in doubt.
 FAULT = "\x01"  # Starts a cell that shows an error, such as #N/A.
+MERGED = "\x02"  # Starts a figure that belongs to the row above.
 
 EXACT_DECIMALS = 8
 
 TOO_LARGE, PROTECTED = 3, 4
 
-_RESERVED = dict.fromkeys(map(ord, CELL_END + ROW_END + NUMBER + FAULT), " ")
+_RESERVED = dict.fromkeys(map(ord, CELL_END + ROW_END + NUMBER + FAULT + MERGED), " ")
 _FAULTY_CELL = re.compile(
     rb"<c ([^<>]*)>(?:<f\b[^<>]*>(?:[^<]*</f>)?<v>(#[^<]*)<|<v>(#[^<]*)<"
     rb"|<f\b[^<>]*>(?:([^<]*)</f>)?(?:<v ?/>|<v></v>)?</c>)"
 )
+_ZERO_RESULT = re.compile(rb"<c ([^<>]*)><f\b[^<>]*>(?:([^<]*)</f>)?<v>0</v>")
+_AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_HIDDEN_ROW = re.compile(rb'<row\b(?=[^<>]*\bhidden="(?:1|true)")[^<>]*\br="(\d+)"')
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 _NOT_NUMERIC = re.compile(rb'\bt="[^n]')
 _ZEROS = re.compile("0{2,30}")
@@ -37,6 +41,7 @@ _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CHUNK_BYTES = 1 << 20
 
 _Cell = tuple[int, int, str]
+_Range = tuple[int, int, int, int]  # Top, left, bottom and right.
 
 
 def _text(cell: Any) -> str:
@@ -79,7 +84,11 @@ def _xlsx_losses(path: Path, sheet: str) -> Iterator[_Cell]:
     """Errors, formulas that were never calculated, and zeros that a number format puts in front."""
     widths = _padded_styles(path)
     padded = re.compile(rb'<c ([^<>]*\bs="(%b)"[^<>]*)><v>(\d+)<' % b"|".join(widths))
+    # A program that cannot calculate writes 0 for each result, and asks for them to be redone.
+    is_raw = any(map(_AWAITS_CALCULATION.search, _pieces(path, "xl/workbook.xml")))
     for text in _sheet_xml(path, sheet):
+        for attributes, formula in _ZERO_RESULT.findall(text) if is_raw and b"<f" in text else ():
+            yield from _placed(attributes, FAULT, b"=" + formula)
         if b't="e"' in text or b"<f" in text:
             for attributes, result, error, formula in _FAULTY_CELL.findall(text):
                 if b't="str"' not in attributes:
@@ -135,8 +144,10 @@ def _ods_losses(path: Path, sheet: str) -> Iterator[_Cell]:
                 column = 0
                 for cell in element if wanted else ():
                     shown = "".join(cell.itertext()).strip()
-                    if cell.get(f"{_ODS}formula") and shown.startswith(("#", "Err:")):
-                        yield row, column, FAULT + _text(shown)
+                    formula = cell.get(f"{_ODS}formula")
+                    has_result = shown or any("value" in name for name in cell.attrib)
+                    if formula and (shown.startswith(("#", "Err:")) or not has_result):
+                        yield row, column, FAULT + _text(shown or formula)
                     column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
                 row += int(element.get(f"{_ODS}number-rows-repeated", 1))
                 element.clear()
@@ -146,9 +157,61 @@ def _losses(path: Path, sheet: str) -> dict[int, dict[int, str]]:
     """What the sheet shows but the library leaves out, by column and row."""
     finders = {".xlsx": _xlsx_losses, ".xls": _xls_losses, ".ods": _ods_losses}
     losses: dict[int, dict[int, str]] = defaultdict(dict)
-    for row, column, text in finders[path.suffix](path, sheet):
+    for row, column, text in finders[path.suffix](path, sheet) if path.suffix in finders else ():
         losses[column][row] = text
     return losses
+
+
+def _shape(path: Path, name: str, sheet: Any) -> tuple[list[_Range], list[int]]:
+    """The merged ranges and the hidden rows, counted from 0."""
+    if path.suffix == ".ods":
+        return _ods_shape(path, name)
+    merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+    hidden: set[int] = set()
+    if path.suffix == ".xlsx":
+        for text in _sheet_xml(path, name):
+            if b"hidden=" in text:
+                hidden.update(int(row) - 1 for row in _HIDDEN_ROW.findall(text))
+    if path.suffix == ".xls":
+        import xlrd
+
+        # Only for a note, so a workbook whose formatting is damaged is still read.
+        with (
+            suppress(Exception),
+            xlrd.open_workbook(path, logfile=sys.stderr, formatting_info=True) as workbook,
+        ):
+            rows = workbook.sheet_by_name(name).rowinfo_map
+            hidden.update(row for row, about in rows.items() if about.hidden)
+    return merged, sorted(hidden)
+
+
+def _ods_shape(path: Path, sheet: str) -> tuple[list[_Range], list[int]]:
+    merged: list[_Range] = []
+    hidden: list[int] = []
+    if not any(
+        b"-spanned" in text or b":visibility" in text for text in _pieces(path, "content.xml")
+    ):
+        return merged, hidden
+    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as part:
+        row, wanted = 0, False
+        for event, element in ElementTree.iterparse(part, events=("start", "end")):
+            if event == "start" and element.tag == f"{_ODS}table":
+                row, wanted = 0, element.get(f"{_ODS}name") == sheet
+            elif event == "end" and element.tag == f"{_ODS}table-row":
+                if wanted and element.get(f"{_ODS}visibility", "visible") != "visible":
+                    hidden.append(row)
+                column = 0
+                for cell in element if wanted else ():
+                    down, across = (
+                        int(cell.get(f"{_ODS}number-{way}-spanned", 1)) - 1
+                        for way in ("rows", "columns")
+                    )
+                    if down or across:
+                        merged.append((row, column, row + down, column + across))
+                    column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
+                row += int(element.get(f"{_ODS}number-rows-repeated", 1))
+                element.clear()
+    return merged, hidden
 
 
 def _pieces(path: Path, name: str) -> Iterator[bytes]:
@@ -192,7 +255,15 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
                 if most_characters < 0:
                     raise MemoryError
         hidden = about.visible != SheetVisibleEnum.Visible
-        sheets.append([about.name, str(lines), sheet.end[0] + 1, hidden])
+        merged, hidden_rows = _shape(path, about.name, sheet)
+        downwards = [
+            [top + 1, bottom + 1, left - sheet.start[1]]
+            for top, left, bottom, _right in merged
+            if bottom > top and left >= sheet.start[1]
+        ]
+        height = sheet.end[0] + 1
+        unseen = [row + 1 for row in hidden_rows if row < height]
+        sheets.append([about.name, str(lines), height, hidden, downwards, unseen])
         del sheet
     return sheets
 

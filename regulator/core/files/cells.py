@@ -15,9 +15,10 @@ from django.utils.translation import gettext as _
 
 from regulator.core.decimals import plain
 from regulator.core.errors import Refused
-from regulator.core.files import dates, limits, numbers, text
-from regulator.core.files._unpack import FAULT, NUMBER
+from regulator.core.files import dates, limits, marks, numbers, text
+from regulator.core.files._unpack import FAULT, MERGED, NUMBER
 from regulator.core.files.columns import NUMBERS, Column, Kind
+from regulator.core.files.keys import key
 
 DTYPES: dict[Kind, Any] = {
     Kind.IDENTIFIER: pl.String,
@@ -48,7 +49,12 @@ class Conventions:
 
 
 def as_written(cell: str | None) -> str:
-    return (cell or "").removeprefix(NUMBER).removeprefix(FAULT)
+    return (cell or "").removeprefix(NUMBER).removeprefix(FAULT).removeprefix(MERGED)
+
+
+def cell_at(position: int) -> pl.Expr:
+    """One cell of each row of a frame of `cells`."""
+    return pl.col("cells").list.get(position, null_on_oob=True).fill_null("")
 
 
 def parse_cell(value: object, column: Column, conventions: Conventions) -> Any:
@@ -69,6 +75,8 @@ def parse_cell(value: object, column: Column, conventions: Conventions) -> Any:
         return dates.parse_date(value, date_order=conventions.date_order)
     if column.kind == Kind.DATETIME:
         return dates.parse_datetime(value, date_order=conventions.date_order)
+    if spellings := column.spellings or marks.SPELLINGS.get(column.name):
+        value = spellings.get(key(str(value)), value)
     return _WORD_PARSERS[column.kind](value)
 
 
@@ -98,6 +106,8 @@ def convert(cells: pl.Series, column: Column, conventions: Conventions) -> pl.Da
 def _settle(cell: str, column: Column, conventions: Conventions) -> tuple[Any, Any, str | None]:
     if cell.startswith(FAULT):
         return None, None, _("This cell holds an error, or a formula that was never calculated.")
+    if cell.startswith(MERGED):
+        return None, None, _("This figure is merged over several rows. Give each row its own.")
     if cell.startswith(NUMBER):
         conventions = Conventions("point", conventions.date_order)
     try:

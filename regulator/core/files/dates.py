@@ -1,6 +1,7 @@
 """Single dates and times, as people and spreadsheets write them."""
 
 import re
+from calendar import monthrange
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta, timezone
 from decimal import Decimal
@@ -18,16 +19,16 @@ _SERIAL_EPOCH = date(1899, 12, 30)
 _DAY_SECONDS = 86_400
 
 _MONTH_NAMES = (
-    "january|jan|janvier|janv|يناير|كانون الثاني|كانون ثاني|جانفي",
-    "february|feb|février|févr|fév|فبراير|شباط|فيفري",
-    "march|mar|mars|مارس|آذار",
+    "january|januari|jan|janvier|janv|يناير|كانون الثاني|كانون ثاني|جانفي",
+    "february|februari|feb|février|févr|fév|فبراير|شباط|فيفري",
+    "march|maart|mrt|mar|mars|مارس|آذار",
     "april|apr|avril|avr|أبريل|نيسان|أفريل",
-    "may|mai|مايو|أيار|ماي",
-    "june|jun|juin|يونيو|يونيه|حزيران|جوان",
-    "july|jul|juillet|juil|يوليو|يوليه|يوليوز|تموز|جويلية",
-    "august|aug|août|أغسطس|آب|أوت|غشت",
+    "may|mei|mai|مايو|أيار|ماي",
+    "june|juni|jun|juin|يونيو|يونيه|حزيران|جوان",
+    "july|juli|jul|juillet|juil|يوليو|يوليه|يوليوز|تموز|جويلية",
+    "august|augustus|aug|août|أغسطس|آب|أوت|غشت",
     "september|sep|sept|septembre|سبتمبر|أيلول|شتنبر",
-    "october|oct|octobre|أكتوبر|تشرين الأول|تشرين أول",
+    "october|oktober|okt|oct|octobre|أكتوبر|تشرين الأول|تشرين أول",
     "november|nov|novembre|نوفمبر|تشرين الثاني|تشرين ثاني|نونبر",
     "december|dec|décembre|ديسمبر|كانون الأول|كانون أول|دجنبر",
 )
@@ -55,6 +56,9 @@ _TRAILING_TIME = re.compile(
     rf"(?:,? |(?<=\d)t){_CLOCK} ?(?P<zone>z|utc|gmt|[+-]\d\d(?::?[0-5]\d)?)?$", re.ASCII
 )
 _SERIAL = re.compile(r"[1-7]\d{4}(?:[.,]\d+)?", re.ASCII)
+_RANGE = re.compile(
+    fold(r"(?:from |du |van |من )?(.{6,}?)(?: - | to | au | tot | t/m | إلى |~)(.{6,})")
+)
 _DAY_FRACTION = re.compile(r"0(?:[.,]\d+)?", re.ASCII)
 
 
@@ -98,6 +102,25 @@ def parse_month(value: object) -> date:
             if (day := parse_date(day_text)).day == 1 and str(day.year) in text:
                 return day
     raise Refused(_("This is not a month. Write it like 2022-05."))
+
+
+def parse_period(value: object, *, date_order: str | None = None) -> tuple[date, date]:
+    """The first and last day of a month, or of two dates in one cell."""
+    text = fold(str(value)[: 2 * _LONGEST])
+    if days := _RANGE.fullmatch(text):
+        with suppress(Refused):
+            first, last = (parse_date(day, date_order=date_order) for day in days.groups())
+            return first, last
+    text = re.sub(r"^شهر |^(\d{4})(\d\d)$", lambda m: f"{m[1]}-{m[2]}" if m[1] else "", text)
+    if (named := _NAMED.search(text)) and (
+        year := re.fullmatch(r"\D+(\d\d|\d{4})|(\d{4})\D+", text)
+    ):
+        first = parse_date(f"1 {named[1]} {year[1] or year[2]}")
+    elif _SERIAL.fullmatch(text):
+        first = parse_month(parse_date(text))
+    else:
+        first = parse_month(text)
+    return first, first.replace(day=monthrange(first.year, first.month)[1])
 
 
 def _moment(value: object, order: str | None) -> tuple[date, timedelta, timezone | None]:
@@ -150,7 +173,7 @@ def _year_month_day(text: str, order: str | None) -> tuple[str, str, str]:
     if len(parts) != 3 or not all(part.isascii() and part.isdigit() for part in parts):
         raise _not_a_date()
     first, second, third = parts
-    if len(first) == 4:
+    if len(first) == 4 or (order == "ymd" and len(third) <= 2):
         return first, second, third
     return (third, first, second) if order == "mdy" else (third, second, first)
 

@@ -47,6 +47,13 @@ def find_header(path: Path, *, encoding: str, layout: Layout) -> tuple[Header | 
         header = layout.best(islice(rows, limits.MAX_TITLE_ROWS + 1))
         if header and (best[0] is None or _rank(header) > _rank(best[0])):
             best = (header, separator)
+    if best[0] and (layout.missing(best[0]) or not best[0].found) and _is_fixed_width(sample):
+        raise Unusable(
+            _(
+                "This is fixed-width text, with no separator between its columns. "
+                "Open it in a spreadsheet and save it as CSV or XLSX."
+            )
+        )
     return best
 
 
@@ -61,6 +68,15 @@ def split(path: Path, *, encoding: str, separator: str) -> Iterator[pl.DataFrame
                 cells = pl.Series(["\x00".join(record) for record in records]).str.split("\x00")
             yield cells.to_frame("cells").with_row_index("row", row)
             row += len(cells)
+
+
+def _is_fixed_width(sample: str) -> bool:
+    """Lines padded with spaces into columns, or records of one length with no separator."""
+    lines = [line for line in sample.splitlines()[:50] if line.strip()]
+    bare = [line for line in lines if not re.search(r"[;\t|]|\D,|,\D", line)]
+    padded = [line for line in bare if re.search(r"\S {2,}\S", line)]
+    is_even = len(bare) == len(lines) and len({len(line) for line in lines}) == 1
+    return len(lines) > 1 and (2 * len(padded) > len(lines) or (is_even and len(lines[0]) > 20))
 
 
 def _rank(header: Header) -> tuple[int, ...]:

@@ -1,19 +1,27 @@
 """Deciding a file's decimal mark and date order from all of its cells."""
 
+import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 import polars as pl
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from regulator.core.decimals import plain
-from regulator.core.errors import Unusable
+from regulator.core.errors import Refused, Unusable
 from regulator.core.files import dates, limits, numbers
 from regulator.core.files._unpack import NUMBER
 from regulator.core.files.cells import tidy
 from regulator.core.files.problems import Problem, shown
+from regulator.core.files.text import westernise
 
 _CELL = pl.col("cell")
+_SHORT_DATE = re.compile(r"\d\d[/.-]\d\d?[/.-]\d\d")
+_YEAR_DAYS = 366
+_RECENT_YEARS = 8
 
 
 @dataclass
@@ -85,7 +93,14 @@ class DecimalEvidence:
             return "point", self._notes("1,250", mark="point")
         if seen.has("1,250"):
             raise self._either("1,250")
-        return "point", self._notes("1.250", mark="point") if separator == ";" else []
+        return "point", self._notes("1.250", mark="point") if separator != "," else []
+
+    def doubt(self, mark: str) -> str | None:
+        """How a number such as 1.250 is read under that mark, if the file leaves room for doubt:
+        as `grouped` thousands on the strength of other cells, or as an unproven `decimal`."""
+        if self._seen.has("1.250" if mark == "comma" else "1,250"):
+            return "grouped"
+        return "decimal" if self._seen.has("1.250") and not self._seen.has(mark) else None
 
     def _notes(self, sign: str, *, mark: str) -> list[str]:
         if not self._seen.has(sign):
@@ -109,16 +124,23 @@ class DecimalEvidence:
 class DateEvidence:
     def __init__(self) -> None:
         self._seen = _Sightings()
+        self._short: dict[str, set[date]] = {"dmy": set(), "ymd": set()}
 
     def add(self, cells: pl.DataFrame, *, column: str) -> None:
         """Look at a frame of `row` and `cell`."""
         doubtful = cells.filter(~_CELL.str.contains(f"^(?:[0-9]{{4}}|{NUMBER}|$)"))
         day = _CELL.str.replace(r"[ T][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?$", "")
-        self._seen.add(doubtful.with_columns(shape=day), column=column, sort=_date_signs)
+        self._seen.add(doubtful.with_columns(shape=day), column=column, sort=self._signs)
 
     def decide(self) -> tuple[str, list[str]]:
         """The order, and any note on how it was chosen."""
         seen = self._seen
+        if seen.has("short") and not seen.has("year last") and self._suggests_year_first():
+            cause = _(
+                "Either the day or the year could be first. "
+                "Say which with --date-order dmy or --date-order ymd."
+            )
+            raise seen.refusal("short", cause)
         if seen.has("dmy", "mdy", "either"):
             cause = _(
                 "Either the day or the month could be first. "
@@ -132,6 +154,27 @@ class DateEvidence:
             return "dmy", []
         cause = _("The month comes first here, so every date in the file was read that way.")
         return "mdy", [replace(seen.first["mdy"], cause=cause).message]
+
+    def _signs(self, text: str) -> list[str]:
+        signs = _date_signs(text)
+        if _SHORT_DATE.fullmatch(plain_text := westernise(text)):
+            with suppress(Refused):
+                days = {each: dates.parse_date(plain_text, date_order=each) for each in self._short}
+                for order, day in days.items():
+                    self._short[order].add(day)
+                return [*signs, "short"]
+        return [*signs, "year last"] if signs else []
+
+    def _suggests_year_first(self) -> bool:
+        """22/05/14 and 22/06/20 are weeks apart with the year first, and years with it last."""
+        by_day, by_year = self._short["dmy"], self._short["ymd"]
+        spans = [(max(days) - min(days)).days for days in (by_day, by_year)]
+        today = timezone.localdate()
+        if max(by_year) > today:
+            return False
+        is_scattered = spans[0] > _YEAR_DAYS and spans[1] < spans[0]
+        is_remote = max(by_day) > today or today.year - max(by_day).year > _RECENT_YEARS
+        return is_scattered or (is_remote and today.year - min(by_year).year <= _RECENT_YEARS)
 
 
 def _date_signs(text: str) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 
+from regulator.core.files import labels
 from regulator.core.files.text import trim
 
 _LONGEST_SHOWN = 60
@@ -21,12 +22,16 @@ def shown(value: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """`column` is empty when the whole row is at fault, and `row` is 0 outside a file."""
+    """`column` is empty when the whole row is at fault, and `row` is 0 outside a file.
+
+    `place` names the row where its number would not, as among several sheets.
+    """
 
     row: int
     column: str
     value: str
     cause: str
+    place: str = ""
 
     @property
     def message(self) -> str:
@@ -34,9 +39,10 @@ class Problem:
         if value and get_language_bidi():
             # Or a date or a minus sign would be reordered by the words around it.
             value = f"\u2068{value}\u2069"
-        parts = {"row": self.row, "column": self.column, "value": value, "cause": self.cause}
+        column, row = labels.of_column(self.column), self.place or self.row
+        parts = {"row": row, "column": column, "value": value, "cause": self.cause}
         if not self.row:
-            named = f"{self.column} “{value}”" if value else self.column
+            named = f"{column} “{value}”" if value else column
             return f"{named}: {self.cause}" if named else self.cause
         if not self.column:
             return _("Row %(row)s: %(cause)s") % parts

@@ -7,27 +7,45 @@ rows is used. Its cells wait in a temporary folder, so memory does not grow with
 import hashlib
 import tempfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import chain, pairwise
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import delimited, limits, sources, spreadsheets
-from regulator.core.files.cells import DTYPES, Conventions, as_written, convert
+from regulator.core.files import (
+    containers,
+    delimited,
+    describing,
+    doubts,
+    html_tables,
+    limits,
+    sources,
+    spreadsheets,
+    values,
+)
+from regulator.core.files.cells import Conventions, cell_at
 from regulator.core.files.columns import DATES, NUMBERS, Column, Family, Kind
 from regulator.core.files.decoding import detect_encoding
 from regulator.core.files.evidence import DateEvidence, DecimalEvidence
 from regulator.core.files.header import Header, Layout
-from regulator.core.files.problems import Problem
+from regulator.core.files.meanings import Meanings
+from regulator.core.files.problems import Problem, shown
 from regulator.core.files.rows import Batch, Row
+from regulator.core.files.sheets import Sheets
 from regulator.core.files.text import INVISIBLE
+from regulator.core.files.totals import Totals
+from regulator.core.files.totals_rows import TotalsRows
 
 _BATCH_ROWS = 50_000
 _BATCH_CELLS = 2_000_000
 _CELLS = pl.col("cells")
 _FILLED = f"[^\\s{INVISIBLE}]"
+_PROOF = NUMBERS + DATES
 _MARKS = {".": "point", "point": "point", ",": "comma", "comma": "comma"}
 
 
@@ -40,21 +58,27 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
     name: str | None = None,
+    meanings: Meanings | None = None,
+    known: Sequence[Meanings] = (),
 ) -> "Table":
     """Open a path, "-" for standard input, bytes, an upload or a binary stream.
 
-    `decimal` is "point" or "comma" and `date_order` is "dmy" or "mdy"; without them the file's own
-    cells decide. Raises Unusable when the whole file is at fault.
+    `decimal` is "point" or "comma" and `date_order` is "dmy", "mdy" or "ymd"; without them the
+    file's own cells decide. `meanings` overrule the headings, as does one of the `known` layouts
+    that fits them. Raises Unusable when the whole file is at fault; `describing.of_refusal` then
+    tells what its columns were taken for.
     """
     if decimal and decimal not in _MARKS:
         raise Unusable(_("The decimal mark must be point or comma."))
-    if date_order and date_order not in ("dmy", "mdy"):
-        raise Unusable(_("The date order must be dmy or mdy."))
-    table = Table(name or sources.name_of(source), Layout(columns))
+    if date_order and date_order not in ("dmy", "mdy", "ymd"):
+        raise Unusable(_("The date order must be dmy, mdy or ymd."))
+    table = Table(name or sources.name_of(source), Layout(columns, meanings, known))
     try:
         frames = table._open(source, encoding=encoding, sheet=sheet)
         table._survey(frames, Conventions(_MARKS.get(decimal or ""), date_order or None))
-    except BaseException:
+    except BaseException as error:
+        if isinstance(error, Unusable) and hasattr(table, "_header"):
+            describing.attach(error, table.described())
         table.close()
         raise
     return table
@@ -65,7 +89,7 @@ class Table:
 
     sha256: str
     _header: Header
-    _conventions: Conventions
+    _typing: values.Typing
 
     def __init__(self, name: str, layout: Layout) -> None:
         self.name = name
@@ -75,6 +99,10 @@ class Table:
         self._separator: str | None = None
         self._folder = tempfile.TemporaryDirectory(prefix="mizan-")
         self._parts: list[Path] = []
+        self._sheets: Sheets | None = None
+        self._first_rows: list[list[str]] = []
+        self._width = 0
+        self._tally: tuple[Totals, str | None] | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -97,18 +125,41 @@ class Table:
 
     @property
     def decimal(self) -> str | None:
-        return self._conventions.decimal
+        return self._typing.conventions.decimal
 
     @property
     def date_order(self) -> str | None:
-        return self._conventions.date_order
+        return self._typing.conventions.date_order
+
+    @property
+    def meanings(self) -> Meanings:
+        """What the sender said of the headings, or the saved layout that fitted them."""
+        return self._header.meanings
+
+    def described(self) -> list[dict[str, Any]]:
+        """What each column was taken for, with its first values."""
+        return describing.columns_of(self._header, self._first_rows, width=self._width)
+
+    def place(self, row: int) -> str:
+        """A row's number on its own sheet, if the table has several; otherwise empty."""
+        return self._sheets.place(row) if self._sheets else ""
+
+    def tally(self, figure: str | None) -> Totals:
+        """Totals of the readable rows, which are whole once `batches` has next been used up."""
+        self._tally = (Totals(), figure)
+        return self._tally[0]
 
     def batches(self) -> Iterator[Batch]:
-        done = 0
+        done, tally, self._tally = 0, self._tally, None
         for part in self._parts:
             raw = pl.read_ipc(part.read_bytes())
             done += raw.height
-            yield self._typed(raw, progress=done / self.row_count)
+            batch = self._typing.batch(
+                raw, progress=done / self.row_count, misaligned=self._misaligned(raw)
+            )
+            if tally:
+                tally[0].add(batch.valid, figure=tally[1])
+            yield batch
 
     def rows(self) -> Iterator[Row]:
         for batch in self.batches():
@@ -124,65 +175,144 @@ class Table:
                 digest.update(chunk)
                 copy.write(chunk)
         self.sha256 = digest.hexdigest()
+        containers.unwrap(path)
         if spreadsheets.is_workbook(path):
-            tabs = spreadsheets.unpack(path)
-            header, chosen = spreadsheets.choose(tabs, layout=self._layout, wanted=sheet)
-            frames = spreadsheets.split(chosen)
-            if not sheet and (unread := [tab.name for tab in tabs if tab not in chosen]):
-                self.notes.append(_("Ignored sheets: %(names)s.") % {"names": ", ".join(unread)})
+            header, frames = self._of_sheets(spreadsheets.unpack(path), wanted=sheet)
         else:
-            with path.open("rb") as stream:
-                detected = detect_encoding(stream, declared=encoding)
-            if not encoding and not detected.startswith("utf"):
-                self.notes.append(
-                    _(
-                        "The file was read as %(encoding)s. "
-                        "If its letters are wrong, use --encoding."
-                    )
-                    % {"encoding": detected}
-                )
-            header, separator = delimited.find_header(path, encoding=detected, layout=self._layout)
-            frames = delimited.split(path, encoding=detected, separator=separator)
-            self._separator = separator
+            header, frames = self._of_text(path, encoding=encoding, sheet=sheet)
         if header is None:
             raise Unusable(_("The file is empty."))
         if len(header.cells) > limits.MAX_COLUMNS:
             raise Unusable(
                 _("The file has more than %(limit)s columns.") % {"limit": limits.MAX_COLUMNS}
             )
-        self._layout.check(header)
         self._header = header
-        self.notes += self._layout.notes(header)
+        try:
+            self._layout.check(header)
+        except Unusable:
+            with suppress(Unusable, StopIteration):
+                self._remember(next(frames).filter(pl.col("row") > header.row))
+            raise
         return frames
 
+    def _of_text(
+        self, path: Path, *, encoding: str | None, sheet: str | None
+    ) -> tuple[Header | None, Iterator[pl.DataFrame]]:
+        with path.open("rb") as stream:
+            detected = detect_encoding(stream, declared=encoding)
+        if not encoding and not detected.startswith("utf"):
+            self.notes.append(
+                _("The file was read as %(encoding)s. If its letters are wrong, use --encoding.")
+                % {"encoding": detected}
+            )
+        if html_tables.is_page(path, encoding=detected):
+            return self._of_sheets(html_tables.unpack(path, encoding=detected), wanted=sheet)
+        header, separator = delimited.find_header(path, encoding=detected, layout=self._layout)
+        self._separator = separator
+        return header, delimited.split(path, encoding=detected, separator=separator)
+
+    def _of_sheets(
+        self, tabs: list[spreadsheets.Tab], *, wanted: str | None
+    ) -> tuple[Header | None, Iterator[pl.DataFrame]]:
+        if not (chosen := spreadsheets.sheets_of(tabs, layout=self._layout, wanted=wanted)):
+            return None, iter(())
+        self._sheets = Sheets(chosen, self._layout)
+        if not wanted and (unread := [tab.name for tab in tabs if tab not in chosen]):
+            self.notes.append(_("Ignored sheets: %(names)s.") % {"names": ", ".join(unread)})
+        self.notes += self._sheets.notes()
+        return self._sheets.header, self._sheets.frames()
+
     def _survey(self, frames: Iterator[pl.DataFrame], given: Conventions) -> None:
-        marks, orders = DecimalEvidence(), DateEvidence()
-        size = min(_BATCH_ROWS, _BATCH_CELLS // len(self._layout.with_members(self._header)))
-        for frame in frames:
-            for raw in self._data_rows(frame).iter_slices(size):
+        header, columns = self._header, self._layout.with_members(self._header)
+        marks, orders, totals = DecimalEvidence(), DateEvidence(), TotalsRows(header)
+        watch = doubts.Watch(header.cells, passed=header.used() | header.ignored(), columns=columns)
+        worded: set[str] = set()
+        for frame, following in pairwise(chain(frames, [None])):
+            assert frame is not None
+            rows = self._data_rows(frame)
+            is_last = following is None or bool(
+                self._sheets and rows.height and frame["row"][-1] in self._sheets.starts
+            )
+            rows = totals.without(rows, is_last=is_last)
+            for raw in rows.iter_slices(min(_BATCH_ROWS, _BATCH_CELLS // len(columns))):
                 self._keep(raw)
-                for position, column in self._header.found:
+                watch.add(raw, width=self._width, amount_at=header.positions().get("amount"))
+                for position, column in header.found:
+                    cells = (
+                        raw.select("row", cell=cell_at(position)) if column.kind in _PROOF else raw
+                    )
+                    if column.measures and cells["cell"].str.contains(values.HAS_WORDS).any():
+                        worded.add(column.name)
+                        cells = cells.with_columns(
+                            cell=values.apart(cells["cell"], column)["number"]
+                        )
                     if column.kind in NUMBERS and not given.decimal:
-                        marks.add(raw.select("row", cell=_cell(position)), column=column.name)
-                    if column.kind in DATES and not given.date_order:
-                        orders.add(raw.select("row", cell=_cell(position)), column=column.name)
+                        marks.add(cells, column=column.name)
+                    if column.kind in DATES and not given.date_order and "month" not in header.aids:
+                        orders.add(cells, column=column.name)
+        self._settle_unknown(watch)
         mark, mark_notes = marks.decide(separator=self._separator)
         order, order_notes = orders.decide()
-        self._conventions = Conventions(given.decimal or mark, given.date_order or order)
-        self.notes += mark_notes + order_notes
+        conventions = Conventions(given.decimal or mark, given.date_order or order)
+        self._typing = values.Typing(
+            header, columns, conventions, worded, marks.doubt(mark), self.place
+        )
+        self.notes += (
+            self._layout.notes(header) + describing.notes(header) + mark_notes + order_notes
+        )
+        self._prove(totals)
         if not self.row_count:
             self.notes.append(_("The file has a header but no rows."))
+
+    def _settle_unknown(self, watch: doubts.Watch) -> None:
+        header = self._header
+        declared = {column.name: column for column in self._layout.columns}
+        for name, at in watch.understood(present={*header.positions(), *header.aids}).items():
+            if name in declared:
+                header.found.append((at, declared[name]))
+            else:
+                header.aids.setdefault(name, at)
+        passed = header.used() | header.ignored(self._width)
+        present = set(header.positions())
+        if doubt := watch.check(passed=passed, headings=self._layout.headings, present=present):
+            raise doubts.Doubt(replace(doubt, place=self.place(doubt.row)).message)
+        said = header.meanings.for_cells(header.cells)
+        for at, column in header.found if "unit" not in header.aids else ():
+            is_open = column.adds_up and column.name not in header.units and at not in said
+            if is_open and (title := doubts.unit_in_titles(header.titles, column.measures)):
+                raise doubts.Doubt(
+                    _(
+                        "The title “%(title)s” may give the unit of the column “%(heading)s”. "
+                        "Put the unit in that heading, or give it with --column."
+                    )
+                    % {"title": shown(title), "heading": shown(header.cells[at])}
+                )
+
+    def _prove(self, totals: TotalsRows) -> None:
+        """Check the file against its own totals, and its sheets against each other."""
+        starts = self._sheets.starts[:-1] if self._sheets else []
+        if self._sheets and len(starts) > 1 and self.row_count:
+            self._sheets.refuse_copies(batch.frame for batch in self.batches())
+        if totals.found:
+            measured = {column.name for column in self._typing.columns if column.measures}
+            as_figures = replace(self._typing, worded=measured)
+            stated = as_figures.batch(pl.concat(totals.found), progress=0, misaligned={})
+            self.notes += totals.check(stated, self.batches(), starts=starts, place=self.place)
 
     def _data_rows(self, frame: pl.DataFrame) -> pl.DataFrame:
         """The rows below the header, less empty ones and the header's own repetitions."""
         rows = frame.filter(pl.col("row") > self._header.row).cast({"row": pl.Int64})
         # Joining every row's cells would be slow, and one cell clears nearly all of them.
         position = self._header.found[0][0]
-        cell = rows.select(_cell(position)).to_series()
-        doubtful = ~cell.str.contains(_FILLED) | cell.str.ends_with(self._header.cells[position])
+        cell = rows.select(cell_at(position)).to_series()
+        doubtful = ~cell.str.contains(_FILLED)
+        for heading in {each[position] for each in self._header.lines if position < len(each)} - {
+            ""
+        }:
+            doubtful |= cell.str.ends_with(heading)
         line = _CELLS.list.join("").str.strip_chars_start("\ufeff")
         dropped = rows.filter(doubtful).filter(
-            ~line.str.contains(_FILLED) | (line == "".join(self._header.cells))
+            ~line.str.contains(_FILLED) | line.is_in(["".join(each) for each in self._header.lines])
         )
         if dropped.is_empty():
             return rows
@@ -194,37 +324,17 @@ class Table:
             raise Unusable(
                 _("The file has more than %(limit)s rows. Split it.") % {"limit": limits.MAX_ROWS}
             )
+        self._remember(raw)
         self._parts.append(Path(self._folder.name, f"part-{len(self._parts)}"))
         raw.write_ipc(self._parts[-1], compression="lz4")
 
-    def _typed(self, raw: pl.DataFrame, *, progress: float) -> Batch:
-        positions = self._header.positions()
-        columns = self._layout.with_members(self._header)
-        misaligned = self._misaligned(raw)
-        problems: list[Problem] = []
-        typed = [raw["row"]]
-        for column in columns:
-            if column.name in positions:
-                cells = raw.select(_cell(positions[column.name])).to_series()
-                converted = convert(cells, column, self._conventions)
-                values, offsets = converted["value"], converted["offset"]
-                bad = pl.DataFrame([raw["row"], cells, converted["cause"]]).drop_nulls("cause")
-                problems += [
-                    Problem(row, column.name, as_written(cell), cause)
-                    for row, cell, cause in bad.iter_rows()
-                    if row not in misaligned
-                ]
-            else:
-                values = pl.Series(dtype=DTYPES[column.kind]).clear(raw.height)
-                offsets = pl.Series(dtype=pl.Int32).clear(raw.height)
-            typed.append(values.alias(column.name))
-            if column.kind == Kind.DATETIME:
-                typed.append(offsets.alias(f"{column.name}.offset"))
-        problems = sorted([*misaligned.values(), *problems], key=lambda problem: problem.row)
-        width = len(self._header.cells)
-        return Batch(
-            pl.DataFrame(typed), problems, progress, raw["cells"], columns, positions, width
-        )
+    def _remember(self, raw: pl.DataFrame) -> None:
+        """The first rows, and how far any reaches. In a text file `_misaligned` sees to that."""
+        self._first_rows = self._first_rows or raw["cells"].head(describing.SAMPLE_ROWS).to_list()
+        self._width = max(self._width, len(self._header.cells))
+        if self._separator is None and raw.height:
+            widest = raw.select(_CELLS.list.len().max()).item()
+            self._width = min(max(self._width, widest), limits.MAX_COLUMNS)
 
     def _misaligned(self, raw: pl.DataFrame) -> dict[int, Problem]:
         """The rows of a text file in which a stray separator has pushed cells along."""
@@ -236,8 +346,8 @@ class Table:
             # An unquoted 1,250 may push only empty cells off the end.
             for position, column in self._header.found:
                 if column.kind == Kind.DECIMAL:
-                    whole = _cell(position).str.contains(r"^\s*-?\d+$")
-                    pushed |= whole & _cell(position + 1).str.contains(r"^\d[\d.]*$")
+                    whole = cell_at(position).str.contains(r"^\s*-?\d+$")
+                    pushed |= whole & cell_at(position + 1).str.contains(r"^\d[\d.]*$")
         cause = _(
             "The row has %(cells)s cells but the header has %(width)s. "
             "Put quotation marks around a value that holds the separator."
@@ -246,7 +356,3 @@ class Table:
             row: Problem(row, "", "", cause % {"cells": cells, "width": width})
             for row, cells in wide.filter(pushed).select("row", length).iter_rows()
         }
-
-
-def _cell(position: int) -> pl.Expr:
-    return _CELLS.list.get(position, null_on_oob=True).fill_null("")

@@ -1,6 +1,6 @@
 """What the reader hands back: batches for large files, and rows for small ones."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta, timezone
 from decimal import Decimal
@@ -39,7 +39,9 @@ class Batch:
     """`frame` has `row` and every declared column; a cell that is absent, empty or bad is null.
 
     Decimals are exact text with no exponent or trailing zeros. A moment is its wall-clock time,
-    with the offset that the file gave, in seconds, in `NAME.offset`.
+    with the offset that the file gave, in seconds, in `NAME.offset`. Where the file states units,
+    numbers are converted and `NAME.unit` has what they now are in. Where an amount such as 1.250
+    rests on a decimal mark that is in doubt, `NAME.doubt` says `grouped` or `decimal`.
     """
 
     frame: pl.DataFrame
@@ -49,6 +51,7 @@ class Batch:
     _columns: Sequence[Column]
     _positions: Mapping[str, int]
     _width: int
+    _place: Callable[[int], str] = lambda _row: ""
 
     @cached_property
     def errors(self) -> dict[int, str]:
@@ -78,7 +81,7 @@ class Batch:
             cells = self._cells[self._index[row]]
             position = self._positions[column]
             value = as_written(cells[position]) if position < len(cells) else ""
-        return Problem(row, column, value, str(cause))
+        return Problem(row, column, value, str(cause), self._place(row))
 
     def rows(self) -> Iterator[Row]:
         originals = self.original()
@@ -120,8 +123,9 @@ def read_record(
     Raises Unusable if two keys mean the same column.
     """
     layout = Layout(columns)
-    header = layout.match([str(key) for key in record], row=0)
+    header = layout.match([str(key) for key in record], row=0, exactly=True)
     layout.refuse_duplicates(header)
+    layout.check_units(header)
     cells = list(record.values())
     given = {column.name: cells[position] for position, column in header.found}
     values: dict[str, Any] = {}
@@ -142,6 +146,8 @@ def _written(value: object) -> str:
 
 def _to_python(values: dict[str, Any], column: Column) -> None:
     value = values[column.name]
+    for companion in ("unit", "doubt"):
+        values.pop(f"{column.name}.{companion}", None)
     if column.kind == Kind.DECIMAL and value is not None:
         values[column.name] = Decimal(value)
     if column.kind == Kind.DATETIME and (offset := values.pop(f"{column.name}.offset")) is not None:

@@ -139,13 +139,13 @@ def test_a_family_takes_its_columns_and_mends_their_letter_case():
 
 
 def test_unknown_columns_get_one_note_with_suggestions():
-    assert notes("account,quantty,colour,\n1,2,3,4\n") == [
+    assert notes("account,quantty,colour,\n1,2,3,x\n") == [
         "Ignored unknown columns: quantty (did you mean quantity?), colour."
     ]
 
 
-def test_a_heading_in_another_unit_is_not_taken_for_the_column():
-    assert values("account,quantity (MWh)\n1,2\n")[0]["quantity"] is None
+def test_a_heading_in_another_unit_is_converted():
+    assert values("account,quantity (MWh)\n1,2\n")[0]["quantity"] == 2000
 
 
 def test_no_shipped_alias_means_two_columns_of_one_file():
