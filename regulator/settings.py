@@ -117,6 +117,7 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "admin:login"
 LOGIN_REDIRECT_URL = "admin:index"
 LOGOUT_REDIRECT_URL = "admin:login"
+PASSWORD_RESET_TIMEOUT = 2 * 60 * 60
 SESSION_ENGINE = "regulator.core.identity.sessions"
 SESSION_COOKIE_AGE = 12 * 60 * 60
 REQUIRE_TOTP = env.bool("MIZAN_REQUIRE_TOTP", default=_is_https)
@@ -212,6 +213,10 @@ DEFAULT_FROM_EMAIL = env.str(
 SMS_URL = env.str("MIZAN_SMS_URL", default="")
 SMS_BODY = env.str("MIZAN_SMS_BODY", default="")
 SMS_TOKEN = env.str("MIZAN_SMS_TOKEN", default="")
+SMS_PROVIDER = env.str("MIZAN_SMS_PROVIDER", default="").strip().lower()
+SMS_ACCOUNT = env.str("MIZAN_SMS_ACCOUNT", default="")
+SMS_SENDER = env.str("MIZAN_SMS_SENDER", default="")
+SMS_ACCEPTED = env.str("MIZAN_SMS_ACCEPTED", default="")
 
 # Logs
 

@@ -3,7 +3,7 @@ from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import TemplateView
 
 from regulator.core.api.schema import SchemaView
-from regulator.core.identity.second_step import second_step
+from regulator.core.identity.second_step import recovery_codes, second_step
 from regulator.core.serving.health import healthz
 
 api: list[URLPattern | URLResolver] = [
@@ -23,6 +23,8 @@ urlpatterns = [
     path("apply/", include("subsidies.urls")),
     path("api/v1/", include(api)),
     path("admin/second-step/", second_step, name="second_step"),
+    path("admin/recovery-codes/", recovery_codes, name="recovery_codes"),
+    path("admin/", include("regulator.core.admin.passwords")),
     path("admin/", admin.site.urls),
     path("healthz", healthz, name="healthz"),
 ]

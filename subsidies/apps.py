@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.core import checks
 from django.utils.translation import gettext_lazy as _
 
 
@@ -7,6 +8,8 @@ class SubsidiesConfig(AppConfig):
     verbose_name = _("Subsidies")
 
     def ready(self) -> None:
+        from subsidies.messages import sms
         from subsidies.registrations import upkeep
 
         upkeep.connect()
+        checks.register(sms.check_settings)

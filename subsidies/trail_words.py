@@ -17,6 +17,7 @@ ACTIONS = {
     "subsidies.grievance.recommended": _("Committee's recommendation recorded"),
     "subsidies.person.added": _("Person registered by a clerk"),
     "subsidies.person.attested": _("Person's attestation recorded"),
+    "subsidies.person.unlocked": _("Applicant's sign-in codes given back"),
     "subsidies.registration.ended": _("Registration ended"),
     "subsidies.registration.kept": _("Registration kept after a re-check"),
     "subsidies.registration.started": _("Registration started"),

@@ -14,12 +14,13 @@ PUBLIC = r"""
     / | /calculator/ | /tariffs/.* | /healthz | /admin/login/
     | /(help|privacy|accessibility|verify)/ | /logos/.*
     | /api/v1/(schema/|quotes/|search/|eligibility/)?
+    | /admin/(forgotten-password/|new-password/.*)
     | /apply/ | /apply/(check|sign-in)/.* | /apply/(code|sign-out)/
     | /api/v1/(tariffs|decrees|jurisdictions|programmes|parameters)/.*
 """
 SIGN_IN_PAGES = ("/admin/login/", "/apply/")
 # What a signed-in user with no role may open.
-OWN_ACCOUNT = r"/admin/(|logout/|password_change/.*|jsi18n/|second-step/)"
+OWN_ACCOUNT = r"/admin/(|logout/|password_change/.*|jsi18n/|second-step/|recovery-codes/)"
 FILLERS = ["1", "00000000-0000-0000-0000-000000000000", "core", "csv", "pdf"]
 
 

@@ -13,6 +13,10 @@ ACTIONS = {
     "core.proposal.withdrawn": _("Request for approval withdrawn"),
     "core.user.access_changed": _("A user's roles or access changed"),
     "core.user.enrolled": _("Second sign-in step set up"),
+    "core.user.locked_out": _("Sign-in refused after too many wrong passwords"),
+    "core.user.password_reset": _("Forgotten password replaced"),
     "core.user.password_set": _("Password set"),
+    "core.user.recovery_code_used": _("Recovery code used"),
+    "core.user.recovery_codes_made": _("Recovery codes made"),
     "core.user.unlocked": _("Locked-out user let back in"),
 }

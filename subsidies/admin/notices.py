@@ -8,17 +8,17 @@ from django.utils.translation import gettext_lazy as _
 from billing.admin.searching import isolated
 from regulator.core.admin.actions import list_action
 from subsidies.admin.base import SubsidyAdmin
-from subsidies.messages import notices
+from subsidies.messages import gateway, notices
 from subsidies.models import Notice
 
 
 @admin.register(Notice)
 class NoticeAdmin(SubsidyAdmin):
     position = 60
-    list_display = ["person", "message", "created_at", "sent_at", "failure"]
+    list_display = ["person", "message", "created_at", "sent_at", "cause"]
     list_select_related = ["person"]
     list_filter = [("sent_at", admin.EmptyFieldListFilter)]
-    fields = ["person", "message", "created_at", "sent_at", "attempts", "failure", "due_at"]
+    fields = ["person", "message", "created_at", "sent_at", "attempts", "cause", "due_at"]
     search_help_text = _("A whole national number.")
 
     def named(self, term: str) -> Q:
@@ -28,6 +28,12 @@ class NoticeAdmin(SubsidyAdmin):
     def message(self, row: Notice) -> str:
         return isolated(row.text)
 
+    @admin.display(description=_("last failure"))
+    def cause(self, row: Notice) -> str:
+        if row.failure == gateway.NO_ADDRESS or not (row.attempts or row.due_at or row.sent_at):
+            return str(_("Waiting for a phone or e-mail"))
+        return isolated(row.failure)
+
     @list_action(
         _("Send the failed ones again"),
         permission="subsidies.resend_notice",
@@ -36,6 +42,6 @@ class NoticeAdmin(SubsidyAdmin):
         ),
     )
     def resend(self, request: Any) -> str:
-        failed = self.get_queryset(request).exclude(failure="")
+        failed = self.get_queryset(request).filter(~Q(failure="") | Q(due_at=None))
         count = notices.resend(failed, actor=request.user, now=timezone.now())
         return _("Notices to be sent again: %(count)s.") % {"count": count}

@@ -1,6 +1,7 @@
 """Telling people what was decided. A notice is stored with the decision, and sent after it."""
 
 import logging
+import time
 from collections.abc import Callable
 from datetime import datetime, timedelta
 from functools import partial
@@ -21,8 +22,11 @@ from subsidies.models import Notice
 
 # The pauses double from a minute, so the last attempt comes some three days after the first.
 MOST_ATTEMPTS = 13
-_BATCH = 200
-_FAILURES_IN_A_ROW = 3
+# Older news goes out only if an officer sends it again.
+DAYS_WAITING_FOR_AN_ADDRESS = 90
+_BATCH = 2_000
+_SECONDS_FOR_A_ROUND = 45
+_OUTAGES_IN_A_ROW = 3
 _courier = gateway.Courier("notices", threads=2)
 
 logger = logging.getLogger(__name__)
@@ -30,6 +34,7 @@ logger = logging.getLogger(__name__)
 
 def tell(person: Person, text: Callable[[], str], *, language: str = "", now: datetime) -> Notice:
     """`text` is called in the given language, or else in the one that the person last used."""
+    is_reachable = gateway.can_reach(person)
     with translation.override(language or language_of(person)):
         link = f"{settings.PUBLIC_URL.rstrip('/')}{reverse('subsidies:home')}"
         notice = Notice.objects.create(
@@ -37,7 +42,8 @@ def tell(person: Person, text: Callable[[], str], *, language: str = "", now: da
             subject=_("News of your subsidy"),
             text=f"{text()} {link}" if settings.PUBLIC_URL else text(),
             created_at=now,
-            due_at=now if gateway.can_reach(person) and not settings.DEMO else None,
+            due_at=now if is_reachable and not settings.DEMO else None,
+            failure="" if is_reachable else gateway.NO_ADDRESS,
         )
     if notice.due_at:
         transaction.on_commit(partial(_courier.run, partial(_attempt, notice)), robust=True)
@@ -53,11 +59,18 @@ def language_of(person: Person) -> str:
 @jobs.every(seconds=60)
 def send_due() -> None:
     """Gives up for now once the gateway seems down, since each failure may take its timeout."""
-    due = Notice.objects.filter(due_at__lte=timezone.now()).select_related("person")
-    failures = 0
+    now = timezone.now()
+    if not settings.DEMO:
+        waiting = Notice.objects.filter(due_at=None, sent_at=None, attempts=0)
+        recent = waiting.filter(created_at__gt=now - timedelta(days=DAYS_WAITING_FOR_AN_ADDRESS))
+        recent.filter(gateway.has_address("person")).update(due_at=now)
+    due = Notice.objects.filter(due_at__lte=now).select_related("person__jurisdiction")
+    until = time.monotonic() + _SECONDS_FOR_A_ROUND
+    outages = 0
     for notice in due.order_by("due_at")[:_BATCH]:
-        failures = 0 if _attempt(notice) else failures + 1
-        if failures == _FAILURES_IN_A_ROW:
+        failure = _attempt(notice)
+        outages = outages + 1 if failure and failure.is_outage else 0
+        if outages == _OUTAGES_IN_A_ROW or time.monotonic() > until:
             return
 
 
@@ -66,7 +79,7 @@ def resend(notices: QuerySet[Notice], *, actor: User | None, now: datetime) -> i
     return notices.filter(sent_at=None).update(due_at=now, attempts=0)
 
 
-def _attempt(notice: Notice) -> bool:
+def _attempt(notice: Notice) -> gateway.Undelivered | None:
     now = timezone.now()
     is_last = notice.attempts + 1 >= MOST_ATTEMPTS
     again_at = None if is_last else now + timedelta(minutes=2**notice.attempts)
@@ -75,12 +88,13 @@ def _attempt(notice: Notice) -> bool:
     if not unsent.filter(attempts=notice.attempts).update(
         attempts=F("attempts") + 1, due_at=again_at
     ):
-        return True
+        return None
     try:
         gateway.send(notice.person, subject=notice.subject, text=notice.text)
     except gateway.Undelivered as failure:
         logger.warning("Notice %s was not delivered (%s)", notice.pk, failure)
-        unsent.update(failure=str(failure))
-        return False
+        waits = {"attempts": 0, "due_at": None} if str(failure) == gateway.NO_ADDRESS else {}
+        unsent.update(failure=str(failure), **waits)
+        return failure
     unsent.update(sent_at=now, due_at=None, failure="")
-    return True
+    return None

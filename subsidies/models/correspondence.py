@@ -66,7 +66,8 @@ class Document(OnCase):
 class Notice(models.Model):
     """A text for a person, stored with what it reports and sent afterwards.
 
-    `due_at` is when to try next, and is empty once it is sent or given up.
+    `due_at` is when to try next, and is empty once it is sent or given up, and while the person
+    has no address.
     """
 
     person = models.ForeignKey(
@@ -93,7 +94,12 @@ class Notice(models.Model):
         indexes = [
             models.Index(
                 fields=["due_at"], condition=models.Q(due_at__isnull=False), name="notices_due"
-            )
+            ),
+            models.Index(
+                fields=["created_at"],
+                condition=models.Q(due_at=None, sent_at=None, attempts=0),
+                name="notices_with_no_address",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -103,6 +109,16 @@ class Notice(models.Model):
 class SignInCode(models.Model):
     """It names a number and not a person, since a number that is in no registry gets one too."""
 
+    class Kind(models.TextChoices):
+        SHORT = "short"
+        # A short code that did not go out, and counts against no limit until it is tried.
+        UNDELIVERED = "undelivered"
+        # The number's long code, which belongs to no browser.
+        LONG = "long"
+        # One browser's attempts at the long code.
+        TURN = "turn"
+
+    kind = models.CharField(max_length=12, choices=Kind, default=Kind.SHORT)
     jurisdiction = models.ForeignKey(Jurisdiction, models.CASCADE, related_name="+", db_index=False)
     national_number = models.CharField(max_length=40)
     digest = models.CharField(max_length=64)
@@ -111,6 +127,11 @@ class SignInCode(models.Model):
 
     class Meta:
         default_permissions = ()
+        indexes = [
+            models.Index(
+                fields=["national_number"], condition=models.Q(kind="long"), name="long_codes"
+            )
+        ]
 
     def __str__(self) -> str:
         return str(self.pk)

@@ -14,6 +14,8 @@ from regulator.core.models import AuditEntry, Jurisdiction, User
 
 # How the trail names an applicant, who is not a user.
 APPLICANT = "(applicant)"
+# And Mizan itself, when nobody asked for what it did.
+SYSTEM = "(system)"
 _CHAIN_LOCK = 0x6D697A616E
 _SECRET_FIELDS = frozenset({"password"})
 

@@ -46,7 +46,8 @@ def actions() -> dict[str, StrOrPromise]:
 
 
 def who(actor: str) -> str:
-    return str({"": _("The command line"), audit.APPLICANT: _("Applicant")}.get(actor, actor))
+    others = {"": _("The command line"), audit.APPLICANT: _("Applicant"), audit.SYSTEM: _("Mizan")}
+    return str(others.get(actor, actor))
 
 
 def what(action: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
+from http import HTTPStatus
 from typing import Any, TypeVar
 
 from django.contrib import admin
@@ -111,7 +112,10 @@ class StaffSite(admin.AdminSite):
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         # The form needs the models, which are not loaded yet when the site is made.
         self.login_form = import_string("regulator.core.identity.signing_in.SignInForm")
-        return super().login(request, extra_context)
+        return _marking_the_browser(request, super().login(request, extra_context))
+
+    def password_change(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        return _marking_the_browser(request, super().password_change(request, extra_context))
 
     def get_urls(self) -> list[URLResolver | URLPattern]:
         own = [path(page.route, self.admin_view(page.view), name=page.name) for page in pages]
@@ -144,6 +148,12 @@ class StaffSite(admin.AdminSite):
             for section in sorted(Section, key=lambda section: section not in own)
             if (links := [{"name": e[2], "admin_url": e[3]} for e in entries if e[0] == section])
         ]
+
+
+def _marking_the_browser(request: HttpRequest, response: HttpResponse) -> HttpResponse:
+    if request.method == "POST" and response.status_code == HTTPStatus.FOUND:
+        import_string("regulator.core.identity.known_browsers.remember")(response, request.user)
+    return response
 
 
 def render_page(

@@ -4,11 +4,13 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from ipaddress import ip_network
 from math import ceil
 from threading import Lock
 
 from django.db import OperationalError, connection
+from django.db.models import F
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 from django.utils.translation import ngettext
@@ -16,6 +18,7 @@ from django.utils.translation import ngettext
 from regulator.core.errors import Refused
 from regulator.core.models import RateCounter
 
+_HALF = 32
 _COUNT = """
     INSERT INTO core_ratecounter AS counter (key, count, ends) VALUES (%(key)s, %(hits)s, %(ends)s)
     ON CONFLICT (key) DO UPDATE SET
@@ -45,18 +48,60 @@ def check(scope: str, key: object, *, limit: int, seconds: int, hits: int = 1) -
     Call it outside a transaction, since a rollback would undo the count. The key is stored
     only as a keyed hash.
     """
+    _count(_hashed(scope, key), limit=limit, seconds=seconds, hits=hits)
+
+
+@dataclass(frozen=True)
+class Allowance:
+    """A limit whose attempts can be given back. With a `part`, such as an address, each part
+    of the key has an allowance of its own."""
+
+    scope: str
+    key: object
+    limit: int
+    seconds: int
+    part: str = ""
+
+    @property
+    def stored_key(self) -> str:
+        whole = _hashed(self.scope, self.key)
+        return whole[:_HALF] + _hashed(whole, self.part)[:_HALF] if self.part else whole
+
+    def is_touched(self) -> bool:
+        counters = RateCounter.objects.filter(key=self.stored_key)
+        return counters.filter(count__gt=0, ends__gt=time.time()).exists()
+
+    def restore(self) -> None:
+        RateCounter.objects.filter(key=self.stored_key).delete()
+
+
+def spend(*allowances: Allowance) -> None:
+    """Take one from each, or else none and raise TooMany. Call it outside a transaction."""
+    for place, each in enumerate(allowances, start=1):
+        try:
+            _count(each.stored_key, limit=each.limit, seconds=each.seconds, hits=1)
+        except TooMany:
+            refund(*allowances[:place])
+            raise
+
+
+def refund(*allowances: Allowance) -> None:
+    keys = [each.stored_key for each in allowances]
+    RateCounter.objects.filter(key__in=keys, count__gt=0).update(count=F("count") - 1)
+
+
+def _count(stored_key: str, *, limit: int, seconds: int, hits: int) -> None:
     now = int(time.time())
     with connection.cursor() as cursor:
-        cursor.execute(
-            _COUNT, {"key": _hashed(scope, key), "hits": hits, "now": now, "ends": now + seconds}
-        )
+        cursor.execute(_COUNT, {"key": stored_key, "hits": hits, "now": now, "ends": now + seconds})
         ((count, ends),) = cursor.fetchall()
     if count > limit:
         raise TooMany(ends - now)
 
 
 def clear(scope: str, key: object) -> None:
-    RateCounter.objects.filter(key=_hashed(scope, key)).delete()
+    """Forget the key's attempts, and those of all its parts."""
+    RateCounter.objects.filter(key__startswith=_hashed(scope, key)[:_HALF]).delete()
 
 
 def forget_expired() -> None:

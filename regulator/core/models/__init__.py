@@ -4,7 +4,7 @@ from regulator.core.models.jobs import Job
 from regulator.core.models.jurisdictions import Jurisdiction, Licensee
 from regulator.core.models.offices import Office
 from regulator.core.models.proposals import Proposal
-from regulator.core.models.tokens import ApiToken
+from regulator.core.models.tokens import ApiToken, RecoveryCode
 from regulator.core.models.trail import AuditEntry
 from regulator.core.models.users import User
 
@@ -18,6 +18,7 @@ __all__ = [
     "Office",
     "Proposal",
     "RateCounter",
+    "RecoveryCode",
     "Remembered",
     "User",
 ]

@@ -44,14 +44,17 @@ def sign_in(request: HttpRequest, code: str) -> HttpResponse:
     if form.is_valid():
         number = form.cleaned_data["national_number"]
         with refusals_on(form):
-            address = throttle.address_of(request)
-            issued = codes.issue(jurisdiction, number, address=address, now=timezone.now())
+            address, now = throttle.address_of(request), timezone.now()
+            asked = pending.get("asked", []) if pending.get("number") == number else []
+            issued = codes.issue(jurisdiction, number, address=address, now=now, asked_here=asked)
             if pending:
                 codes.withdraw(pending["id"])
             request.session[_PENDING] = {
                 "id": issued.id,
                 "number": number,
                 "jurisdiction": jurisdiction.code,
+                "digits": issued.digits,
+                "asked": [*asked, now.timestamp()][-codes.SENDS_AN_HOUR :],
                 "shown": issued.code if settings.DEMO else "",
             }
             return redirect("subsidies:code")
@@ -64,11 +67,12 @@ def enter_code(request: HttpRequest) -> HttpResponse:
     pending = request.session.get(_PENDING)
     if not pending:
         return redirect("subsidies:home")
-    form = forms.CodeForm(posted(request))
+    form = forms.CodeForm(posted(request), digits=pending.get("digits", codes.DIGITS))
     if form.is_valid():
         with refusals_on(form, "code"):
-            now = timezone.now()
-            person = codes.redeem(pending["id"], form.cleaned_data["code"], now=now)
+            now, address = timezone.now(), throttle.address_of(request)
+            typed = form.cleaned_data["code"]
+            person = codes.redeem(pending["id"], typed, now=now, address=address)
             del request.session[_PENDING]
             session.begin(request, person)
             grants.catch_up(person, now=now)

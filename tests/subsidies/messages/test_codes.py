@@ -1,12 +1,16 @@
 import re
 from datetime import timedelta
+from threading import Event
 
 import pytest
 from django.core import mail
 from django.test import Client
 from django.utils import timezone
 
-from subsidies.messages import codes
+from regulator.core.access.access import Role
+from regulator.core.errors import Refused
+from regulator.core.models import AuditEntry, Jurisdiction
+from subsidies.messages import codes, gateway
 from subsidies.models import SignInCode
 from subsidies.portal.views import session
 from tests.subsidies.factories import head, last_code, sign_in
@@ -135,3 +139,132 @@ def test_signing_out_or_idling_ends_the_session(client, monkeypatch):
     sign_in(client, person)
     monkeypatch.setattr(session, "IDLE_SECONDS", -1)
     assert not is_signed_in(client)
+
+
+def long_code():
+    return re.search(r"\d{12}", mail.outbox[-1].body)[0]
+
+
+def pester(person, times=20):
+    for _request in range(times):
+        ask(Client(), person.national_number)
+
+
+def test_a_stranger_can_neither_keep_the_person_out_nor_flood_their_phone(client):
+    person = head()
+    pester(person)
+    assert len(mail.outbox) == codes.SENDS_AN_HOUR + 1
+
+    assert "12 digits" in ask(client, person.national_number).text
+    stranger = Client()
+    ask(stranger, person.national_number)
+    for _try in range(codes.MOST_ATTEMPTS + 1):
+        answer(stranger, "0" * 12)
+    ask(stranger, person.national_number)
+    answer(client, long_code())
+
+    assert is_signed_in(client)
+    assert not is_signed_in(stranger)
+
+
+def test_a_long_code_works_once_and_only_for_its_own_number(client):
+    person, other = head(), head()
+    pester(other, times=6)
+    pester(person, times=6)
+    code, second, third = long_code(), Client(), Client()
+    ask(client, person.national_number)
+    ask(second, person.national_number)
+    ask(third, other.national_number)
+
+    for each in (third, client, second):
+        answer(each, code)
+
+    assert [is_signed_in(each) for each in (third, client, second)] == [False, True, False]
+    ask(second, person.national_number)
+    answer(second, long_code())
+    assert is_signed_in(second)
+
+
+def test_signing_in_spends_nothing_of_the_number_or_the_office(settings):
+    settings.CODES_PER_ADDRESS = 2
+    person = head()
+    for _visit in range(codes.SENDS_AN_HOUR + 1):
+        sign_in(Client(), person)
+
+
+def issue(number):
+    return codes.issue(Jurisdiction.objects.get(code="JO"), number, address="", now=timezone.now())
+
+
+def test_codes_that_never_went_out_do_not_count_whether_the_number_is_known_or_not(sms):
+    sms.status = 503
+    known = head(phone="+962790000000", email="").national_number
+    for number in [known, "7770002"] * (codes.SENDS_A_DAY + 1):
+        issue(number)
+    assert len(sms.received) == codes.SENDS_A_DAY + 1
+
+
+def test_a_code_that_seemed_lost_works_and_is_no_free_guess(sms):
+    sms.status = 503
+    person = head(phone="+962790000000", email="")
+    right, *others = [issue(person.national_number) for _each in range(codes.SENDS_AN_HOUR + 2)]
+    assert codes.redeem(right.id, right.code, now=timezone.now()) == person
+    for each in others[:-1]:
+        with pytest.raises(Refused, match="not the code"):
+            codes.redeem(each.id, "x", now=timezone.now())
+
+    with pytest.raises(codes.Spent):
+        codes.redeem(others[-1].id, others[-1].code, now=timezone.now())
+
+
+def test_codes_asked_for_before_the_person_had_an_address_do_not_count(client):
+    person = head(email="")
+    for _request in range(codes.SENDS_AN_HOUR):
+        ask(client, person.national_number)
+    person.email = "found@example.org"
+    person.save()
+    sign_in(client, person)
+
+
+def test_behind_a_hanging_gateway_the_queue_is_bounded_and_stale_codes_are_dropped(
+    settings, monkeypatch, transactional_db
+):
+    settings.JOBS_INLINE = False
+    started, answered, sent = Event(), Event(), []
+
+    def hang(person, **_message):
+        sent.append(person)
+        started.set()
+        answered.wait(30)
+
+    courier = gateway.Courier("codes", threads=1, backlog=2)
+    monkeypatch.setattr(gateway, "send", hang)
+    monkeypatch.setattr(codes, "_courier", courier)
+    number = head().national_number
+    issue(number)
+    assert started.wait(30)
+    monkeypatch.setattr(codes, "STALE_SECONDS", -1)
+    for _request in range(10):
+        issue(number)
+    assert SignInCode.objects.filter(kind="undelivered").count() == 8
+
+    answered.set()
+    courier._pool.shutdown()
+
+    assert (len(sent), SignInCode.objects.filter(kind="undelivered").count()) == (1, 10)
+
+
+def test_a_clerk_gives_the_codes_back_and_nobody_else_may(client, staff):
+    person, desk = head(), Client()
+    pester(person, times=6)
+    page = f"/admin/billing/person/{person.pk}/unlock/"
+    for user, status in [
+        (staff(Role.AUDITOR), 403),
+        (staff(Role.SUBSIDY_OFFICER, "OM"), 404),
+        (staff(Role.SUBSIDY_OFFICER, "JO"), 302),
+    ]:
+        desk.force_login(user)
+        assert desk.post(page).status_code == status
+
+    sign_in(client, person)
+    assert AuditEntry.objects.filter(action="subsidies.person.unlocked").count() == 1

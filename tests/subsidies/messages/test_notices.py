@@ -1,6 +1,6 @@
 import json
-from http.server import BaseHTTPRequestHandler, HTTPServer
-from threading import Event, Thread
+from datetime import timedelta
+from threading import Event
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
@@ -8,38 +8,13 @@ from django.core import mail
 from django.db import connection
 from django.utils import timezone, translation
 
+from regulator.core.access.access import Role
 from subsidies.messages import gateway, notices
 from subsidies.models import Notice
 from tests.subsidies.factories import apply, head, held, meter
 
 pytestmark = pytest.mark.usefixtures("law")
-PHONE, TEXT = "+000 12&3", 'نص "{to}" & more'
-
-
-@pytest.fixture
-def sms(settings):
-    """A gateway on loopback that keeps what it is sent, and answers with its `status`."""
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_POST(self):
-            body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
-            server.received.append((self.path, self.headers, body))
-            self.send_response(server.status)
-            self.send_header("Location", "/elsewhere")
-            self.end_headers()
-
-        do_GET = do_POST
-
-        def log_message(self, *_arguments):
-            pass
-
-    server = HTTPServer(("127.0.0.1", 0), Handler)
-    server.received, server.status = [], 200
-    Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    settings.SMS_URL = f"http://127.0.0.1:{server.server_port}/send"
-    yield server
-    server.shutdown()
-    server.server_close()
+PHONE, TEXT = "+962790000000", 'نص "{to}" & more'
 
 
 def send(**contact):
@@ -115,3 +90,50 @@ def test_a_notice_is_sent_after_the_commit_and_nobody_waits_for_it(
 
     assert sent.wait(30)
     assert seen == [True, False, 1]
+
+
+def told(person):
+    return notices.tell(person, lambda: TEXT, now=timezone.now())
+
+
+def test_a_notice_waits_until_the_person_has_an_address():
+    person = head(email="")
+    recent, old = told(person), told(person)
+    Notice.objects.filter(pk=old.pk).update(created_at=timezone.now() - timedelta(days=91))
+    notices.send_due()
+    assert not mail.outbox
+
+    person.email = "found@example.org"
+    person.save()
+    notices.send_due()
+
+    assert Notice.objects.exclude(sent_at=None).get() == recent
+
+
+@pytest.mark.parametrize("failure", ["", gateway.NO_ADDRESS])
+def test_resend_reaches_a_notice_that_never_had_an_address(client, staff, failure):
+    person = head(email="")
+    told(person)
+    Notice.objects.update(failure=failure, created_at=timezone.now() - timedelta(days=91))
+    client.force_login(staff(Role.SUBSIDY_OFFICER, "JO"))
+    assert "Waiting for a phone or e-mail" in client.get("/admin/subsidies/notice/").text
+    person.email = "found@example.org"
+    person.save()
+
+    client.post("/admin/subsidies/notice/resend/")
+    notices.send_due()
+
+    assert mail.outbox[0].body == TEXT
+
+
+@pytest.mark.parametrize(
+    ("status", "reply", "tried"), [(400, "", 6), (200, '{"success": false}', 6), (503, "", 3)]
+)
+def test_an_outage_ends_the_round_and_bad_numbers_do_not(sms, status, reply, tried):
+    sms.status, sms.reply = status, reply
+    for _number in range(6):
+        told(head(phone=PHONE, email=""))
+
+    notices.send_due()
+
+    assert len(sms.received) == tried
