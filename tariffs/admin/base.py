@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.admin.base import ModelAdmin
+from regulator.core.admin.languages import WordedForm, jurisdiction_of
 from regulator.core.models import Jurisdiction
 from tariffs.admin import fields
 from tariffs.drafting import publishing
@@ -33,15 +34,7 @@ def tucked_away(title: StrOrPromise, *names: str) -> Any:
     return title, {"fields": names, "classes": ["collapse"]}
 
 
-def jurisdiction_of(row: models.Model) -> Jurisdiction | None:
-    """None for a new row that does not yet say."""
-    owner: Any = row
-    for step in row.access.jurisdiction.split("__"):  # type: ignore[attr-defined]
-        owner = getattr(owner, step, None)
-    return owner
-
-
-class LawForm(forms.ModelForm[Any]):
+class LawForm(WordedForm):
     """Keeps every choice in the row's jurisdiction, and makes a code from its English wording."""
 
     code_from = "name_en"
@@ -82,7 +75,10 @@ class LawForm(forms.ModelForm[Any]):
         return set(rows.values_list("code", flat=True))
 
     def _free_code(self) -> str:
-        stem = slugify(self.cleaned_data.get(self.code_from, ""))[:_LONGEST_MADE_CODE].strip("-_")
+        said, french = self.cleaned_data, self.code_from.replace("_en", "_fr")
+        stem = slugify(said.get(self.code_from) or said.get(french, ""))[:_LONGEST_MADE_CODE].strip(
+            "-_"
+        )
         if not stem[:1].isalpha():
             stem = f"{self.instance._meta.model_name}-{stem}"[:_LONGEST_MADE_CODE].strip("-")
         taken = self.taken_codes()

@@ -10,16 +10,21 @@ from django.utils.translation import gettext as _
 from regulator.core import files
 from regulator.core.errors import Unusable
 from regulator.core.files.problems import shown
-from tariffs.lawfiles.entries import Entry, Strict
-from tariffs.lawfiles.schema import FORMAT, Document
+from tariffs.lawfiles import mending
+from tariffs.lawfiles.schema import FORMAT, SECTIONS, Document
 
 Place = tuple[str, ...]
-_MOST_FAULTS_SHOWN = 20
+_MOST_FAULTS_SHOWN = 1000
 
 
 class Fault(Exception):
     def __init__(self, place: Place, cause: str) -> None:
         super().__init__(f"{' › '.join(place)}: {cause}" if place else cause)
+        self.place = place
+
+
+class Consequence(Fault):
+    """A fault that only follows from one already named."""
 
 
 def item(number: int, label: object) -> str:
@@ -28,7 +33,7 @@ def item(number: int, label: object) -> str:
 
 
 def refusal(faults: Sequence[Fault]) -> Unusable:
-    lines = list(dict.fromkeys(map(str, faults)))
+    lines = list(dict.fromkeys(str(each) for each in faults if not isinstance(each, Consequence)))
     if (more := len(lines) - _MOST_FAULTS_SHOWN) > 0:
         lines[_MOST_FAULTS_SHOWN:] = [_("Faults not shown: %(count)s.") % {"count": more}]
     return Unusable("\n".join([_("Nothing was loaded. The law file has these faults:"), *lines]))
@@ -36,6 +41,14 @@ def refusal(faults: Sequence[Fault]) -> Unusable:
 
 def read(content: bytes, *, encoding: str | None = None) -> Document:
     """Raises Unusable."""
+    document, faults = read_past_faults(content, encoding=encoding)
+    if faults:
+        raise refusal(faults)
+    return document
+
+
+def read_past_faults(content: bytes, *, encoding: str | None) -> tuple[Document, list[Fault]]:
+    """With faults, the entries are mended, and None keeps the place of one that is past that."""
     given = files.load_yaml(content, encoding=encoding)
     if not isinstance(given, dict) or "format" not in given:
         raise Unusable(_("This is not a law file: it has no line “format: 1”."))
@@ -45,10 +58,15 @@ def read(content: bytes, *, encoding: str | None = None) -> Document:
             % {"format": shown(str(given["format"]))}
         )
     try:
-        return Document.model_validate(given)
+        return Document.model_validate(given), []
     except pydantic.ValidationError as error:
         faults = [Fault(_place(each["loc"], given), _cause(each)) for each in error.errors()]
-        raise refusal(faults) from error
+    lists = {name: given[name] for name in SECTIONS if isinstance(given.get(name), list)}
+    top = mending.mended(Document, {key: given[key] for key in given.keys() - lists.keys()})
+    if top is None:
+        raise refusal(faults)
+    entries = {name: [mending.mended(SECTIONS[name], e) for e in lists[name]] for name in lists}
+    return top.model_copy(update=entries), faults
 
 
 def _place(location: Sequence[int | str], given: Any) -> Place:
@@ -90,15 +108,7 @@ def _cause(error: Any) -> str:
 
 
 def _suggestion(location: Sequence[int | str]) -> str:
-    schema: Any = Document
-    for step in location[:-1]:
-        if isinstance(step, str):
-            annotation = _keys(schema)[step]
-            schema = getattr(annotation, "__args__", [annotation])[0]
-    known = [*_keys(schema), *(["price"] if "tiers" in _keys(schema) else [])]
+    keys = mending.keys_at(Document, location[:-1])
+    known = [*keys, *(["price"] if "tiers" in keys else [])]
     close = get_close_matches(str(location[-1])[:100], known, n=1)
     return " " + _("Did you mean %(code)s?") % {"code": close[0]} if close else ""
-
-
-def _keys(schema: type[Strict | Entry]) -> dict[str, Any]:
-    return {field.alias or name: field.annotation for name, field in schema.model_fields.items()}

@@ -11,9 +11,14 @@ from django.utils.translation import gettext as _
 
 from regulator.core.files.problems import shown
 from regulator.core.models import Jurisdiction
+from regulator.core.models.names import required_wording
 from tariffs.lawfiles.entries import LANGUAGES, Entry, Holds, layout
-from tariffs.lawfiles.reading import Fault, Place, item
+from tariffs.lawfiles.reading import Consequence, Fault, Place, item
 from tariffs.models import Article, Decree
+
+
+class Untranslated(Fault):
+    """A text lacks one of the languages that its jurisdiction requires."""
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,8 @@ class Scope:
     jurisdiction: str = ""
     decree: str = ""
     found: dict[tuple[object, ...], Any] = field(default_factory=dict)
+    # The table and code of each entry that is in the file, but too faulty to be saved.
+    failed: set[tuple[object, str]] = field(default_factory=set)
 
     def within(self, key: str, number: int, entry: Entry) -> Self:
         return replace(
@@ -52,6 +59,8 @@ class Scope:
         identity = (table, *lookup.values())
         if self.found.get(identity) is None:
             self.found[identity] = table.objects.filter(**lookup).first()
+        if self.found[identity] is None and (table, lookup["code"]) in self.failed:
+            raise Consequence(self.place, "")
         if self.found[identity] is None:
             cause = _(
                 "There is no %(kind)s “%(code)s” for this entry, in the file or the register."
@@ -72,7 +81,8 @@ def held(entry: Entry, scope: Scope) -> Any:
     return entry.table.objects.filter(**identity(entry, scope)).first()
 
 
-def columns(entry: Entry, scope: Scope) -> dict[str, Any]:
+def columns(entry: Entry, scope: Scope, *, faults: list[Fault] | None = None) -> dict[str, Any]:
+    """Raises Fault for a reference that leads nowhere, unless there is a list to add it to."""
     values: dict[str, Any] = {}
     for name, holds in layout(type(entry)).items():
         value = getattr(entry, name)
@@ -81,31 +91,70 @@ def columns(entry: Entry, scope: Scope) -> dict[str, Any]:
         elif holds == Holds.VALUE:
             values[name] = " ".join(value) if isinstance(value, list) else value
         elif holds == Holds.REFERENCE and value is not None:
-            values[name] = scope.find(_target(entry, name), value, key=name)
+            try:
+                values[name] = scope.find(_target(entry, name), value, key=name)
+            except Fault as fault:
+                if faults is None:
+                    raise
+                faults.append(fault)
         elif holds == Holds.REFERENCE:
             values[name] = None
     return values
 
 
 def build(entry: Entry, scope: Scope, **more: Any) -> Any:
-    """An unsaved row whose values its own validators accept."""
-    row = entry.table(**columns(entry, scope), **more)
-    try:
-        row.clean_fields(exclude=[f.name for f in row._meta.fields if f.is_relation])
-    except ValidationError as error:
-        raise fault_of(error, entry, scope) from error
+    """An unsaved row whose values its own validators accept. Raises Fault."""
+    row, faults = examine(entry, scope, **more)
+    if faults:
+        raise faults[0]
     return row
 
 
+def examine(entry: Entry, scope: Scope, **more: Any) -> tuple[Any, list[Fault]]:
+    """An unsaved row, and all that is wrong with its own values."""
+    faults: list[Fault] = []
+    row = entry.table(**columns(entry, scope, faults=faults), **more)
+    empty = {c: lang for c, lang in required_wording(entry.table).items() if not getattr(row, c)}
+    try:
+        row.clean_fields(exclude=[*(f.name for f in row._meta.fields if f.is_relation), *empty])
+    except ValidationError as error:
+        faults += faults_of(error, entry, scope)
+    required = _languages(row, scope) if empty else []
+    for column, language in empty.items():
+        if language in required:
+            cause = _("This field cannot be blank: the jurisdiction requires this language.")
+            faults.append(Untranslated((*scope.place, column[:-3], language), cause))
+    return row, faults
+
+
+def _languages(row: Model, scope: Scope) -> list[str]:
+    try:
+        owner = row if isinstance(row, Jurisdiction) else scope.find(Jurisdiction, "", key="")
+    except Fault:
+        return []
+    return owner.required_languages
+
+
 def fault_of(error: ValidationError, entry: Entry, scope: Scope) -> Fault:
-    column, messages = next(iter(error.message_dict.items()))
-    if column == NON_FIELD_ERRORS:
-        return scope.fault(" ".join(messages))
-    if choices := entry.table._meta.get_field(column).choices:
-        messages = [_("Write one of: %(keys)s.") % {"keys": ", ".join(key for key, _l in choices)}]
-    name, _underscore, language = column.rpartition("_")
-    keys = (name, language) if language in LANGUAGES else (entry.key_of(column),)
-    return scope.fault(" ".join(messages), *keys)
+    return next(faults_of(error, entry, scope))
+
+
+def faults_of(error: ValidationError, entry: Entry, scope: Scope) -> Iterator[Fault]:
+    for column, messages in error.message_dict.items():
+        if column == NON_FIELD_ERRORS:
+            yield scope.fault(" ".join(messages))
+            continue
+        if choices := entry.table._meta.get_field(column).choices:
+            keys = ", ".join(key for key, _label in choices)
+            messages = [_("Write one of: %(keys)s.") % {"keys": keys}]
+        name, _underscore, language = column.rpartition("_")
+        steps = (name, language) if language in LANGUAGES else (entry.key_of(column),)
+        yield scope.fault(" ".join(messages), *steps)
+
+
+def can_stand(faults: list[Fault]) -> bool:
+    """Whether a row with these faults means what it should, so that it can be checked further."""
+    return all(isinstance(fault, Untranslated) for fault in faults)
 
 
 def parts(entry: Entry, scope: Scope, name: str) -> Iterator[tuple[Entry, Scope]]:
@@ -114,21 +163,25 @@ def parts(entry: Entry, scope: Scope, name: str) -> Iterator[tuple[Entry, Scope]
 
 
 def add_parts(owners: list[tuple[Entry, Scope, Model]]) -> list[Fault]:
-    """Save all that belongs to these saved rows, a table at a time."""
-    faults = []
-    added: dict[Any, list[tuple[Entry, Scope, Model]]] = defaultdict(list)
+    """Save all that belongs to these rows, a table at a time. Of unsaved rows, only check it."""
+    faults: list[Fault] = []
+    built: dict[Any, list[tuple[Entry, Scope, Model]]] = defaultdict(list)
+    sound: dict[Any, list[Model]] = defaultdict(list)
     for entry, scope, row in owners:
-        try:
-            for name in entry.fields(Holds.REFERENCES):
-                getattr(row, name).add(*_linked(entry, scope, name))
-            for name in entry.fields(Holds.PARTS):
-                for each in _built_parts(entry, scope, row, name):
-                    added[each[0].table].append(each)
-        except Fault as fault:
-            faults.append(fault)
-    for table, built in added.items():
-        table.objects.bulk_create([row for _entry, _scope, row in built])
-        faults += add_parts(built)
+        for name in entry.fields(Holds.REFERENCES):
+            try:
+                if (linked := _linked(entry, scope, name)) and row.pk:
+                    getattr(row, name).add(*linked)
+            except Fault as fault:
+                faults.append(fault)
+        for name in entry.fields(Holds.PARTS):
+            for part, inner, child, own in _built_parts(entry, scope, row, name):
+                faults += own
+                built[part.table].append((part, inner, child))
+                sound[part.table] += [child] if row.pk and can_stand(own) else []
+    for table, children in built.items():
+        table.objects.bulk_create(sound[table])
+        faults += add_parts(children)
     return faults
 
 
@@ -152,15 +205,16 @@ def differs(entry: Entry, scope: Scope, row: Model) -> bool:
 
 def _built_parts(
     entry: Entry, scope: Scope, row: Model, name: str
-) -> Iterator[tuple[Entry, Scope, Model]]:
+) -> Iterator[tuple[Entry, Scope, Model, list[Fault]]]:
     owner = entry.table._meta.get_field(name).field.name
     codes = set()
     for position, (part, inner) in enumerate(parts(entry, scope, name), start=1):
-        if part.table._meta.constraints and part.label and part.label in codes:
-            raise inner.fault(_("The file gives this twice."))
-        codes.add(part.label)
         order = {"position": position} if hasattr(part.table, "position") else {}
-        yield part, inner, build(part, inner, **{owner: row}, **order)
+        child, faults = examine(part, inner, **{owner: row}, **order)
+        if part.table._meta.constraints and part.label and part.label in codes:
+            faults.append(inner.fault(_("The file gives this twice.")))
+        codes.add(part.label)
+        yield part, inner, child, faults
 
 
 def _linked(entry: Entry, scope: Scope, name: str) -> list[Model]:

@@ -50,9 +50,24 @@ def series_of(items: Iterable[Item]) -> list[list[Item]]:
     """The items, in their order, grouped with their rivals."""
     series = defaultdict(list)
     for item in items:
-        field = timelines.subject_field(item)
-        series[type(item), field, getattr(item, f"{field}_id")].append(item)
+        series[series_key(item)].append(item)
     return list(series.values())
+
+
+def series_key(item: Publishable) -> object:
+    """Equal for rivals."""
+    field = timelines.subject_field(item)
+    return type(item), field, getattr(item, f"{field}_id"), getattr(item, "code", "")
+
+
+def hiders(items: Iterable[Item]) -> set[Item]:
+    """Those that hide another, of items in the order recorded with the drafts last."""
+    return {
+        item
+        for members in series_of(items)
+        for place, item in enumerate(members)
+        if hidden_by(item, [each for each in members[:place] if each.is_published])
+    }
 
 
 def hidden_by(item: Item, earlier: Sequence[Item] | None = None) -> list[tuple[Period, Item]]:

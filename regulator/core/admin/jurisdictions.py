@@ -6,6 +6,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.base import ModelAdmin
+from regulator.core.admin.languages import JurisdictionForm, WordedForm
 from regulator.core.display.site import Section
 from regulator.core.models import Jurisdiction, Licensee
 
@@ -21,10 +22,11 @@ def name(row: Jurisdiction | Licensee) -> str:
 class JurisdictionAdmin(ModelAdmin):
     section = Section.ADMINISTRATION
     position = 10
+    form = JurisdictionForm
     list_display = [name, "code", "currency", "time_zone"]
     search_fields = ["code", *_NAMES]
     fieldsets = [
-        (None, {"fields": ["code", *_NAMES, "time_zone"]}),
+        (None, {"fields": ["code", *_NAMES, "time_zone", "languages"]}),
         (
             _("Money"),
             {
@@ -55,6 +57,7 @@ class JurisdictionAdmin(ModelAdmin):
 class LicenseeAdmin(ModelAdmin):
     section = Section.ADMINISTRATION
     position = 20
+    form = WordedForm
     list_display = [name, "code", "jurisdiction", "is_default"]
     list_filter = ["jurisdiction"]
     search_fields = ["code", *_NAMES]

@@ -9,12 +9,17 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.access.access import EVERY_ROLE, Access, Role
-from regulator.core.models.names import Named, in_language
+from regulator.core.models.names import USUAL_LANGUAGES, Named, in_language
 
 
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
         raise ValidationError(_("Enter a time zone as Continent/City."))
+
+
+def validate_languages(codes: str) -> None:
+    if not set(codes.split()) <= (known := dict(settings.LANGUAGES)).keys():
+        raise ValidationError(_("Write one of: %(keys)s."), params={"keys": ", ".join(known)})
 
 
 class Jurisdiction(Named):
@@ -39,6 +44,10 @@ class Jurisdiction(Named):
     minor_unit_ar = models.CharField(_("minor unit in Arabic"), max_length=40, blank=True)
     minor_unit_fr = models.CharField(_("minor unit in French"), max_length=40, blank=True)
     time_zone = models.CharField(_("time zone"), max_length=64, validators=[validate_time_zone])
+    # Their codes, separated by spaces. Empty means the usual ones.
+    languages = models.CharField(
+        _("required languages"), max_length=40, blank=True, validators=[validate_languages]
+    )
 
     access = Access(jurisdiction="pk", view=EVERY_ROLE, edit=[Role.TARIFF_OFFICER])
 
@@ -46,6 +55,10 @@ class Jurisdiction(Named):
         verbose_name = _("jurisdiction")
         verbose_name_plural = _("jurisdictions")
         ordering = ["pk"]
+
+    @property
+    def required_languages(self) -> list[str]:
+        return self.languages.split() or list(USUAL_LANGUAGES)
 
     @property
     def major_unit(self) -> str:

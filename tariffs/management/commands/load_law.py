@@ -21,6 +21,11 @@ class Command(MizanCommand):
             action="store_true",
             help=_("Publish what is new without a second person's approval. This is logged."),
         )
+        parser.add_argument(
+            "--hide-later",
+            action="store_true",
+            help=_("Let new entries replace published ones that start after them."),
+        )
         parser.add_argument("--encoding", help=_("The encoding of a text file, such as cp1256."))
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -28,6 +33,7 @@ class Command(MizanCommand):
             options["file"],
             now=timezone.now(),
             publish=options["publish"],
+            hide_later=options["hide_later"],
             encoding=options["encoding"],
         )
         for note in loaded.notes:
