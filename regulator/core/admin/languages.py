@@ -27,7 +27,7 @@ class WordedForm(forms.ModelForm[Any]):
         super().__init__(*args, **kwargs)
         self._wording = {
             name: language
-            for name, language in required_wording(type(self.instance)).items()
+            for name, language in required_wording(self.instance._meta.model).items()
             if name in self.fields
         }
         self._require(self.required_languages({}))

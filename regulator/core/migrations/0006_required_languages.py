@@ -7,7 +7,7 @@ import regulator.core.models.jurisdictions
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("core", "0003_proposals"),
+        ("core", "0005_recovery_codes"),
     ]
 
     operations = [
