@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from regulator.core import files, money
 from regulator.core.errors import Refused
-from tariffs.models import Example
+from tariffs.models import Example, recorded
 from tariffs.quotes import frames, quotes
 from tariffs.register.register import Register
 
@@ -29,11 +29,21 @@ class Outcome:
 def read_usage(text: str) -> dict[str, Decimal]:
     """From `quantity=300 param.NAME=10`. Raises Refused."""
     pairs = (word.partition("=") for word in text.split())
-    return {name: files.parse_decimal(value, decimal="point") for name, _equals, value in pairs}
+    return {
+        name: files.parse_decimal(value, decimal="point")
+        for name, _equals, value in pairs
+        if not name.startswith(recorded.PREFIX)
+    }
+
+
+def read_facts(text: str) -> dict[str, str]:
+    """The words such as `fact.phases=3` among them, by that column's name."""
+    pairs = (word.partition("=") for word in text.split())
+    return {name: value for name, _equals, value in pairs if name.startswith(recorded.PREFIX)}
 
 
 def work_out(example: Example, *, register: Register) -> Outcome:
-    """Under its version and those recorded before, with the parameter values now published."""
+    """Under its version and earlier ones, and the values now published. Riders are left out."""
     version = register.versions[example.version_id]
     earlier = []
     for other in register.versions.values():
@@ -60,7 +70,7 @@ def work_out(example: Example, *, register: Register) -> Outcome:
             raise Refused(_("There is no measure or time band “%(name)s”.") % {"name": unknown[0]})
         if not example.start_date <= version.period.last or example.end_date < version.start_date:
             raise Refused(_("Its days are outside those of this version."))
-        terms = frames.terms_of(usage | row, register=register)
+        terms = frames.terms_of(usage | read_facts(example.usage) | row, register=register)
         quote = quotes.quote(terms, measures, register=register, law=law)
     except Refused as refusal:
         return Outcome(example, None, str(refusal))

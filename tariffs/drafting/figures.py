@@ -12,7 +12,7 @@ from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
 from tariffs.engine import Linear
-from tariffs.engine.usage import KVARH, LEVELS
+from tariffs.engine.usage import KVARH, is_level
 from tariffs.models import Charge
 from tariffs.quotes import quotes
 
@@ -76,16 +76,18 @@ def price_unit(charge: Charge) -> str:
     money = owner.minor_unit if charge.unit == Charge.Unit.MINOR else owner.major_unit
     if charge.kind in (Charge.Kind.FIXED, Charge.Kind.BANDED, Charge.Kind.MINIMUM):
         return f"{money} {charge.get_per_display()}"
-    measure = KVARH if charge.kind == Charge.Kind.REACTIVE else charge.measure
-    unit = f"{money} / {quotes.measure_unit(measure, category)}"
-    return f"{unit} {charge.get_per_display()}" if measure in LEVELS else unit
+    if charge.kind == Charge.Kind.ROUNDING:
+        return money
+    if charge.kind == Charge.Kind.REACTIVE:
+        return f"{money} / {quotes.measure_unit(KVARH, category)}"
+    unit = f"{money} / {quotes.billed_unit(charge)}"
+    return f"{unit} {charge.get_per_display()}" if is_level(charge.measure) else unit
 
 
 def limit_unit(charge: Charge) -> str:
     if charge.kind == Charge.Kind.POWER_FACTOR:
         return _("power factor")
-    unit = quotes.measure_unit(charge.measure, charge.version.category)
-    return unit if charge.measure in LEVELS else f"{unit} {charge.get_per_display()}"
+    return quotes.limit_unit(charge)
 
 
 def in_words(figure: str) -> str:

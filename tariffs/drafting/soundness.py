@@ -9,13 +9,14 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from tariffs.conditions import rulebooks
+from tariffs.drafting import sound_shapes
 from tariffs.engine import law
 from tariffs.engine.law import Kind
-from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
+from tariffs.engine.usage import POWER_FACTOR, is_band
 from tariffs.models import ParameterValue, Publishable, Rulebook, Version
 from tariffs.register import compiling
 
-_TIERED = (Kind.BLOCKS, Kind.VOLUME, Kind.BANDED, Kind.POWER_FACTOR)
+_TIERED = (Kind.PERCENTAGE, Kind.BLOCKS, Kind.VOLUME, Kind.BANDED, Kind.POWER_FACTOR)
 _LEAP_YEAR = 2000
 
 
@@ -49,20 +50,29 @@ def empty_prices(item: Publishable) -> list[str]:
 def _faults_of(version: Version) -> list[str]:
     jurisdiction = version.category.jurisdiction
     compiled = compiling.version(version)
+    names = compiling.Names(version)
+    read = {*compiled.export_order, *(option.measure for option in compiled.options)}
+    read |= {n for c in compiled.charges for n in (c.formula.measure, c.formula.less_measure)}
     known = _Known(
-        measures={*MEASURES, *jurisdiction.bands.values_list("code", flat=True)} - {POWER_FACTOR},
-        parameters=set(jurisdiction.parameters.values_list("code", flat=True)),
+        measures={name for name in read if names.is_measure(name)} - {POWER_FACTOR},
+        parameters=names.parameters,
         entitlements=set(jurisdiction.entitlements.values_list("code", flat=True)),
         seasons={season.code for season in compiled.seasons},
         options={option.code for option in compiled.options},
     )
     found = list(_version_faults(version, compiled, known))
-    for position, charge in enumerate(compiled.charges):
-        above = {each.formula.code for each in compiled.charges[:position]}
+    found += sound_shapes.of_version(version, compiled, names)
+    above = sound_shapes.lines_before(version)
+    for charge, row in zip(compiled.charges, version.charges.all(), strict=True):
         found += [
             _("Charge “%(code)s”: %(fault)s") % {"code": charge.formula.code, "fault": fault}
-            for fault in (*_tier_faults(charge), *_charge_faults(charge, above, known))
+            for fault in (
+                *_tier_faults(charge),
+                *_charge_faults(charge, above, known),
+                *sound_shapes.of_charge(row, charge, names),
+            )
         ]
+        above |= sound_shapes.line_names(charge.formula.code, len(charge.tiers))
     return found
 
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from tariffs.engine.facts import Clause, Definition
 from tariffs.engine.linear import Linear
 from tariffs.engine.periods import Period
 
@@ -22,9 +23,11 @@ class Kind(StrEnum):
     MINIMUM = "minimum"
     POWER_FACTOR = "power_factor"
     REACTIVE = "reactive"
+    ROUNDING = "rounding"
 
 
 class Per(StrEnum):
+    DAY = "day"
     MONTH = "month"
     QUARTER = "quarter"
     YEAR = "year"
@@ -47,7 +50,10 @@ class Tier:
 
 @dataclass(frozen=True)
 class Formula:
-    """How a charge is computed, apart from its figures. docs/law-format.md describes each field."""
+    """How a charge is computed, apart from its figures. docs/law-format.md describes each field.
+
+    `gates` are the clauses of its `when` that test a measure.
+    """
 
     code: str
     kind: Kind
@@ -62,10 +68,18 @@ class Formula:
     limits_on_total: bool = False
     base: tuple[str, ...] = ()
     option: str = ""
+    is_tax: bool = False
+    is_demand: bool = False
+    ratchet: Fraction = Fraction(0)
+    ratchet_months: int = 0
+    gates: tuple[Clause, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
 class Charge:
+    """A name in one of its figures is a parameter, unless among `facts` or `reads`. Those list the
+    facts that it names anywhere, and the measures that its figures and gates do."""
+
     key: int
     formula: Formula
     tiers: tuple[Tier, ...]
@@ -77,6 +91,10 @@ class Charge:
     unless: frozenset[str] = frozenset()
     provenance: Provenance = Provenance.TEXT
     known_through_date: date | None = None
+    times: Linear | None = None
+    when: tuple[Clause, ...] = ()
+    facts: tuple[str, ...] = ()
+    reads: tuple[str, ...] = ()
 
     def applies(self, held: frozenset[str], seasons: frozenset[str]) -> bool:
         return (
@@ -87,9 +105,15 @@ class Charge:
         )
 
     @cached_property
+    def names(self) -> tuple[str, ...]:
+        """All that its figures name."""
+        tiers = (figure for tier in self.tiers for figure in (tier.price, tier.limit))
+        figures = filter(None, [self.ceiling, self.times, *tiers])
+        return tuple(dict.fromkeys(name for figure in figures for name in figure.parameters))
+
+    @cached_property
     def parameters(self) -> tuple[str, ...]:
-        figures = [self.ceiling, *(f for tier in self.tiers for f in (tier.price, tier.limit))]
-        return tuple(dict.fromkeys(name for f in figures if f for name in f.parameters))
+        return tuple(name for name in self.names if name not in (*self.facts, *self.reads))
 
 
 @dataclass(frozen=True)
@@ -131,9 +155,24 @@ class Version:
     def parameters(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for charge in self.charges for name in charge.parameters))
 
-    @property
+    @cached_property
+    def facts(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for charge in self.charges for name in charge.facts))
+
+    @cached_property
     def unpriced(self) -> tuple[int, ...]:
         return tuple(c.key for c in self.charges if any(t.price is None for t in c.tiers))
+
+
+@dataclass(frozen=True, eq=False)
+class Rider:
+    """Charges that follow a category's own. Of those with one code the last recorded prevails,
+    even if it no longer `covers` the category. A lower `rank` is billed sooner."""
+
+    code: str
+    version: Version
+    covers: bool = True
+    rank: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -173,21 +212,34 @@ class Jurisdiction:
     decimals: int
     parameters: Mapping[str, Parameter] = field(default_factory=dict)
     bands: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    facts: Mapping[str, Definition] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
 class Category:
-    """`versions` are in the order recorded; `awaiting` are drafts whose prices are still empty."""
+    """`versions` and `riders` are in the order recorded; `awaiting` are drafts whose prices are
+    still empty."""
 
     jurisdiction: Jurisdiction
     versions: Sequence[Version] = ()
     awaiting: Sequence[Version] = ()
+    riders: Sequence[Rider] = ()
 
     def on(self, day: date) -> Version | None:
         return next((version for version in reversed(self.versions) if day in version.period), None)
 
     def during(self, period: Period) -> Iterator[Version]:
         return (version for version in self.versions if version.period.overlaps(period))
+
+    def riders_on(self, day: date) -> list[Rider]:
+        """The one that prevails for each code, in the order billed."""
+        latest = {rider.code: rider for rider in self.riders if day in rider.version.period}
+        return sorted(latest.values(), key=lambda rider: rider.rank)
+
+    @cached_property
+    def with_riders(self) -> tuple[Version, ...]:
+        """Every version and rider that has ever charged it."""
+        return (*self.versions, *(rider.version for rider in self.riders if rider.covers))
 
 
 @dataclass(frozen=True, eq=False)

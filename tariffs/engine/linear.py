@@ -1,4 +1,4 @@
-"""A figure that is a number, or linear in parameters: `120`, `8.214 NE + 1.698 NC`."""
+"""A figure that is a number, or linear in named things: `120`, `8.2 NE + 1.7 NC`, `200 demand`."""
 
 import re
 from collections.abc import Callable
@@ -9,14 +9,14 @@ from typing import Self
 
 _TERM = re.compile(
     r"\s*(?P<sign>[-+]?)\s*(?P<number>\d{1,24}(?:\.\d{1,24})?)?"
-    r"(?:(?(number)(?:\s*\*\s*|\s+))(?P<name>[A-Za-z]\w*))?\s*",
+    r"(?:(?(number)(?:\s*\*\s*|\s+))(?P<name>[A-Za-z]\w*(?:\.[a-z]\w*)?))?\s*",
     re.ASCII,
 )
 
 
 @dataclass(frozen=True)
 class Linear:
-    """Each term is a coefficient and a parameter's name, or no name for a constant."""
+    """Each term is a coefficient and a name, or no name for a constant."""
 
     terms: tuple[tuple[Decimal, str], ...]
 

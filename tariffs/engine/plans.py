@@ -1,18 +1,19 @@
 """Cutting a bill's period into slices, wherever something that it uses really changes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from fractions import Fraction
 from itertools import pairwise
 from math import ceil
 
-from tariffs.engine import bands, parameters, rules
-from tariffs.engine.law import Category, Charge, Law, Provenance, Season, Version
+from tariffs.engine import coverage, stretches
+from tariffs.engine.bands import Parts
+from tariffs.engine.law import Formula, Kind, Law, Season
 from tariffs.engine.periods import DAY, Period
 from tariffs.engine.rules import Rules
-from tariffs.engine.usage import EXPORTED, Terms, is_band
-from tariffs.engine.verdicts import Cause, Notice, Refusal, Remark
+from tariffs.engine.usage import Terms
+from tariffs.engine.verdicts import Cause, Notice, Refusal
 
 LONGEST_PERIOD_DAYS = 3660
 YEARS = range(1800, 3000)
@@ -21,17 +22,22 @@ _MEMO_LIMIT = 50_000
 
 @dataclass(frozen=True, slots=True)
 class Slice:
-    """`share` is its part of the bill's days, and `months` that part of the bill's months."""
+    """`share` is its part of the bill's days, and `months` that part of the bill's months.
+    `weights` has the bands of which it takes another share, and `deferred` the roundings that a
+    later slice will do."""
 
     period: Period
     rules: Rules
     share: Fraction
     months: Fraction
+    weights: coverage.Weights = ()
+    deferred: tuple[Formula, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Plan:
-    """How bills on one set of terms are priced, and the law and entitlements that they rest on."""
+    """How bills on one set of terms are priced, and the law, entitlements and facts that they rest
+    on. `versions` ends with any riders."""
 
     slices: tuple[Slice, ...]
     versions: tuple[int, ...]
@@ -39,6 +45,7 @@ class Plan:
     entitlements: tuple[str, ...]
     notices: tuple[Notice, ...]
     unpriced_bands: tuple[str, ...]
+    facts: tuple[str, ...] = ()
 
     @property
     def decimals(self) -> int:
@@ -47,15 +54,6 @@ class Plan:
     @property
     def is_assumed(self) -> bool:
         return any(notice.assumed for notice in self.notices)
-
-
-@dataclass(frozen=True, slots=True)
-class _Stretch:
-    period: Period
-    version: Version
-    rules: Rules
-    readings: tuple[parameters.Reading, ...]
-    entitlements: frozenset[str]
 
 
 def plan(law: Law, terms: Terms, given: frozenset[str]) -> Plan | Refusal:
@@ -76,9 +74,9 @@ def _plan(law: Law, terms: Terms, given: frozenset[str]) -> Plan:
     _check(law, terms)
     whole = terms.period
     cuts = {day for day in _turning_days(law, terms) if day in whole} | {whole.start, whole.stop}
-    stretches = [_stretch(law, terms, Period(*ends), given) for ends in pairwise(sorted(cuts))]
+    runs = [stretches.of(law, terms, Period(*ends), given) for ends in pairwise(sorted(cuts))]
     merged: list[tuple[Period, Rules]] = []
-    for stretch in stretches:
+    for stretch in runs:
         if merged and merged[-1][1] == stretch.rules:
             merged[-1] = (Period(merged[-1][0].start, stretch.period.stop), merged[-1][1])
         else:
@@ -89,14 +87,37 @@ def _plan(law: Law, terms: Terms, given: frozenset[str]) -> Plan:
         share = Fraction(period.days, whole.days)
         counted = ceil(months) if in_force.started_months else months
         slices.append(Slice(period, in_force, share, counted * share))
+    unpriced: tuple[str, ...] = ()
+    if not terms.by_days_alone:
+        parts = law.categories[terms.category].jurisdiction.bands
+        slices = _spread(slices, given, parts) if len(slices) > 1 else slices
+        unpriced = coverage.unpriced([(s.rules, s.weights) for s in slices], given, parts)
+    keys = [*(s.version.key for s in runs), *(r.version.key for s in runs for r in s.riders)]
     return Plan(
-        slices=tuple(slices),
-        versions=tuple(dict.fromkeys(s.version.key for s in stretches)),
-        values=tuple(dict.fromkeys(k for s in stretches for r in s.readings for k in r.values)),
-        entitlements=tuple(sorted({code for s in stretches for code in s.entitlements})),
-        notices=tuple(dict.fromkeys(n for s in stretches for n in _notices(s, given))),
-        unpriced_bands=_unpriced_bands(slices, given, law.categories[terms.category]),
+        slices=tuple(_deferring(slices) if len(slices) > 1 else slices),
+        versions=tuple(dict.fromkeys(keys)),
+        values=tuple(dict.fromkeys(k for s in runs for r in s.readings for k in r.values)),
+        entitlements=tuple(sorted({code for s in runs for code in s.entitlements})),
+        notices=tuple(dict.fromkeys(n for s in runs for n in stretches.notices(s, given))),
+        unpriced_bands=unpriced,
+        facts=tuple(sorted({code for s in runs for code in s.facts})),
     )
+
+
+def _spread(slices: list[Slice], given: frozenset[str], parts: Parts) -> list[Slice]:
+    weights = coverage.spread([(piece.rules, piece.share) for piece in slices], given, parts)
+    return [replace(s, weights=w) if w else s for s, w in zip(slices, weights, strict=True)]
+
+
+def _deferring(slices: list[Slice]) -> list[Slice]:
+    later: dict[str, Formula] = {}
+    found = []
+    for piece in reversed(slices):
+        found.append(replace(piece, deferred=tuple(later.values())) if later else piece)
+        for rule in piece.rules.rules:
+            if rule.formula.kind == Kind.ROUNDING:
+                later.setdefault(rule.formula.code, rule.formula)
+    return found[::-1]
 
 
 def _check(law: Law, terms: Terms) -> None:
@@ -119,10 +140,12 @@ def _check(law: Law, terms: Terms) -> None:
 def _turning_days(law: Law, terms: Terms) -> Iterator[date]:
     """Every day on which something might change."""
     periods = [h.period for h in terms.holdings] + [o.period for o in terms.overrides]
+    periods += [fact.period for fact in terms.facts]
     yield from (last + DAY for last, _ in terms.earlier_categories if last < date.max)
     for code in {terms.category, *(code for _, code in terms.earlier_categories)}:
         category = law.categories[code]
-        for version in category.during(terms.period):
+        riders = (r.version for r in category.riders if r.version.period.overlaps(terms.period))
+        for version in (*category.during(terms.period), *riders):
             periods.append(version.period)
             for season in version.seasons:
                 yield from _season_turns(season, terms.period)
@@ -139,79 +162,3 @@ def _season_turns(season: Season, period: Period) -> Iterator[date]:
         yield date(year, 3, 1)  # stands in for a 29 February that the year may lack
         yield date(year, season.first[0], 1) + timedelta(season.first[1] - 1)
         yield date(year, season.last[0], 1) + timedelta(season.last[1])
-
-
-def _stretch(law: Law, terms: Terms, period: Period, given: frozenset[str]) -> _Stretch:
-    day = period.start
-    code = terms.category_on(day)
-    category = law.categories[code]
-    version = category.on(day) or next((v for v in category.awaiting if day in v.period), None)
-    if version is None:
-        raise Refusal(Cause.NO_VERSION, category=code, day=day)
-    if version.unpriced:
-        raise Refusal(Cause.MISSING_PRICES, category=code, day=day, charges=version.unpriced)
-    held = frozenset(h.entitlement for h in terms.holdings if day in h.period)
-    seasons = frozenset(season.code for season in version.seasons if day in season)
-    charges = rules.applicable(version, held=held, seasons=seasons, given=given)
-    if not charges:
-        raise Refusal(Cause.NO_CHARGE, category=code, day=day)
-    readings = {
-        name: parameters.read(name, day, terms, category.jurisdiction)
-        for name in dict.fromkeys(name for charge in charges for name in charge.parameters)
-    }
-    values = {name: reading.amount for name, reading in readings.items()}
-    # Shared between plans, so that the rows of different dates are priced together.
-    identity = (version, tuple(charges), tuple(values.values()), given)
-    in_force = law.memo.get(identity)
-    if in_force is None:
-        in_force = law.memo[identity] = rules.resolve(
-            version, charges, values=values, given=given, jurisdiction=category.jurisdiction
-        )
-    used = _entitlements_used(version, charges, held, seasons, given)
-    return _Stretch(period, version, in_force, tuple(readings.values()), used)
-
-
-def _entitlements_used(
-    version: Version,
-    charges: list[Charge],
-    held: frozenset[str],
-    seasons: frozenset[str],
-    given: frozenset[str],
-) -> frozenset[str]:
-    if not held:
-        return held
-    ordinary = rules.applicable(version, held=frozenset(), seasons=seasons, given=given)
-    brought = {code for charge in charges for code in charge.if_any | charge.if_all}
-    return held & (brought | {code for charge in ordinary for code in charge.unless})
-
-
-def _notices(stretch: _Stretch, given: frozenset[str]) -> Iterator[Notice]:
-    charges = [rule.charge for rule in stretch.rules.rules]
-    for charge in charges:
-        if charge.provenance != Provenance.TEXT:
-            assumed = charge.provenance == Provenance.ASSUMED
-            yield Notice(Remark.CHARGE_NOT_FROM_TEXT, charge.key, assumed)
-    for reading in stretch.readings:
-        yield from reading.notices
-    horizons = [stretch.version.known_through_date, *(c.known_through_date for c in charges)]
-    known = min(filter(None, horizons), default=date.max)
-    if stretch.period.last > known:
-        yield Notice(Remark.PAST_KNOWN_DATE, known.isoformat())
-    bought = any(charge.formula.measure == EXPORTED for charge in charges)
-    if EXPORTED in given and not stretch.rules.nets_export and not bought:
-        yield Notice(Remark.EXPORT_IGNORED)
-    if EXPORTED in given and stretch.rules.nets_export and stretch.version.netting_is_assumed:
-        yield Notice(Remark.NETTING_ASSUMED, assumed=True)
-
-
-def _unpriced_bands(
-    slices: list[Slice], given: frozenset[str], category: Category
-) -> tuple[str, ...]:
-    """Given bands that a banded tariff would leave unbilled."""
-    if not all(piece.rules.is_banded for piece in slices):
-        return ()
-    parts = category.jurisdiction.bands
-    priced = bands.hours_of((band for piece in slices for band, _ in piece.rules.bands), parts)
-    return tuple(
-        b for b in sorted(given) if is_band(b) and not bands.hours_of([b], parts) <= priced
-    )

@@ -2,20 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tariffs.engine import charges
+from tariffs.engine import charges, coverage
 from tariffs.engine.charges import Lines
 from tariffs.engine.column import ONE, ZERO, Column, Integers, Mask, Rows, total
-from tariffs.engine.law import Law
+from tariffs.engine.law import Kind, Law
 from tariffs.engine.meters import Meter
 from tariffs.engine.plans import Plan, Slice, plan
 from tariffs.engine.results import Block, Priced
-from tariffs.engine.usage import POWER_FACTOR, QUANTITY, ZERO_WHEN_ABSENT, Usage
+from tariffs.engine.rules import prices_energy
+from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, ZERO_WHEN_ABSENT, Usage, family
 from tariffs.engine.verdicts import Cause, Refusal
 
 # Rows priced at a time: few enough that a charge's working columns stay in the processor's cache.
@@ -31,6 +32,29 @@ class _Group:
     unpriced_bands: tuple[str, ...]
     slices: list[Slice] = field(default_factory=list)
     members: list[Rows] = field(default_factory=list)
+
+
+class _Roundings:
+    """Keeps what each bill's slices come to, until the last one that has the rounding."""
+
+    def __init__(self, size: int) -> None:
+        self._sums: dict[str, Integers] = defaultdict(lambda: np.zeros(size, dtype=object))
+
+    def priced(self, piece: Slice, rows: Rows, meter: Meter) -> list[Lines]:
+        if not self._sums and not piece.deferred:
+            return _cheapest(meter)
+        carried = {code: Column.over(sums[rows]) for code, sums in self._sums.items()}
+        later = dict.fromkeys(formula.code for formula in piece.deferred)
+        lines = _cheapest(replace(meter, carried=carried | later))
+        for formula in piece.deferred:
+            above = set()
+            for rule in piece.rules.rules:
+                if (rule.formula.code, rule.formula.kind) == (formula.code, Kind.ROUNDING):
+                    break
+                above.add(id(rule))
+            base = charges.among((each for each in lines if id(each.rule) in above), formula.base)
+            self._sums[formula.code][rows] += total(each.amount for each in base).numerators
+        return lines
 
 
 def price(law: Law, usage: Usage) -> Priced:
@@ -58,8 +82,9 @@ def price(law: Law, usage: Usage) -> Priced:
     refused = np.zeros(size, dtype=bool)
     refused[list(refusals)] = True
     priced = []
+    roundings = _Roundings(size)
     for group, rows, meter in blocks:
-        lines = _cheapest(meter)
+        lines = roundings.priced(group.slices[0], rows, meter)
         if refusals and refused[rows].any():
             lines = [line.only(~refused[rows]) for line in lines]
         priced.append(Block(rows, group.slice_number, meter.rules.decimals, lines))
@@ -99,7 +124,9 @@ def _join(
     for number, piece in enumerate(found.slices):
         # Keeping denominators apart keeps them small, and so the numerators within int64.
         months = (piece.months / piece.share).denominator
-        key = (number, id(piece.rules), given, found.unpriced_bands, days, months)
+        weights = tuple((band, weight.denominator, not weight) for band, weight in piece.weights)
+        alike = (id(piece.rules), given, found.unpriced_bands, weights, piece.deferred)
+        key = (number, days, months, *alike)
         group = groups.setdefault(key, _Group(number, given, found.unpriced_bands))
         group.slices.append(piece)
         group.members.append(rows)
@@ -111,11 +138,18 @@ def _meters(group: _Group, usage: Usage) -> Iterator[tuple[Rows, Meter]]:
     numbers = np.concatenate(members) if members else None
     share = _repeated([piece.share for piece in group.slices], counts)
     months = _repeated([piece.months for piece in group.slices], counts)
+    days = _repeated([Fraction(piece.period.days) for piece in group.slices], counts)
+    weights = {
+        band: _repeated([piece.weights[number][1] for piece in group.slices], counts)
+        for number, (band, _) in enumerate(group.slices[0].weights)
+    }
     for start in range(0, sum(counts), _STRIDE):
         part = slice(start, start + _STRIDE)
         rows = part if numbers is None else numbers[part]
         measures = {name: usage.measures[name].values.take(rows) for name in group.given}
-        yield rows, Meter(group.slices[0].rules, measures, share.take(part), months.take(part))
+        spans = share.take(part), months.take(part), days.take(part)
+        own = {band: weight.take(part) for band, weight in weights.items()}
+        yield rows, Meter(group.slices[0].rules, measures, *spans, own)
 
 
 def _repeated(values: list[Fraction], counts: list[int]) -> Column:
@@ -144,11 +178,36 @@ def _out_of_range(usage: Usage) -> Iterator[tuple[int, Refusal]]:
 
 
 def _contradictions(meter: Meter, group: _Group) -> Iterator[tuple[Mask, Refusal]]:
-    for band in group.unpriced_bands:
-        yield meter.measures[band] > ZERO, Refusal(Cause.BAND_NOT_PRICED, measure=band)
-    if bands := meter.rules.must_agree:
+    for name in group.unpriced_bands:
+        yield meter.whole(name) > ZERO, _unpriced(name)
+    if meter.rules.must_agree:
+        bands = tuple(dict.fromkeys(meter.with_elsewhere(meter.rules.must_agree)))
         differs = total(meter.measures[band] for band in bands).differs(meter.measures[QUANTITY])
         yield differs, Refusal(Cause.BANDS_DISAGREE, measures=bands)
+    if EXPORTED in group.given:
+        for name in sorted(name for name in group.given - {EXPORTED} if family(name) == EXPORTED):
+            exceeds = meter.measures[name] > meter.measures[EXPORTED]
+            yield exceeds, Refusal(Cause.EXPORTS_DISAGREE, measure=name)
+    if any(rule.formula.gates for rule in meter.rules.own):
+        yield from _beyond_every_scale(meter)
+
+
+def _beyond_every_scale(meter: Meter) -> Iterator[tuple[Mask, Refusal]]:
+    """Where each price for some use is open only to certain rows, the rows open to none."""
+    for tariff in coverage.tariffs_in(meter.rules):
+        prices = [rule for rule in tariff if prices_energy(rule.formula, meter.rules)]
+        for name in dict.fromkeys(rule.formula.measure for rule in prices):
+            left = meter.read(name) > ZERO
+            for rule in prices:
+                if rule.formula.measure == name or QUANTITY in (name, rule.formula.measure):
+                    left = left & ~charges.open_to(rule, meter)
+            yield left, _unpriced(name)
+
+
+def _unpriced(name: str) -> Refusal:
+    if name == QUANTITY:
+        return Refusal(Cause.ENERGY_NOT_PRICED)
+    return Refusal(Cause.BAND_NOT_PRICED, measure=name)
 
 
 def _cheapest(meter: Meter) -> list[Lines]:

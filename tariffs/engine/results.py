@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tariffs.engine.charges import QUANTITY_DECIMALS, Lines
-from tariffs.engine.column import Column, Integers, Rows
+from tariffs.engine.column import Column, Integers, Rows, total
 from tariffs.engine.periods import Period
 from tariffs.engine.plans import Plan
 from tariffs.engine.verdicts import Notice, Refusal
@@ -82,19 +83,28 @@ class Priced:
         for block in self.blocks:
             rows = numbers[block.rows]
             for lines in block.lines:
-                shown = np.flatnonzero(_spread(lines.quantity, len(rows)))
-                if not len(shown):
-                    continue
-                quantity = (lines.quantity.take(shown) * 10**QUANTITY_DECIMALS).rounded()
-                yield Shown(
-                    charge=lines.rule.charge.key,
-                    tier=lines.tier,
-                    slice_number=block.slice_number,
-                    rate=None if lines.rate is None else exact(lines.rate / 10**block.decimals),
-                    rows=rows[shown],
-                    quantities=_spread(quantity, len(shown)),
-                    amounts=_spread(lines.amount.take(shown), len(shown)),
-                )
+                for rate, shown in _by_rate(lines, len(rows)):
+                    quantity = (lines.quantity.take(shown) * 10**QUANTITY_DECIMALS).rounded()
+                    yield Shown(
+                        charge=lines.rule.charge.key,
+                        tier=lines.tier,
+                        slice_number=block.slice_number,
+                        rate=None if rate is None else exact(rate / 10**block.decimals),
+                        rows=rows[shown],
+                        quantities=_spread(quantity, len(shown)),
+                        amounts=_spread(lines.amount.take(shown), len(shown)),
+                    )
+
+    @cached_property
+    def taxes(self) -> Integers:
+        """The part of each total that is tax."""
+        taxes = np.zeros_like(self.totals)
+        for block in self.blocks:
+            if amounts := [each.amount for each in block.lines if each.rule.formula.is_tax]:
+                own = total(amounts).numerators
+                taxes = taxes.astype(np.result_type(taxes, own), copy=False)
+                taxes[block.rows] += own
+        return taxes
 
     def bills(self) -> Iterator[Bill | Refusal]:
         """Row by row. This builds objects, so it suits thousands of rows at a time."""
@@ -125,6 +135,21 @@ def shifted(digits: int, places: int) -> Decimal:
     while places and not digits % 10:
         digits, places = digits // 10, places - 1
     return Decimal(f"{digits}E-{places}")
+
+
+def _by_rate(lines: Lines, size: int) -> Iterator[tuple[Fraction | None, NDArray[np.intp]]]:
+    """The rows that show a line, apart for each rate where that differs from bill to bill."""
+    shown = np.flatnonzero(_spread(lines.quantity, size))
+    if not len(shown):
+        return
+    if not isinstance(lines.rate, Column):
+        yield lines.rate, shown
+        return
+    rates = _spread(lines.rate, size)[shown]
+    order = np.argsort(rates, kind="stable")
+    distinct, firsts = np.unique(rates[order], return_index=True)
+    for rate, rows in zip(distinct.tolist(), np.split(shown[order], firsts[1:]), strict=True):
+        yield Fraction(rate, lines.rate.denominator), rows
 
 
 def _line(plan: Plan, shown: Shown, quantity: int, amount: int) -> Line:

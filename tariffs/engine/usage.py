@@ -13,6 +13,7 @@ from tariffs.engine.column import Column, Exact, Mask
 from tariffs.engine.periods import Period
 
 QUANTITY, EXPORTED, KVARH, POWER_FACTOR = "quantity", "exported", "kvarh", "power_factor"
+DEMAND, EARLIER_DEMAND = "demand", "earlier_demand"
 STANDARD_BANDS = ("day", "night", "peak", "full", "off_peak")
 # Levels hold throughout a period; everything else flows, and is shared out between its slices.
 LEVELS = ("demand", "capacity", "exempt_capacity", "inverter_kw", POWER_FACTOR)
@@ -20,8 +21,31 @@ ZERO_WHEN_ABSENT = (EXPORTED, "inverter_kw", "exempt_capacity")
 MEASURES = (QUANTITY, *STANDARD_BANDS, EXPORTED, KVARH, *LEVELS)
 
 
+def family(measure: str) -> str:
+    """`demand` for `demand.peak`, which is demand within one band. Any other is its own."""
+    return measure.partition(".")[0]
+
+
 def is_band(measure: str) -> bool:
-    return measure in STANDARD_BANDS or measure not in MEASURES
+    return measure in STANDARD_BANDS or family(measure) not in (*MEASURES, EARLIER_DEMAND)
+
+
+def is_level(measure: str) -> bool:
+    return family(measure) in (*LEVELS, EARLIER_DEMAND)
+
+
+def earlier(demand: str) -> str:
+    """The measure that gives a ratchet the highest of this demand in earlier months."""
+    return EARLIER_DEMAND + demand.removeprefix(DEMAND)
+
+
+@dataclass(frozen=True, slots=True)
+class Fact:
+    """What is so of the account or its holder on some days. A later one prevails."""
+
+    code: str
+    value: str
+    period: Period = field(default_factory=Period)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +68,8 @@ class Terms:
     """All that a bill depends on but its measures. Many rows share one.
 
     `earlier_categories` lists, in order, the last day of each category left before `category`.
+    `by_days_alone` shares every band between slices by their days and lets unpriced use pass, which
+    is how the first release priced: it is only for checking the bills that were issued so.
     """
 
     category: str
@@ -52,6 +78,8 @@ class Terms:
     overrides: tuple[Override, ...] = ()
     billed_date: date | None = None
     earlier_categories: tuple[tuple[date, str], ...] = ()
+    facts: tuple[Fact, ...] = ()
+    by_days_alone: bool = False
 
     def category_on(self, day: date) -> str:
         return next((code for last, code in self.earlier_categories if day <= last), self.category)

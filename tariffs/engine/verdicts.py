@@ -24,6 +24,12 @@ class Cause(StrEnum):
     OVERLAPPING_BANDS = "overlapping-bands"
     BAND_NOT_PRICED = "band-not-priced"
     BANDS_DISAGREE = "bands-disagree"
+    EXPORTS_DISAGREE = "exports-disagree"
+    ENERGY_NOT_PRICED = "energy-not-priced"
+    ENERGY_AS_DEMAND = "energy-as-demand"
+    MISSING_FACT = "missing-fact"
+    UNKNOWN_FACT_VALUE = "unknown-fact-value"
+    NOT_ABOVE_ZERO = "not-above-zero"
     TOO_LARGE = "too-large"
 
 
@@ -44,6 +50,7 @@ class Remark(StrEnum):
     PARAMETER_GIVEN = "parameter-given"
     EXPORT_IGNORED = "export-ignored"
     NETTING_ASSUMED = "netting-assumed"
+    NO_EARLIER_DEMAND = "no-earlier-demand"
     SUBSIDY_UNKNOWN = "subsidy-unknown"
 
 

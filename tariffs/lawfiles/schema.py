@@ -103,6 +103,25 @@ class Category(Owned, Named):
     capacity_in_kva: bool = False
 
 
+class Unit(Owned, Named):
+    table = models.Unit
+    identity = ("jurisdiction", "code")
+
+
+class Fact(Owned, Named):
+    table = models.DefinedFact
+    identity = ("jurisdiction", "code")
+    of: str
+    kind: str
+    default: str = ""
+
+    @classmethod
+    def expanded(cls, given: dict[str, Any]) -> dict[str, Any]:
+        if isinstance(given.get("default"), bool):
+            given["default"] = "yes" if given["default"] else "no"
+        return given
+
+
 class Entitlement(Owned, Named):
     table = models.Entitlement
     is_subsidy: bool = False
@@ -176,6 +195,39 @@ class Tier(Entry):
     price: str = ""
 
 
+class Comparison(Entry):
+    """Written `{fact: size, at-least: 5}`, or `{fact: size, below: {fact: other}}`."""
+
+    fact: str
+    operator: str
+    value: Words = []
+    other_fact: str = ""
+
+    @classmethod
+    def expanded(cls, given: dict[str, Any]) -> dict[str, Any]:
+        operators = [key for key in given if key in models.Clause.Operator.values]
+        if len(operators) != 1:
+            choices = ", ".join(models.Clause.Operator.values)
+            raise ValueError(_("A clause needs exactly one of: %(keys)s.") % {"keys": choices})
+        operand = given.pop(operators[0])
+        if isinstance(operand, dict) and set(operand) == {"fact"}:
+            return given | {"operator": operators[0], "other_fact": operand["fact"]}
+        if isinstance(operand, bool):
+            operand = "yes" if operand else "no"
+        return given | {"operator": operators[0], "value": operand}
+
+    @classmethod
+    def shortened(cls, written: dict[str, Any]) -> dict[str, Any]:
+        words, other = written.pop("value", []), written.pop("other_fact", "")
+        operand = {"fact": other} if other else words[0] if len(words) == 1 else words
+        written[written.pop("operator")] = operand
+        return written
+
+
+class ChargeClause(Comparison):
+    table = models.ChargeClause
+
+
 class Charge(Cited, Named):
     table = models.Charge
     kind: str
@@ -188,6 +240,10 @@ class Charge(Cited, Named):
     floor: Number | None = None
     less_measure: str = ""
     limits_on_total: bool = False
+    ratchet_share: Number | None = None
+    ratchet_months: int | None = None
+    times: str = ""
+    billed_unit: str = ""
     base: Words = []
     ceiling: str = ""
     if_any: Words = []
@@ -195,6 +251,7 @@ class Charge(Cited, Named):
     unless: Words = []
     season: str = ""
     option: str = ""
+    when: list[ChargeClause] = []
     known_through_date: KnownThrough = None
     tiers: list[Tier]
 
@@ -202,12 +259,20 @@ class Charge(Cited, Named):
     def expanded(cls, given: dict[str, Any]) -> dict[str, Any]:
         if "price" in given and "tiers" in given:
             raise ValueError(_("Give either price or tiers, not both."))
+        if (ratchet := given.pop("ratchet", None)) is not None:
+            if not isinstance(ratchet, dict) or set(ratchet) != {"share", "months"}:
+                raise ValueError(_("Write a ratchet as {share: 0.8, months: 11}."))
+            given |= {f"ratchet_{key}": value for key, value in ratchet.items()}
+        if isinstance(given.get("when"), dict):
+            given["when"] = [given["when"]]
         return {"tiers": [{"price": given.pop("price", "")}]} | given
 
     @classmethod
     def shortened(cls, written: dict[str, Any]) -> dict[str, Any]:
         if len(written["tiers"]) == 1 and "up_to" not in written["tiers"][0]:
             written["price"] = written.pop("tiers")[0].get("price")
+        if {"ratchet_share", "ratchet_months"} <= written.keys():
+            written["ratchet"] = {key: written.pop(f"ratchet_{key}") for key in ("share", "months")}
         return written
 
 
@@ -248,8 +313,20 @@ class Hours(Entry):
 class Window(Cited, Hours):
     table = models.Window
     weekdays: str = "1234567"
+    holidays: Words = []
     season: str = ""
     licensee: str | None = None
+
+    @classmethod
+    def expanded(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """Hours that name holidays are for those alone, unless they name weekdays too."""
+        return {"weekdays": ""} | given if given.get("holidays") else given
+
+    @classmethod
+    def shortened(cls, written: dict[str, Any]) -> dict[str, Any]:
+        if written.get("holidays") and not written.setdefault("weekdays", "1234567"):
+            del written["weekdays"]
+        return written
 
 
 class Example(Entry):
@@ -281,35 +358,37 @@ class Version(Dated):
     examples: list[Example] = []
 
 
-class Clause(Entry):
-    """Written `{fact: size, at-least: 5}`, or `{fact: size, below: {fact: other}}`."""
+class Rider(Dated):
+    table = models.Rider
+    code: str
+    name: Text
+    decree: str = ""
+    service: str = ""
+    categories: Words = []
+    known_through_date: KnownThrough = None
+    notes: Words = []
+    seasons: list[Season] = []
+    charges: list[Charge]
 
-    table = models.Clause
-    alternative: int
-    fact: str
-    operator: str
-    value: Words = []
-    other_fact: str = ""
+
+class Holiday(Dated):
+    table = models.Holiday
+    code: str
+    name: Text
+    article: str
+    is_cancelled: bool = False
 
     @classmethod
     def expanded(cls, given: dict[str, Any]) -> dict[str, Any]:
-        operators = [key for key in given if key in models.Clause.Operator.values]
-        if len(operators) != 1:
-            choices = ", ".join(models.Clause.Operator.values)
-            raise ValueError(_("A clause needs exactly one of: %(keys)s.") % {"keys": choices})
-        operand = given.pop(operators[0])
-        if isinstance(operand, dict) and set(operand) == {"fact"}:
-            return given | {"operator": operators[0], "other_fact": operand["fact"]}
-        if isinstance(operand, bool):
-            operand = "yes" if operand else "no"
-        return given | {"operator": operators[0], "value": operand}
+        """It lasts one day unless it has an end."""
+        if "date" in given and "start" not in given:
+            given["start"] = given.pop("date")
+        return {"end": given["start"]} | given if "start" in given else given
 
-    @classmethod
-    def shortened(cls, written: dict[str, Any]) -> dict[str, Any]:
-        words, other = written.pop("value", []), written.pop("other_fact", "")
-        operand = {"fact": other} if other else words[0] if len(words) == 1 else words
-        written[written.pop("operator")] = operand
-        return written
+
+class Clause(Comparison):
+    table = models.Clause
+    alternative: int
 
 
 class Condition(Cited):
@@ -362,14 +441,18 @@ class Document(Strict):
     notes: list[Note] = []
     decrees: list[Decree] = []
     bands: list[Band] = []
+    units: list[Unit] = []
     categories: list[Category] = []
     entitlements: list[Entitlement] = []
+    facts: list[Fact] = []
     fact_values: list[FactValue] = []
     parameters: list[Parameter] = []
     programmes: list[Programme] = []
     deadlines: list[Deadline] = []
     values: list[Value] = []
+    holidays: list[Holiday] = []
     versions: list[Version] = []
+    riders: list[Rider] = []
     rulebooks: list[Rulebook] = []
     interpretations: list[Interpretation] = []
 

@@ -10,7 +10,7 @@ import yaml
 from regulator.core.decimals import plain
 from tariffs.lawfiles.entries import LANGUAGES, NUMBER
 
-_FIGURES = ("price", "up_to", "ceiling")
+_FIGURES = ("price", "up_to", "ceiling", "times")
 _TAG = "tag:yaml.org,2002:"
 _LONGEST_INLINE = 100
 

@@ -1,6 +1,7 @@
 import re
 
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -9,8 +10,15 @@ from regulator.core.db.guards import Frozen
 from regulator.core.models.names import Named
 from tariffs.engine import Linear
 from tariffs.models.base import Cited, law_access
+from tariffs.models.programmes import Clause
 from tariffs.models.versions import VersionPart
 from tariffs.models.vocabulary import validate_code
+
+_FROZEN_WITH_CHARGE = Frozen(
+    when="EXISTS (SELECT 1 FROM tariffs_charge c JOIN tariffs_version v"
+    " ON v.id = c.version_id WHERE c.id = {row}.charge_id AND v.status <> 'draft')",
+    closed=True,
+)
 
 
 def validate_figure(text: str) -> None:
@@ -41,6 +49,7 @@ class Charge(Named, Cited, VersionPart):
         MINIMUM = "minimum", _("Top-up to a minimum")
         POWER_FACTOR = "power_factor", _("Power-factor penalty")
         REACTIVE = "reactive", _("Reactive energy")
+        ROUNDING = "rounding", _("Rounding of the lines above to a multiple")
 
     class Role(models.TextChoices):
         ENERGY = "energy", _("Consumption")
@@ -49,13 +58,15 @@ class Charge(Named, Cited, VersionPart):
         PENALTY = "penalty", _("Penalty")
         MINIMUM = "minimum", _("Minimum charge")
         CREDIT = "credit", _("Credit or discount (taken off)")
-        LEVY = "levy", _("Levy or tax to hand over")
+        LEVY = "levy", _("Levy or fee to hand over")
+        TAX = "tax", _("Tax")
 
     class Unit(models.TextChoices):
         MAJOR = "major", _("Main unit of the currency")
         MINOR = "minor", _("Minor unit of the currency")
 
     class Per(models.TextChoices):
+        DAY = "day", _("a day")
         MONTH = "month", _("a month")
         QUARTER = "quarter", _("a quarter")
         YEAR = "year", _("a year")
@@ -70,7 +81,7 @@ class Charge(Named, Cited, VersionPart):
     )
     kind = models.CharField(_("kind"), max_length=16, choices=Kind)
     role = models.CharField(_("role"), max_length=12, choices=Role, default=Role.ENERGY)
-    measure = models.CharField(_("measure"), max_length=40, default="quantity")
+    measure = models.CharField(_("measure"), max_length=60, default="quantity")
     unit = models.CharField(_("prices are in"), max_length=8, choices=Unit, default=Unit.MAJOR)
     per = models.CharField(
         _("limits and amounts are for"), max_length=8, choices=Per, default=Per.MONTH
@@ -90,6 +101,26 @@ class Charge(Named, Cited, VersionPart):
     floor = ExactField(_("least quantity billed"), null=True, blank=True)
     less_measure = models.CharField(_("less this measure"), max_length=40, blank=True)
     limits_on_total = models.BooleanField(_("blocks are shared across time bands"), default=False)
+    ratchet_share = ExactField(
+        _("least share of the highest earlier demand"),
+        null=True,
+        blank=True,
+        help_text=_("For a ratchet: 0.8 bills at least 80 in every 100 of it."),
+    )
+    ratchet_months = models.PositiveSmallIntegerField(
+        _("months that the ratchet looks back"),
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(120)],
+    )
+    times = models.CharField(
+        _("multiply the measure by"),
+        max_length=200,
+        blank=True,
+        validators=[validate_figure],
+        help_text=_("Such as the calorific value that turns a volume of gas into energy."),
+    )
+    billed_unit = models.CharField(_("unit after multiplying"), max_length=12, blank=True)
     base = models.CharField(
         _("computed on the lines"),
         max_length=200,
@@ -128,13 +159,7 @@ class Tier(models.Model):
     price = models.CharField(_("price"), max_length=200, blank=True, validators=[validate_figure])
 
     access = law_access("charge__version__category__jurisdiction")
-    guards = [
-        Frozen(
-            when="EXISTS (SELECT 1 FROM tariffs_charge c JOIN tariffs_version v"
-            " ON v.id = c.version_id WHERE c.id = {row}.charge_id AND v.status <> 'draft')",
-            closed=True,
-        )
-    ]
+    guards = [_FROZEN_WITH_CHARGE]
 
     class Meta:
         verbose_name = _("price")
@@ -143,3 +168,26 @@ class Tier(models.Model):
 
     def __str__(self) -> str:
         return f"{self.price} (≤ {self.limit})" if self.limit else self.price
+
+
+class ChargeClause(models.Model):
+    """A charge applies only when all its clauses hold. `fact` may also be a measure."""
+
+    charge = models.ForeignKey(
+        Charge, models.CASCADE, related_name="when", verbose_name=_("charge")
+    )
+    fact = models.CharField(_("fact"), max_length=60)
+    operator = models.CharField(_("comparison"), max_length=12, choices=Clause.Operator)
+    value = models.CharField(_("value"), max_length=400, blank=True)
+    other_fact = models.CharField(_("or another fact"), max_length=60, blank=True)
+
+    access = law_access("charge__version__category__jurisdiction")
+    guards = [_FROZEN_WITH_CHARGE]
+
+    class Meta:
+        verbose_name = _("clause")
+        verbose_name_plural = _("clauses")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.fact} {self.get_operator_display()} {self.other_fact or self.value}"

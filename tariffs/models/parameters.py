@@ -1,3 +1,6 @@
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -6,7 +9,10 @@ from regulator.core.db.fields import ExactField
 from regulator.core.display import display
 from regulator.core.models import Jurisdiction
 from regulator.core.models.names import Named
+from tariffs.engine.usage import MEASURES
 from tariffs.models.base import Cited, Publishable, law_access
+from tariffs.models.charges import Charge
+from tariffs.models.recorded import RELEASED
 
 
 class Parameter(Named, Cited):
@@ -76,6 +82,27 @@ class Parameter(Named, Cited):
         constraints = [
             models.UniqueConstraint(fields=["jurisdiction", "code"], name="parameter_code")
         ]
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        """In a figure a parameter comes before a fact or a measure, so it must not take over the
+        name of one that some charge may already mean."""
+        super().clean_fields(exclude)
+        if "code" in (exclude or ()) or not self.jurisdiction_id:
+            return
+        owner = self.jurisdiction
+        if owner.parameters.filter(code=self.code).exists():
+            return
+        named = Charge.objects.filter(version__category__jurisdiction=owner).filter(
+            models.Q(tiers__price__contains=self.code)
+            | models.Q(tiers__limit__contains=self.code)
+            | models.Q(ceiling__contains=self.code)
+            | models.Q(times__contains=self.code)
+        )
+        is_taken = (
+            self.code in (*MEASURES, *RELEASED) or owner.bands.filter(code=self.code).exists()
+        )
+        if owner.facts.filter(code=self.code).exists() or (is_taken and named.exists()):
+            raise ValidationError({"code": _("This code is already that of a fact or a measure.")})
 
 
 class ParameterValue(Publishable, Cited):

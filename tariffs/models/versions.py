@@ -1,3 +1,6 @@
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -14,8 +17,20 @@ _MONTH = [MinValueValidator(1), MaxValueValidator(12)]
 _DAY = [MinValueValidator(1), MaxValueValidator(31)]
 
 
+def _validate_hours_of(band: str) -> None:
+    validate_band_code(band.removeprefix("demand."))
+
+
+class _OwnVersions(models.Manager["Version"]):
+    def get_queryset(self) -> models.QuerySet["Version"]:
+        return super().get_queryset().filter(is_rider=False)
+
+
 class Version(Publishable):
-    """A category's tariff under one decree: an ordered list of charges."""
+    """A category's tariff under one decree: an ordered list of charges.
+
+    Riders share its table, and so its parts and guards, but `objects` leaves them out.
+    """
 
     category = models.ForeignKey(
         Category, models.PROTECT, related_name="versions", verbose_name=_("category")
@@ -53,7 +68,9 @@ class Version(Publishable):
     notes = models.ManyToManyField(
         Note, blank=True, related_name="+", verbose_name=_("interpretation notes")
     )
+    is_rider = models.BooleanField(default=False, db_default=False, editable=False)
 
+    objects = _OwnVersions()
     access = law_access("category__jurisdiction", publishes="version")
     guards = [*Publishable.guards, frozen_with("tariffs_version", "version_id", link="notes")]
 
@@ -63,7 +80,20 @@ class Version(Publishable):
         permissions = [("publish_version", "Can publish tariff versions")]
 
     def __str__(self) -> str:
+        if self.is_rider:
+            return str(self.rider)
         return f"{self.category} ({display.day(self.start_date)})"
+
+    @property
+    def specific(self) -> "Version":
+        """Itself, or the rider that it is, as when reached from one of its charges."""
+        return self.rider if self.is_rider and type(self) is Version else self
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        others = Version._base_manager.filter(key=self.key, is_rider=not self.is_rider)
+        if "key" not in (exclude or ()) and others.exists():
+            raise ValidationError({"key": _("A version and a rider cannot have the same key.")})
 
 
 class VersionPart(models.Model):
@@ -116,20 +146,23 @@ class Season(Named, VersionPart):
 class Window(VersionPart, Cited):
     """Local hours that belong to a band; they may run past midnight, and equal times mean all day.
 
-    The band `demand` is the window in which maximum demand is measured. A licensee that has
-    windows of its own uses those alone.
+    The band `demand` is the window in which maximum demand is measured, and `demand.CODE` that of
+    the measure so named. A licensee that has windows of its own uses those alone. On a holiday that
+    some windows name, those alone apply, whatever the day of the week.
     """
 
-    band = models.CharField(_("time band"), max_length=40, validators=[validate_band_code])
+    band = models.CharField(_("time band"), max_length=60, validators=[_validate_hours_of])
     start_time = models.TimeField(_("from"))
     end_time = models.TimeField(_("until"))
     weekdays = models.CharField(
         _("days of the week"),
         max_length=7,
         default="1234567",
+        blank=True,
         validators=[RegexValidator(r"^[1-7]+\Z", _("Use the digits 1 to 7."))],
         help_text=_("1 is Monday and 7 is Sunday."),
     )
+    holidays = models.CharField(_("on the holidays"), max_length=400, blank=True)
     season = models.CharField(_("season"), max_length=40, blank=True)
     licensee = models.ForeignKey(
         Licensee,

@@ -1,5 +1,8 @@
 """The things that tariffs speak of."""
 
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -21,6 +24,8 @@ class Category(Named):
         ELECTRICITY = "electricity", _("Electricity")
         WATER = "water", _("Water")
         GAS = "gas", _("Gas")
+        HEAT = "heat", _("District heating or cooling")
+        WASTEWATER = "wastewater", _("Wastewater")
 
     class Unit(models.TextChoices):
         KWH = "kwh", _("kWh")
@@ -34,7 +39,7 @@ class Category(Named):
     service = models.CharField(
         _("service"), max_length=12, choices=Service, default=Service.ELECTRICITY
     )
-    unit = models.CharField(_("unit"), max_length=12, choices=Unit, default=Unit.KWH)
+    unit = models.CharField(_("unit"), max_length=12, default=Unit.KWH)
     capacity_in_kva = models.BooleanField(_("capacity is in kVA"), default=False)
 
     access = law_access("jurisdiction")
@@ -43,6 +48,24 @@ class Category(Named):
         verbose_name = _("customer category")
         verbose_name_plural = _("customer categories")
         ordering = ["pk"]
+
+    def get_unit_display(self) -> str:
+        return self.unit_name(self.unit)
+
+    def unit_name(self, code: str) -> str:
+        """Of a standard unit, or one that its jurisdiction defines."""
+        if code in self.Unit.values:
+            return str(self.Unit(code).label)
+        return next((u.name for u in self.jurisdiction.units.all() if u.code == code), code)
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        if "unit" in (exclude or ()) or self.unit in self.Unit.values or not self.jurisdiction_id:
+            return
+        codes = [*self.Unit.values, *self.jurisdiction.units.values_list("code", flat=True)]
+        if self.unit not in codes:
+            listed = {"keys": ", ".join(codes)}
+            raise ValidationError({"unit": _("Write one of: %(keys)s.") % listed})
 
 
 class Band(Named):

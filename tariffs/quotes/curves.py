@@ -1,6 +1,7 @@
 """One version's bill for a month, as one measure rises and all else stands still."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
@@ -8,6 +9,7 @@ from itertools import combinations
 
 from tariffs import engine
 from tariffs.engine import law
+from tariffs.engine.facts import OnDay
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import MEASURES, POWER_FACTOR, QUANTITY, is_band
 
@@ -25,10 +27,16 @@ class Curve:
     day: date
     held: frozenset[str] = frozenset()
     seasons: frozenset[str] = frozenset()
+    facts: tuple[engine.Fact, ...] = ()
 
     @property
     def charges(self) -> tuple[law.Charge, ...]:
-        return tuple(c for c in self.version.charges if c.applies(self.held, self.seasons))
+        """Those that need a fact which is neither given nor has a default are left out."""
+        return tuple(
+            charge
+            for charge in self.version.charges
+            if charge.applies(self.held, self.seasons) and self._meets(charge)
+        )
 
     @property
     def stand_ins(self) -> list[str]:
@@ -41,6 +49,9 @@ class Curve:
         return list(dict.fromkeys(filter(is_band, named)))
 
     def value_of(self, name: str) -> Fraction:
+        with suppress(engine.Refusal):
+            if name in self.version.facts:
+                return self._known.number(name)
         value = self._value(name)
         return _STAND_IN if value is None else value
 
@@ -53,21 +64,35 @@ class Curve:
         """
         all_year = tuple(law.Season(code, (1, 1), (12, 31)) for code in self.seasons)
         version = replace(self.version, period=engine.Period(), seasons=all_year)
+        version = replace(version, charges=self.charges) if version.facts else version
         alone = engine.Law({"": law.Category(self.jurisdiction, [version])}, self.held)
         terms = engine.Terms(
             category="",
             period=_ANY_MONTH,
             holdings=tuple(map(engine.Holding, sorted(self.held))),
             overrides=tuple(engine.Override(n, self.value_of(n)) for n in version.parameters),
+            facts=self.facts,
         )
         use = [*self.bands, QUANTITY][0]
         names = [use, *self.bands, *(m for m in MEASURES if m != QUANTITY and not is_band(m))]
+        names += [n for c in self.charges for n in (c.formula.measure, *c.reads) if "." in n]
         still = dict.fromkeys(names, 0) | {POWER_FACTOR: 1}
         still |= {use if name == QUANTITY else name: n for name, n in (others or {}).items()}
         varied = use if measure == QUANTITY else measure
         usage = engine.Usage.of([(terms, {**still, varied: amount}) for amount in amounts])
         priced = engine.price(alone, usage)
         return [None if row in priced.refusals else int(t) for row, t in enumerate(priced.totals)]
+
+    @property
+    def _known(self) -> OnDay:
+        terms = engine.Terms("", _ANY_MONTH, facts=self.facts)
+        return OnDay(terms, _ANY_MONTH.start, self.jurisdiction.facts)
+
+    def _meets(self, charge: law.Charge) -> bool:
+        try:
+            return self._known.meet(charge.when)
+        except engine.Refusal:
+            return False
 
     def _value(self, name: str) -> Fraction | None:
         parameter = self.jurisdiction.parameters.get(name)

@@ -11,23 +11,38 @@ from numpy.typing import NDArray
 from tariffs.engine import Column, Holding, Measure, Override, Period, Terms, Usage
 from tariffs.engine.results import exact
 from tariffs.engine.usage import MEASURES
-from tariffs.quotes import dated_codes
+from tariffs.models.recorded import PREFIX as FACT_PREFIX
+from tariffs.quotes import dated_codes, fact_cells
 from tariffs.register.register import Register
 
 PARAMETER_PREFIX = "param."
-_TERM_COLUMNS = ("category", "start", "end", "entitlements", "earlier_categories", "billed_on")
+_TERM_COLUMNS = (
+    "category",
+    "start",
+    "end",
+    "entitlements",
+    "earlier_categories",
+    "billed_on",
+    fact_cells.CELL,
+)
 _INT64_DIGITS = 18
 
 
 def measure_names(register: Register) -> list[str]:
-    return list(dict.fromkeys([*MEASURES, *(band.code for band in register.bands)]))
+    return list(
+        dict.fromkeys(
+            [*MEASURES, *(band.code for band in register.bands), *register.measures_within_bands]
+        )
+    )
 
 
 def usage_of(frame: pl.DataFrame, *, register: Register) -> Usage:
     """From the columns of a usage file: `category`, `start` and `end`, which cannot be null, and
-    any of `entitlements`, `earlier_categories`, `billed_on`, the measures and `param.NAME`.
-    Others are ignored."""
+    any of `entitlements`, `earlier_categories`, `billed_on`, `facts`, the measures, `param.NAME`
+    and `fact.CODE`. Others are ignored."""
     keys = [c for c in frame.columns if c in _TERM_COLUMNS or c.startswith(PARAMETER_PREFIX)]
+    used = {FACT_PREFIX + code for codes in register.facts_used.values() for code in codes}
+    keys += [name for name in frame.columns if name in used]
     distinct, index = factorised(frame.select(keys))
     return Usage(
         terms=[terms_of(row, register=register) for row in distinct.iter_rows(named=True)],
@@ -64,11 +79,12 @@ def terms_of(row: Mapping[str, Any], *, register: Register) -> Terms:
         overrides=tuple(overrides),
         billed_date=row.get("billed_on"),
         earlier_categories=tuple(sorted((token.period.last, token.code) for token in earlier)),
+        facts=fact_cells.facts_of(row, register=register) if register.facts_used else (),
     )
 
 
 def cells_of(terms: Terms, *, register: Register) -> dict[str, str]:
-    """The `entitlements` and `earlier_categories` cells from which `terms_of` gives these back."""
+    """The cells from which `terms_of` gives back these entitlements, categories and any facts."""
     values = {(each.parameter, each.period): exact(each.value) for each in terms.overrides}
     held = [
         dated_codes.Token(
@@ -85,7 +101,7 @@ def cells_of(terms: Terms, *, register: Register) -> dict[str, str]:
     return {
         "entitlements": " ".join(map(str, held)),
         "earlier_categories": " ".join(map(str, earlier)),
-    }
+    } | ({fact_cells.CELL: fact_cells.cell_of(terms.facts)} if terms.facts else {})
 
 
 def factorised(frame: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.intp]]:

@@ -23,6 +23,8 @@ _BILLS = [
     Column("total", Kind.DECIMAL),
     Column("warnings"),
     Column("error"),
+    Column("net", Kind.DECIMAL),
+    Column("tax", Kind.DECIMAL),
 ]
 _LINES = [
     Column("ref", Kind.IDENTIFIER),
@@ -97,11 +99,13 @@ def _totals(batch: PricedBatch) -> pl.DataFrame:
         by_plan.append((currency, plan.decimals, warnings[plan.notices]))
     schema = pl.Schema({"currency": pl.String, "decimals": pl.Int8, "warnings": pl.String})
     rows = pl.DataFrame(by_plan, schema=schema, orient="row")[np.asarray(priced.plan_index)]
-    total = pl.lit(None, pl.String)
+    sums = {"total": priced.totals, "net": priced.totals - priced.taxes, "tax": priced.taxes}
+    texts = dict.fromkeys(sums, pl.lit(None, pl.String))
     for places in rows["decimals"].drop_nulls().unique():
-        text = frames.text_of(priced.totals, places=places)
-        total = pl.when(pl.col("decimals") == places).then(text).otherwise(total)
-    return rows.with_columns(row=batch.batch.valid["row"], total=total)
+        for name, amounts in sums.items():
+            text = frames.text_of(amounts, places=places)
+            texts[name] = pl.when(pl.col("decimals") == places).then(text).otherwise(texts[name])
+    return rows.with_columns(row=batch.batch.valid["row"], **texts)
 
 
 def _lines(batches: Iterable[PricedBatch]) -> Iterator[dict[str, Any]]:

@@ -13,7 +13,7 @@ from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from tariffs import engine
 from tariffs.engine.column import Exact
-from tariffs.engine.usage import KVARH, LEVELS
+from tariffs.engine.usage import KVARH, is_level
 from tariffs.models import Category, Charge, Note
 from tariffs.quotes import wording
 from tariffs.register.register import Register
@@ -48,6 +48,18 @@ class Quote:
     notes: list[Note]
 
     @property
+    def tax(self) -> int:
+        return sum(line.amount for line in self.lines if line.charge.role == Charge.Role.TAX)
+
+    @property
+    def net(self) -> int:
+        return self.total - self.tax
+
+    @property
+    def is_taxed(self) -> bool:
+        return any(line.charge.role == Charge.Role.TAX for line in self.lines)
+
+    @property
     def is_sliced(self) -> bool:
         return len({line.period for line in self.lines}) > 1
 
@@ -55,6 +67,8 @@ class Quote:
         decimals = self.jurisdiction.decimals
         return {
             "currency": self.jurisdiction.currency,
+            "net": money.to_text(self.net, decimals=decimals),
+            "tax": money.to_text(self.tax, decimals=decimals),
             "total": money.to_text(self.total, decimals=decimals),
             "lines": [
                 {
@@ -91,7 +105,8 @@ def quote(
 
 def explain(bill: engine.Bill, *, register: Register) -> Quote:
     versions = [register.versions[key] for key in bill.versions]
-    lines = [_line(line, register.charges[line.charge]) for line in bill.lines]
+    category = [each for each in versions if not each.is_rider][-1].category
+    lines = [_line(line, register.charges[line.charge], category) for line in bill.lines]
     warnings = wording.warnings(bill.notices, register=register)
     notes = [line.charge.note for line in lines if line.charge.note]
     return Quote(
@@ -103,8 +118,11 @@ def explain(bill: engine.Bill, *, register: Register) -> Quote:
     )
 
 
-def label(charge: Charge, tier: int) -> str:
-    """The charge's name, with the block's limits as the decree states them."""
+def label(charge: Charge, tier: int, *, category: Category | None = None) -> str:
+    """The charge's name, with the block's limits as the decree states them.
+
+    Here and below, `category` is that of the bill, whose units a rider takes.
+    """
     tiers = list(charge.tiers.all())
     if len(tiers) < 2:
         return charge.name
@@ -116,15 +134,41 @@ def label(charge: Charge, tier: int) -> str:
     span = _("up to %(upper)s")
     if lower:
         span = _("above %(lower)s up to %(upper)s") if upper else _("above %(lower)s")
-    unit = measure_unit(charge.measure, charge.version.category)
-    per = "" if charge.measure in LEVELS else f" {charge.get_per_display()}"
-    return f"{charge.name} ({span % {'lower': lower, 'upper': upper}} {unit}{per})"
+    limits = {"lower": _limit(lower, charge), "upper": _limit(upper, charge)}
+    return f"{charge.name} ({span % limits} {limit_unit(charge, category=category)})"
+
+
+def limit_unit(charge: Charge, *, category: Category | None = None) -> str:
+    unit = billed_unit(charge, category=category)
+    if charge.kind == Charge.Kind.PERCENTAGE and not charge.ceiling:
+        owner = charge.version.category.jurisdiction
+        unit = owner.minor_unit if charge.unit == Charge.Unit.MINOR else owner.major_unit
+    return unit if is_level(charge.measure) else f"{unit} {charge.get_per_display()}"
+
+
+def billed_unit(charge: Charge, *, category: Category | None = None) -> str:
+    own = category if category and charge.version.is_rider else charge.version.category
+    return (
+        own.unit_name(charge.billed_unit)
+        if charge.billed_unit
+        else measure_unit(charge.measure, own)
+    )
+
+
+def _limit(figure: str, charge: Charge) -> str:
+    """With each fact or measure by its name: “200 × Maximum demand”."""
+    terms = engine.Linear.parse(figure).terms if figure else ()
+    names = {name: wording.figure_name(name, charge) for _number, name in terms if name}
+    if not any(names.values()):
+        return figure
+    parts = (f"{n:f} × {names[name] or name}" if name else f"{n:f}" for n, name in terms)
+    return " + ".join(parts).replace("+ -", "- ")
 
 
 def measure_unit(measure: str, category: Category) -> str:
     if measure == KVARH:
         return _("kvarh")
-    if measure not in LEVELS:
+    if not is_level(measure):
         return str(category.get_unit_display())
     if measure == "power_factor":
         return ""
@@ -133,9 +177,10 @@ def measure_unit(measure: str, category: Category) -> str:
     return _("kVA") if category.capacity_in_kva and "capacity" in measure else _("kW")
 
 
-def unit_of(charge: Charge, *, several: bool = False) -> str:
-    category = charge.version.category
+def unit_of(charge: Charge, *, several: bool = False, category: Category | None = None) -> str:
+    own = charge.version.category
     period, periods = {
+        Charge.Per.DAY: (pgettext("unit", "day"), pgettext("unit", "days")),
         Charge.Per.MONTH: (pgettext("unit", "month"), pgettext("unit", "months")),
         Charge.Per.QUARTER: (pgettext("unit", "quarter"), pgettext("unit", "quarters")),
         Charge.Per.YEAR: (pgettext("unit", "year"), pgettext("unit", "years")),
@@ -144,22 +189,22 @@ def unit_of(charge: Charge, *, several: bool = False) -> str:
     match charge.kind:
         case Charge.Kind.FIXED | Charge.Kind.BANDED:
             return periods if several else period
-        case Charge.Kind.MINIMUM:
+        case Charge.Kind.MINIMUM | Charge.Kind.ROUNDING:
             return ""
         case Charge.Kind.PERCENTAGE | Charge.Kind.POWER_FACTOR:
-            return category.jurisdiction.currency
+            return own.jurisdiction.currency
         case Charge.Kind.REACTIVE:
-            return measure_unit(KVARH, category)
-    unit = measure_unit(charge.measure, category)
-    return f"{unit}·{period}" if charge.measure in LEVELS and period else unit
+            return measure_unit(KVARH, own)
+    unit = billed_unit(charge, category=category)
+    return f"{unit}·{period}" if is_level(charge.measure) and period else unit
 
 
-def _line(line: engine.Line, charge: Charge) -> QuoteLine:
+def _line(line: engine.Line, charge: Charge, category: Category) -> QuoteLine:
     return QuoteLine(
         code=charge.code,
-        label=label(charge, line.tier),
+        label=label(charge, line.tier, category=category),
         quantity=line.quantity,
-        unit=unit_of(charge, several=line.quantity > 1),
+        unit=unit_of(charge, several=line.quantity > 1, category=category),
         rate=line.rate,
         amount=line.amount,
         period=line.period,

@@ -12,7 +12,8 @@ from regulator.core.errors import Refused
 from regulator.core.files import Column, Kind
 from tariffs import engine
 from tariffs.engine import Cause
-from tariffs.quotes import frames, quotes, wording
+from tariffs.models import Charge, recorded
+from tariffs.quotes import fact_cells, frames, quotes, wording
 from tariffs.register.register import Register
 
 _EXPLAINED_AT_ONCE = 5_000
@@ -40,6 +41,7 @@ def columns(register: Register) -> list[Column]:
         Column("earlier_categories", Kind.CODE),
         Column("billed_on", Kind.DATE),
         *(Column(name, Kind.DECIMAL, signed=True) for name in parameters.values()),
+        *fact_cells.columns(register),
     ]
 
 
@@ -114,7 +116,13 @@ class _Worded:
             }
             for words, line in zip(model["lines"], bill.lines, strict=True)
         ]
-        return model | {"total": money.to_text(bill.total, decimals=decimals), "lines": lines}
+        sums = {"net": bill.total, "tax": 0, "total": bill.total}
+        for line in bill.lines:
+            if self._register.charges[line.charge].role == Charge.Role.TAX:
+                sums["net"] -= line.amount
+                sums["tax"] += line.amount
+        amounts = {name: money.to_text(each, decimals=decimals) for name, each in sums.items()}
+        return model | amounts | {"lines": lines}
 
 
 def priced_batches(
@@ -147,6 +155,8 @@ def _column_at_fault(refusal: engine.Refusal) -> str:
     details = refusal.details
     if refusal.cause == Cause.MISSING_MEASURE:
         return details["measures"][0]
+    if "fact" in details:
+        return recorded.PREFIX + details["fact"]
     if "parameter" in details:
         return frames.PARAMETER_PREFIX + details["parameter"]
     return details.get("measure") or _COLUMN_AT_FAULT.get(refusal.cause, "")

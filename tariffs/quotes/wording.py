@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from tariffs.engine import Cause, Notice, Refusal, Remark
 from tariffs.engine.results import exact
 from tariffs.models import Charge, Cited, Provenance
+from tariffs.register import compiling
 from tariffs.register.register import Register
 
 _CAUSES = {
@@ -53,6 +54,22 @@ _CAUSES = {
     Cause.BANDS_DISAGREE: gettext_lazy(
         "The total (quantity) is not the sum of the time bands: %(measures)s."
     ),
+    Cause.EXPORTS_DISAGREE: gettext_lazy("%(measure)s is more than all the energy exported."),
+    Cause.ENERGY_NOT_PRICED: gettext_lazy(
+        "No charge prices this customer's consumption on some of these days, so it would go "
+        "unbilled."
+    ),
+    Cause.ENERGY_AS_DEMAND: gettext_lazy(
+        "A demand charge is on a time band's consumption, not its demand: %(charges)s. The "
+        "tariff must be corrected."
+    ),
+    Cause.MISSING_FACT: gettext_lazy(
+        "This bill depends on the fact %(fact)s, which has no value on %(day)s and no default."
+    ),
+    Cause.UNKNOWN_FACT_VALUE: gettext_lazy("“%(value)s” is not a value of the fact %(fact)s."),
+    Cause.NOT_ABOVE_ZERO: gettext_lazy(
+        "A multiplier or a rounding step is not above zero in: %(charges)s."
+    ),
     Cause.TOO_LARGE: gettext_lazy("The amount is too large to be a real bill."),
 }
 _MEASURES = {
@@ -68,7 +85,15 @@ _MEASURES = {
     "exempt_capacity": gettext_lazy("Exempt capacity"),
     "kvarh": gettext_lazy("Reactive energy"),
     "power_factor": gettext_lazy("Power factor"),
+    "earlier_demand": gettext_lazy("Highest demand of earlier months"),
     "inverter_kw": gettext_lazy("Inverter capacity"),
+}
+_HOURS = {
+    "day": gettext_lazy("daytime"),
+    "night": gettext_lazy("night-time"),
+    "peak": gettext_lazy("peak hours"),
+    "full": gettext_lazy("full hours"),
+    "off_peak": gettext_lazy("off-peak hours"),
 }
 
 
@@ -80,7 +105,19 @@ def isolated(value: object) -> str:
 def measure_name(measure: str, *, register: Register) -> str:
     if measure in _MEASURES:
         return str(_MEASURES[measure])
+    whole, _dot, within = measure.partition(".")
+    if within and whole in _MEASURES:
+        band = _HOURS.get(within) or measure_name(within, register=register)
+        return f"{_MEASURES[whole]} ({band})"
     return next((band.name for band in register.bands if band.code == measure), measure)
+
+
+def figure_name(name: str, charge: Charge) -> str:
+    """The fact or measure that a name in one of a charge's figures means. Empty for a parameter."""
+    names = compiling.Names(charge.version)
+    if name in names.parameters:
+        return ""
+    return str(names.facts[name].label if name in names.facts else _MEASURES.get(name, name))
 
 
 def refusal_as_json(refusal: Refusal) -> dict[str, Any]:
@@ -142,6 +179,11 @@ def notice_text(notice: Notice, *, register: Register) -> str:
             return _("This tariff gives nothing for exported energy.")
         case Remark.NETTING_ASSUMED:
             return _("Taking exports off consumption is assumed: the legal text is silent on it.")
+        case Remark.NO_EARLIER_DEMAND:
+            return _(
+                "The highest demand of earlier months (earlier_demand) was not given, so the "
+                "ratchet was not applied and the bill may be higher."
+            )
         case Remark.SUBSIDY_UNKNOWN:
             return _("The subsidy is shown as zero: the ordinary tariff could not be priced.")
 
@@ -171,6 +213,9 @@ def _detail(name: str, value: Any, register: Register) -> str:
     match name:
         case "measure":
             return f"{measure_name(value, register=register)} ({isolated(value)})"
+        case "fact":
+            fact = register.facts.on_record().get(value)
+            return f"{fact.label} ({isolated(value)})" if fact else isolated(value)
         case "measures":
             return _listed(_detail("measure", each, register) for each in value)
         case "charges":

@@ -1,17 +1,63 @@
 """The register's rows as the engine's values."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
+from regulator.core.errors import Refused
 from tariffs import models
 from tariffs.engine import Linear, law
+from tariffs.engine.facts import Clause
+from tariffs.engine.usage import DEMAND, EARLIER_DEMAND, EXPORTED, MEASURES, STANDARD_BANDS
+from tariffs.models.recorded import Recorded
+from tariffs.register import facts
+
+_MEASURED = (law.Kind.BLOCKS, law.Kind.VOLUME, law.Kind.PER_UNIT)
+
+
+class Names:
+    """What the names in a version's charges mean. Each list is fetched only if it is needed."""
+
+    def __init__(self, row: models.Version) -> None:
+        self._row = row
+
+    @cached_property
+    def parameters(self) -> set[str]:
+        return {each.code for each in self._row.category.jurisdiction.parameters.all()}
+
+    @cached_property
+    def facts(self) -> dict[str, Recorded]:
+        return facts.on_record(self._row.category.jurisdiction)
+
+    @cached_property
+    def bands(self) -> set[str]:
+        return {*STANDARD_BANDS, *(b.code for b in self._row.category.jurisdiction.bands.all())}
+
+    def is_measure(self, name: str) -> bool:
+        whole, dot, band = name.partition(".")
+        if dot:
+            return whole in (DEMAND, EXPORTED, EARLIER_DEMAND) and band in self.bands
+        if name in (*MEASURES, EARLIER_DEMAND):
+            return True
+        return name not in self.facts and name in self.bands
+
+    def clause(self, row: models.ChargeClause) -> Clause:
+        """A value that is not of its fact's kind stays as written, for the checks to find."""
+        values = tuple(row.value.split())
+        if fact := self.facts.get(row.fact):
+            with suppress(Refused):
+                values = tuple(map(fact.spelt, values))
+        return Clause(row.fact, row.operator, values, row.other_fact)
 
 
 def version(row: models.Version) -> law.Version:
+    names = Names(row)
     return law.Version(
         key=row.pk,
         period=row.period,
-        charges=tuple(_charge(charge) for charge in row.charges.all()),
+        charges=tuple(_charge(charge, names) for charge in row.charges.all()),
         options=tuple(
             law.Option(option.code, option.measure, Fraction(option.at_least or 0))
             for option in row.options.all()
@@ -43,9 +89,12 @@ def parameter(row: models.Parameter, values: Iterable[models.ParameterValue]) ->
     )
 
 
-def _charge(row: models.Charge) -> law.Charge:
+def _charge(row: models.Charge, names: Names) -> law.Charge:
     tiers = tuple(law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in row.tiers.all())
-    return law.Charge(
+    clauses = [names.clause(each) for each in row.when.all()]
+    gates = tuple(each for each in clauses if names.is_measure(each.fact))
+    when = tuple(each for each in clauses if each not in gates)
+    charge = law.Charge(
         key=row.pk,
         formula=law.Formula(
             code=row.code,
@@ -61,6 +110,11 @@ def _charge(row: models.Charge) -> law.Charge:
             limits_on_total=row.limits_on_total,
             base=tuple(row.base.split()),
             option=row.option,
+            is_tax=row.role == row.Role.TAX,
+            is_demand=row.role == row.Role.DEMAND and law.Kind(row.kind) in _MEASURED,
+            ratchet=Fraction(row.ratchet_share or 0),
+            ratchet_months=row.ratchet_months or 0,
+            gates=gates,
         ),
         tiers=tiers or (law.Tier(None),),
         in_minor_units=row.unit == row.Unit.MINOR,
@@ -71,7 +125,18 @@ def _charge(row: models.Charge) -> law.Charge:
         unless=frozenset(row.unless.split()),
         provenance=law.Provenance(row.provenance),
         known_through_date=row.known_through_date,
+        times=_figure(row.times),
+        when=when,
     )
+    others = [name for name in charge.names if name not in names.parameters]
+    if not others and not clauses:
+        return charge
+    asked = [
+        *(name for each in when for name in each.facts),
+        *(n for n in others if n in names.facts),
+    ]
+    reads = [*(gate.fact for gate in gates), *filter(names.is_measure, others)]
+    return replace(charge, facts=tuple(dict.fromkeys(asked)), reads=tuple(dict.fromkeys(reads)))
 
 
 def _figure(text: str) -> Linear | None:

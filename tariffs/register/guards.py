@@ -16,15 +16,20 @@ from tariffs.models import (
     Band,
     Category,
     Decree,
+    DefinedFact,
     Entitlement,
+    Holiday,
     Note,
     Parameter,
     ParameterValue,
     Programme,
+    Rider,
     Rulebook,
+    Unit,
     Version,
 )
 
+_MEASURES = ("x.measure", "x.less_measure")
 _WORKFLOW = ("status", "submitted_by", "published_by", "recorded_at")
 
 
@@ -92,11 +97,51 @@ def _local(row: str) -> str:
     )
 
 
+def _in_figures(code: str) -> str:
+    """The charge `x` has the code in one of its figures."""
+    in_tiers = _names(code, "t.price", 't."limit"', formulas=True)
+    tiers = f"EXISTS (SELECT 1 FROM tariffs_tier t WHERE t.charge_id = x.id AND {in_tiers})"
+    return _any(_names(code, "x.ceiling", "x.times", formulas=True), tiers)
+
+
+def _in_clauses(code: str) -> str:
+    return (
+        "EXISTS (SELECT 1 FROM tariffs_chargeclause k"
+        f" WHERE k.charge_id = x.id AND {code} IN (k.fact, k.other_fact))"
+    )
+
+
+def _fact_is_used(row: str) -> str:
+    code = f"{row}.code"
+    in_conditions = (
+        "EXISTS (SELECT 1 FROM tariffs_clause k, tariffs_article a, tariffs_decree d"
+        f" WHERE k.condition_id = x.id AND {code} IN (k.fact, k.other_fact) AND a.id = p.article_id"
+        f" AND d.id = a.decree_id AND d.jurisdiction_id = {row}.jurisdiction_id)"
+    )
+    return _any(
+        _part("charge", f"{_local(row)} AND {_any(_in_figures(code), _in_clauses(code))}"),
+        _part("condition", in_conditions, of="rulebook"),
+    )
+
+
+def _unit_is_used(row: str) -> str:
+    return _any(
+        _part("charge", f"{_local(row)} AND x.billed_unit = {row}.code"),
+        _published(
+            "version",
+            "p.category_id IN (SELECT c.id FROM tariffs_category c"
+            f" WHERE c.jurisdiction_id = {row}.jurisdiction_id AND c.unit = {row}.code)",
+        ),
+    )
+
+
 def _band_is_named(row: str) -> str:
     code, local = f"{row}.code", _local(row)
+    within, in_figures = f"({code}, 'demand.' || {code}, 'exported.' || {code})", _in_figures(code)
     return _any(
-        _part("charge", f"{local} AND {code} IN (x.measure, x.less_measure)"),
-        _part("window", f"{local} AND x.band = {code}"),
+        _part("charge", f"{local} AND {_any(in_figures, _in_clauses(code))}"),
+        _part("charge", f"{local} AND {_any(*(f'{m} IN {within}' for m in _MEASURES))}"),
+        _part("window", f"{local} AND x.band IN {within}"),
         _part("option", f"{local} AND x.measure = {code}"),
         _published("version", f"{local} AND {_names(code, 'p.export_order')}"),
     )
@@ -104,11 +149,9 @@ def _band_is_named(row: str) -> str:
 
 def _parameter_is_used(row: str) -> str:
     code, local = f"{row}.code", _local(row)
-    in_tiers = _names(code, "t.price", 't."limit"', formulas=True)
-    tiers = f"EXISTS (SELECT 1 FROM tariffs_tier t WHERE t.charge_id = x.id AND {in_tiers})"
     return _any(
         _published("parametervalue", f"p.parameter_id = {row}.id"),
-        _part("charge", f"{local} AND {_any(_names(code, 'x.ceiling', formulas=True), tiers)}"),
+        _part("charge", f"{local} AND {_in_figures(code)}"),
     )
 
 
@@ -124,7 +167,10 @@ def _is_cited(column: str, key: str) -> str:
 
 
 def _article_is_cited(key: str) -> str:
-    return _any(_is_cited("article_id", key), _published("rulebook", f"p.article_id = {key}"))
+    return _any(
+        _is_cited("article_id", key),
+        *(_published(table, f"p.article_id = {key}") for table in ("rulebook", "holiday")),
+    )
 
 
 def _decree_is_cited(key: str) -> str:
@@ -144,6 +190,14 @@ _SETTLED: dict[type[models.Model], _Settled] = {
     Version: _SUBMITTED,
     ParameterValue: _SUBMITTED,
     Rulebook: _SUBMITTED,
+    Holiday: _SUBMITTED,
+    Rider: _Settled(
+        when="EXISTS (SELECT 1 FROM tariffs_version p"
+        " WHERE p.id = {row}.version_ptr_id AND p.status <> 'draft')",
+        only=("version_ptr", "code", "service", *_translations("name")),
+    ),
+    DefinedFact: _Settled(when=_fact_is_used("{row}"), free=_translations("name")),
+    Unit: _Settled(when=_unit_is_used("{row}"), free=_translations("name")),
     Decree: _Settled(
         when=_decree_is_cited("{row}.id"),
         fillable=("gazette", "url", *_translations("name", "authority", "legal_basis")),
@@ -217,7 +271,17 @@ def attach() -> None:
         if guard not in (guards := getattr(model, "guards", [])):
             model.guards = [*guards, guard]  # type: ignore[attr-defined]
     # A decree or a term that only drafts use would give those drafts away.
-    for model in (Decree, Note, Category, Band, Parameter, Entitlement, Programme):
+    for model in (
+        Decree,
+        Note,
+        Category,
+        Band,
+        Parameter,
+        Entitlement,
+        Programme,
+        DefinedFact,
+        Unit,
+    ):
         in_use = RawSQL(_settled_ids(model), [])
         model.published_when = models.Q(pk__in=in_use)  # type: ignore[union-attr]
 
@@ -229,7 +293,7 @@ def _settled_ids(model: type[models.Model]) -> str:
 def settled_fields(row: models.Model) -> list[str]:
     """The fields of a stored row that the database would refuse to change."""
     guard = _SETTLED.get(type(row))
-    if guard is None or row.pk is None:
+    if guard is None or row.pk is None or isinstance(row, Rider):
         return []
     with connection.cursor() as cursor:
         cursor.execute(f"{_settled_ids(type(row))} AND s.id = %s", [row.pk])

@@ -13,20 +13,35 @@ from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
 from tariffs import engine
 from tariffs.engine import law as engine_law
+from tariffs.engine.usage import EARLIER_DEMAND, earlier
 from tariffs.models import (
     Band,
     Category,
     Entitlement,
+    Holiday,
     Parameter,
     ParameterValue,
     Publishable,
     Revision,
+    Rider,
     Version,
 )
-from tariffs.register import compiling
+from tariffs.register import compiling, facts
 
 Item = TypeVar("Item", bound=Publishable)
+_TERMS = ("parameters", "facts", "bands", "units")
 _CITATION = ("article__decree", "note")
+
+
+class _Versions(dict[int, Version]):
+    """Lists the categories' own versions, and finds a rider too, since bills name both alike."""
+
+    def __init__(self, own: dict[int, Version], *, riders: dict[int, Rider]) -> None:
+        super().__init__(own)
+        self._riders = riders
+
+    def __missing__(self, key: int) -> Version:
+        return self._riders[key]
 
 
 class Register:
@@ -35,25 +50,62 @@ class Register:
     def __init__(self, token: str = "") -> None:
         self.token = token
         # Prefetched rather than joined: many rows cite one article, which is then built once.
-        self.versions = _in_order_recorded(
-            Version.objects.prefetch_related(
-                "category__jurisdiction",
-                "decree",
-                "options",
-                "seasons",
-                "notes",
-                *(f"charges__{part}" for part in ("tiers", *_CITATION)),
-            )
-        )
-        self.charges = {c.pk: c for v in self.versions.values() for c in v.charges.all()}
+        parts = [
+            *(f"category__jurisdiction__{each}" for each in _TERMS),
+            *("decree", "options", "seasons", "notes"),
+            *(f"charges__{part}" for part in ("tiers", "when", *_CITATION)),
+        ]
+        self.riders = _in_order_recorded(Rider.objects.prefetch_related(*parts, "categories"))
+        own = _in_order_recorded(Version.objects.prefetch_related(*parts))
+        self.versions: dict[int, Version] = _Versions(own, riders=self.riders)
+        self.charges = {c.pk: c for v in self.with_riders for c in v.charges.all()}
+        self.facts = facts.Catalogue()
         self.values = _in_order_recorded(
             ParameterValue.objects.prefetch_related("parameter", *_CITATION)
         )
         self.parameters = Parameter.objects.select_related(*_CITATION).in_bulk()
-        self.categories = {c.code: c for c in Category.objects.select_related("jurisdiction")}
+        self.categories = {
+            c.code: c for c in Category.objects.prefetch_related("jurisdiction__units")
+        }
         self.entitlements = {each.code: each for each in Entitlement.objects.all()}
         self.bands = list(Band.objects.all())
         self._compiled: dict[int, engine_law.Version] = {}
+
+    @property
+    def with_riders(self) -> list[Version]:
+        """Every version, and then every rider, each in the order recorded."""
+        return [*self.versions.values(), *self.riders.values()]
+
+    @cached_property
+    def holidays(self) -> list[Holiday]:
+        """Those published, in the order recorded."""
+        rows = Holiday.objects.filter(Holiday.published_when).select_related("article__decree")
+        return list(_in_order_recorded(rows).values())
+
+    @cached_property
+    def facts_used(self) -> dict[str, frozenset[str]]:
+        """By category, the facts that any of its versions or riders asks for, drafts included."""
+        used: dict[str, set[str]] = defaultdict(set)
+        for row in self.with_riders:
+            for code in self.covered_by(row) if self._version(row).facts else ():
+                used[code].update(self._version(row).facts)
+        return {code: frozenset(names) for code, names in used.items()}
+
+    @cached_property
+    def measures_within_bands(self) -> list[str]:
+        """Those such as `demand.peak` that some charge reads, and what its ratchet needs."""
+        found = []
+        for charge in (c for row in self.with_riders for c in self._version(row).charges):
+            formula = charge.formula
+            found += [formula.measure, formula.less_measure, *charge.reads]
+            found += [EARLIER_DEMAND, earlier(formula.measure)] if formula.ratchet else []
+        return sorted({name for name in found if "." in name or name == EARLIER_DEMAND})
+
+    def covered_by(self, row: Version) -> list[str]:
+        """The codes of the categories that a version or rider charges."""
+        if not isinstance(row, Rider):
+            return [row.category.code]
+        return [code for code, each in self.categories.items() if row.covers(each)]
 
     @cached_property
     def law(self) -> engine.Law:
@@ -62,7 +114,7 @@ class Register:
 
     def as_known(self, moment: datetime) -> engine.Law:
         return self._law(
-            [v for v in self.versions.values() if v.recorded_at and v.recorded_at <= moment],
+            [v for v in self.with_riders if v.recorded_at and v.recorded_at <= moment],
             [v for v in self.values.values() if v.recorded_at and v.recorded_at <= moment],
         )
 
@@ -71,15 +123,16 @@ class Register:
     ) -> engine.Law:
         """The law as it would be if the drafts with these ids were published now."""
         return self._law(
-            [v for v in self.versions.values() if v.is_published or v.pk in versions],
+            [v for v in self.with_riders if v.is_published or v.pk in versions],
             [v for v in self.values.values() if v.is_published or v.pk in values],
         )
 
     def only(self, *, versions: Collection[int], values: Collection[int]) -> engine.Law:
-        """Just the versions and values with these ids, such as those that a bill used."""
+        """Just the versions, riders and values with these ids, such as those that a bill used."""
         return self._law(
-            [v for v in self.versions.values() if v.pk in versions],
+            [v for v in self.with_riders if v.pk in versions],
             [v for v in self.values.values() if v.pk in values],
+            strict=False,
         )
 
     def version_on(self, category: str, day: date) -> Version | None:
@@ -99,25 +152,30 @@ class Register:
                 values[value.parameter.jurisdiction_id, value.parameter.code].append(value)
         return values
 
-    def _law(self, versions: list[Version], values: list[ParameterValue]) -> engine.Law:
-        in_force = _grouped(versions, "category_id")
+    def _law(
+        self, versions: list[Version], values: list[ParameterValue], *, strict: bool = True
+    ) -> engine.Law:
+        in_force = _grouped((each for each in versions if not each.is_rider), "category_id")
+        riders = [each for each in versions if isinstance(each, Rider)]
         drafts = _grouped(filter(_awaits_prices, self.versions.values()), "category_id")
         owners = {each.jurisdiction for each in self.categories.values()}
         by_parameter = _grouped(values, "parameter_id")
-        jurisdictions = {each.pk: self._jurisdiction(each, by_parameter) for each in owners}
+        jurisdictions = {each.pk: self._jurisdiction(each, by_parameter, strict) for each in owners}
         categories = {
             code: engine_law.Category(
                 jurisdictions[category.jurisdiction_id],
                 versions=[self._version(each) for each in in_force[category.pk]],
                 awaiting=[self._version(each) for each in drafts[category.pk]],
+                riders=self._riders(riders, category) if riders else (),
             )
             for code, category in self.categories.items()
         }
         return engine.Law(categories, frozenset(self.entitlements))
 
     def _jurisdiction(
-        self, row: Jurisdiction, values: dict[int, list[ParameterValue]]
+        self, row: Jurisdiction, values: dict[int, list[ParameterValue]], strict: bool
     ) -> engine_law.Jurisdiction:
+        used = {code for codes in self.facts_used.values() for code in codes}
         return engine_law.Jurisdiction(
             decimals=row.decimals,
             parameters={
@@ -130,7 +188,25 @@ class Register:
                 for band in self.bands
                 if band.jurisdiction_id == row.pk and band.parts
             },
+            facts=self.facts.definitions(row.pk, used, strict=strict),
         )
+
+    def _riders(self, rows: list[Rider], category: Category) -> list[engine_law.Rider]:
+        local = [row for row in rows if row.category.jurisdiction_id == category.jurisdiction_id]
+        codes = {row.code for row in local if row.covers(category)}
+        return [
+            engine_law.Rider(row.code, self._version(row), row.covers(category), self._rank(row))
+            for row in local
+            if row.code in codes
+        ]
+
+    def _rank(self, row: Rider) -> tuple[int, ...]:
+        """Fees, then taxes, then roundings, and within each as their codes were first recorded."""
+        formulas = [charge.formula for charge in self._version(row).charges]
+        rounds = any(each.kind == engine_law.Kind.ROUNDING for each in formulas)
+        codes = [(each.category.jurisdiction_id, each.code) for each in self.riders.values()]
+        first = codes.index((row.category.jurisdiction_id, row.code))
+        return rounds, any(each.is_tax for each in formulas), first
 
     def _version(self, row: Version) -> engine_law.Version:
         if row.pk not in self._compiled:

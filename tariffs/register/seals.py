@@ -16,25 +16,40 @@ from regulator.core.audit import audit
 from tariffs.models import (
     Category,
     Cited,
+    Holiday,
     Interpretation,
     ParameterValue,
     Programme,
     Publishable,
+    Rider,
     Rulebook,
     Version,
 )
 from tariffs.register import compiling
 
 _CITED_DIGITS = 16
+_VERSION_PARTS = (
+    "charges__tiers",
+    "charges__when",
+    "options",
+    "seasons",
+    "windows",
+    "examples",
+    "notes",
+)
 _PARTS: dict[type[Publishable], tuple[str, ...]] = {
-    Version: ("charges__tiers", "options", "seasons", "windows", "examples", "notes"),
+    Version: _VERSION_PARTS,
+    Rider: (*_VERSION_PARTS, "categories"),
     Rulebook: ("conditions__clauses",),
 }
 _CITATION = ("note", "article__decree")
 _SOURCES: dict[type[Publishable], tuple[str, ...]] = {
     Version: (
         "decree",
-        *(f"category__jurisdiction__{terms}" for terms in ("entitlements", "bands", "parameters")),
+        *(
+            f"category__jurisdiction__{terms}"
+            for terms in ("entitlements", "bands", "parameters", "facts")
+        ),
         *(f"{part}__{cited}" for part in ("charges", "windows") for cited in _CITATION),
     ),
     ParameterValue: ("parameter", *_CITATION),
@@ -46,6 +61,7 @@ _SOURCES: dict[type[Publishable], tuple[str, ...]] = {
         *(f"conditions__{cited}" for cited in _CITATION),
     ),
 }
+_SOURCES |= {Rider: _SOURCES[Version], Holiday: _SOURCES[Interpretation]}
 # The entry `published` holds these itself.
 _NOT_CONTENT = ("status", "recorded_at", "published_by_id", "submitted_by_id")
 
@@ -87,9 +103,12 @@ def with_parts(model: type[Publishable]) -> models.QuerySet[Any]:
 def digest_of_stored(stored: Publishable) -> str:
     """The same for a row fresh from `with_parts`, at no further query."""
     own = {k: v for k, v in audit.snapshot(stored).items() if k not in _NOT_CONTENT}
-    parts = [[name_of(part), _filled(audit.snapshot(part))] for part in _parts(stored)]
+    parts: list[Any] = [[name_of(part), _filled(audit.snapshot(part))] for part in _parts(stored)]
     notes = [note.pk for note in stored.notes.all()] if isinstance(stored, Version) else []
-    return _digest([_filled(own), sorted(parts, key=lambda part: part[0]), sorted(notes)])
+    content: list[Any] = [_filled(own), sorted(parts, key=lambda part: part[0]), sorted(notes)]
+    if isinstance(stored, Rider):
+        content.append(sorted(category.pk for category in stored.categories.all()))
+    return _digest(content)
 
 
 def fingerprint(snapshot: Mapping[str, Any]) -> str:
@@ -103,7 +122,7 @@ def name_of(row: models.Model) -> str:
 def _parts(item: Publishable) -> Iterator[models.Model]:
     if isinstance(item, Version):
         for charge in item.charges.all():
-            yield from (charge, *charge.tiers.all())
+            yield from (charge, *charge.tiers.all(), *charge.when.all())
         for related in (item.options, item.seasons, item.windows, item.examples):
             yield from related.all()
     elif isinstance(item, Rulebook):
@@ -118,7 +137,7 @@ def _rests_on(item: Publishable) -> Iterator[models.Model]:
         yield from (item.category, item.category.jurisdiction, item.decree, *item.notes.all())
         yield from _terms(item)
         yield from filter(None, [item.late_interest_article])
-    elif isinstance(item, Interpretation):
+    elif isinstance(item, Interpretation | Holiday):
         yield from (item.article, item.article.decree)
     elif isinstance(item, ParameterValue):
         citing = [item]
@@ -136,10 +155,11 @@ def _terms(version: Version) -> Iterator[models.Model]:
     owner, charges = version.category.jurisdiction, version.charges.all()
     held = " ".join(f"{c.if_any} {c.if_all} {c.unless}" for c in charges).split()
     measures = {charge.measure for charge in charges}
-    parameters = compiling.version(version).parameters
+    compiled = compiling.version(version)
     yield from (each for each in owner.entitlements.all() if each.code in held)
     yield from (each for each in owner.bands.all() if each.code in measures)
-    yield from (each for each in owner.parameters.all() if each.code in parameters)
+    yield from (each for each in owner.parameters.all() if each.code in compiled.parameters)
+    yield from (each for each in owner.facts.all() if each.code in compiled.facts)
 
 
 def _filled(snapshot: Mapping[str, Any]) -> dict[str, Any]:

@@ -2,13 +2,21 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from django.db import models
 
 from regulator.core.models import Jurisdiction
 from tariffs.engine import Period
-from tariffs.models import Interpretation, ParameterValue, Publishable, Rulebook, Status
+from tariffs.models import (
+    Holiday,
+    Interpretation,
+    ParameterValue,
+    Publishable,
+    Rider,
+    Rulebook,
+    Status,
+)
 
 Item = TypeVar("Item", bound=Publishable)
 
@@ -23,7 +31,16 @@ def subject_field(item: Publishable) -> str:
 
 
 def subject_of(item: Publishable) -> models.Model:
-    return getattr(item, subject_field(item))
+    """A rider or holiday succeeds those of its code, and so stands for them."""
+    return item if isinstance(item, Rider | Holiday) else getattr(item, subject_field(item))
+
+
+def series_key(item: Publishable) -> tuple[object, ...]:
+    """Equal for an item and its rivals."""
+    if isinstance(item, Rider | Holiday):
+        return type(item), item.jurisdiction.pk, item.code
+    field = subject_field(item)
+    return type(item), field, getattr(item, f"{field}_id"), getattr(item, "code", "")
 
 
 def jurisdiction_of(item: Publishable) -> Jurisdiction:
@@ -32,9 +49,12 @@ def jurisdiction_of(item: Publishable) -> Jurisdiction:
 
 def rivals(item: Item) -> models.QuerySet[Item]:
     """The other items of the same category, parameter or programme, in the order recorded."""
-    column = f"{subject_field(item)}_id"
-    rows = type(item)._default_manager.filter(**{column: getattr(item, column)})
-    if isinstance(item, Interpretation):
+    if isinstance(item, Rider | Holiday):
+        same = {item.access.jurisdiction: item.jurisdiction.pk}
+    else:
+        same = {(column := f"{subject_field(item)}_id"): getattr(item, column)}
+    rows: models.QuerySet[Any] = type(item)._default_manager.filter(**same)
+    if isinstance(item, Interpretation | Rider | Holiday):
         rows = rows.filter(code=item.code)
     return rows.exclude(pk=item.pk).order_by("recorded_at", "pk")
 

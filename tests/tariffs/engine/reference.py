@@ -39,9 +39,10 @@ def amounts(law, terms, measures):
     months = months_between(period.start, period.stop)
     lines = []
     for tariff, run in groupby(days, lambda day: _tariff_on(law, terms, measures, day)):
-        share = Fraction(len(list(run)), len(days))
+        length = len(list(run))
+        share = Fraction(length, len(days))
         counted = ceil(months) if tariff["started_months"] else months
-        lines += _Slice(tariff, measures, share, counted * share).cheapest()
+        lines += _Slice(tariff, measures, share, counted * share, length).cheapest()
     return [amount for _, amount in lines if amount]
 
 
@@ -98,8 +99,8 @@ def _in_season(season, day):
 
 
 class _Slice:
-    def __init__(self, tariff, measures, share, months):
-        self.tariff, self.share, self.months = tariff, share, months
+    def __init__(self, tariff, measures, share, months, days):
+        self.tariff, self.share, self.months, self.days = tariff, share, months, days
         self.given = {n: v if n in LEVELS else v * share for n, v in measures.items()}
         bands = [name for name in self.given if name not in NOT_BANDS]
         self.imported = self.given.get("quantity", sum(self.given[band] for band in bands))
@@ -134,7 +135,7 @@ class _Slice:
     def unrounded(self, charge, above, cap=None):
         formula, tiers, unit = charge["formula"], charge["tiers"], charge["unit"]
         per = {"month": 1, "quarter": 3, "year": 12}.get(formula.per)
-        periods = self.months / per if per else self.share
+        periods = self.months / per if per else self.days if formula.per == "day" else self.share
         price = tiers[0][1]
         base = [(c, a) for c, a in above if not formula.base or c["formula"].code in formula.base]
         subtotal = sum(amount for _, amount in base)

@@ -24,7 +24,7 @@ from tests.support.law_files import (
 pytestmark = pytest.mark.django_db
 # Facts of one installation rather than of the law, and what the order of a list says.
 NOT_IN_FILES = {"id", "status", "submitted_by", "published_by", "recorded_at", "editors"}
-NOT_IN_FILES |= {"gazette", "position"}
+NOT_IN_FILES |= {"gazette", "position", "is_rider"}
 
 
 def tables(entries, owner=None):
@@ -39,7 +39,8 @@ def test_the_format_covers_every_column_of_the_register():
     register = {m for m in apps.get_app_config("tariffs").get_models() if hasattr(m, "access")}
     assert {entry.table for entry, _owner in entries} >= register | {Jurisdiction, Licensee}
     for entry, owner in entries:
-        columns = [*entry.table._meta.fields, *entry.table._meta.many_to_many]
+        columns = [*entry.table._meta.local_fields, *entry.table._meta.local_many_to_many]
+        columns = [each for each in columns if not each.auto_created]
         names = {f.name for f in columns if not owner or f.related_model is not owner}
         plain = {n[:-3] if n.endswith(("_en", "_ar", "_fr")) else n for n in names}
         assert plain - NOT_IN_FILES <= set(layout(entry)), entry
