@@ -41,7 +41,7 @@ def test_the_format_covers_every_column_of_the_register():
     for entry, owner in entries:
         columns = [*entry.table._meta.local_fields, *entry.table._meta.local_many_to_many]
         columns = [each for each in columns if not each.auto_created]
-        names = {f.name for f in columns if not owner or f.related_model is not owner}
+        names = {f.name for f in columns if not owner or f.related_model not in owner.mro()}
         plain = {n[:-3] if n.endswith(("_en", "_ar", "_fr")) else n for n in names}
         assert plain - NOT_IN_FILES <= set(layout(entry)), entry
 
