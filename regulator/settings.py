@@ -48,6 +48,7 @@ MIDDLEWARE = [
     "regulator.core.serving.logs.log_requests",
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "regulator.core.serving.middleware.one_writer.KeepAThreadFree",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "regulator.core.serving.middleware.responses.Language",
     "django.middleware.common.CommonMiddleware",
@@ -60,6 +61,8 @@ MIDDLEWARE = [
 ]
 ROOT_URLCONF = "regulator.urls"
 WSGI_APPLICATION = "regulator.wsgi.application"
+# Of each process. `serve` sets it.
+WEB_THREADS = whole_number("MIZAN_WEB_THREADS", default=0)
 WARM_UP = ["tariffs.conditions.rulebooks.current"]
 
 # Storage
@@ -197,7 +200,11 @@ SPECTACULAR_SETTINGS = {
 CELERY_BROKER_URL = env.str("MIZAN_BROKER_URL", default="")
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
+CELERY_BROKER_TRANSPORT_OPTIONS = {
+    "socket_connect_timeout": 2,
+    "socket_timeout": 10,
+    "socket_keepalive": True,
+}
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 _has_one_writer = "sqlite" in DATABASES["default"]["ENGINE"]
 JOB_LANES = whole_number("MIZAN_JOB_LANES", default=1 if _has_one_writer else 2, least=1)

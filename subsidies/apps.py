@@ -12,4 +12,4 @@ class SubsidiesConfig(AppConfig):
         from subsidies.registrations import upkeep
 
         upkeep.connect()
-        checks.register(sms.check_settings)
+        checks.register(sms.check_settings, "messages")

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from billing.models import Account, PastStanding, Person, Standing
 from regulator.core.audit import audit
+from regulator.core.db import turns
 from regulator.core.db.queries import compiled
 from regulator.core.errors import Refused
 from regulator.core.models import User
@@ -64,6 +65,7 @@ def change_standing(
     With no date they have always had them. The other fields keep their own history.
     """
     wanted = _as_columns(account, changes)
+    lock_account(account.pk)
     stored = Account.objects.select_for_update(no_key=True).get(pk=account.pk)
     past = stored.past.order_by("end_date")
     before = [*((each.end_date, _dated(each)) for each in past), (date.max, _dated(stored))]
@@ -131,8 +133,6 @@ def lock_account(pk: int) -> None:
         raise Account.DoesNotExist
 
 
-@compiled
-def lock_accounts(ids: Collection[int]) -> QuerySet[Account, int]:
-    """Until the transaction ends. A full lock would hold up a bill run that refers to them."""
-    rows = Account.objects.select_for_update(no_key=True)
-    return rows.filter(pk__in=ids).order_by("pk").values_list("pk", flat=True)
+def lock_accounts(ids: Collection[int]) -> list[int]:
+    """Until the transaction ends. It holds up no import or bill run, and waits for neither."""
+    return turns.take(Account, ids)

@@ -1,9 +1,10 @@
 from django.apps import AppConfig
 from django.contrib.admin import apps as admin_apps
+from django.db.backends.signals import connection_created
 from django.db.models.signals import post_migrate, post_save, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.db import guards
+from regulator.core.db import guards, keepalive
 
 
 class StaffSiteConfig(admin_apps.AdminConfig):
@@ -20,6 +21,7 @@ class CoreConfig(AppConfig):
         from regulator.core.display import offices
 
         role_changes.listen()
+        connection_created.connect(keepalive.ask_for)
         post_save.connect(offices.forget, sender=self.get_model("Office"))
         pre_migrate.connect(guards.lift_for_migrations, sender=self)
         post_migrate.connect(guards.restore_after_migrations, sender=self)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from billing.models import Account, Person
 from regulator.core.access import access
 from regulator.core.audit import audit
+from regulator.core.db import turns
 from regulator.core.display import dialects, display
 from regulator.core.errors import Refused
 from regulator.core.models import User
@@ -39,7 +40,7 @@ def lodge(
 ) -> Grievance:
     """`actor` is a clerk who takes it down. A form sent twice lodges one grievance."""
     access.require(actor, "subsidies.lodge_grievance", person)
-    Person.objects.select_for_update(no_key=True).get(pk=person.pk)
+    turns.take(Person, [person.pk])
     if token and (earlier := person.grievances.filter(token=token).first()):
         return earlier
     if person.jurisdiction_id != programme.jurisdiction_id:

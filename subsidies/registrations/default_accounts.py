@@ -3,12 +3,12 @@
 from datetime import date, datetime
 
 import polars as pl
-from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from billing.accounts.accounts import lock_accounts
 from billing.models import Account, Person, Reading
-from regulator.core.db import bulk
+from regulator.core.audit import audit
+from regulator.core.db import bulk, turns
 from regulator.core.models import User
 from subsidies.assessment import bulk_facts
 from subsidies.assessment.days import local_date
@@ -35,9 +35,9 @@ def assign(
     accounts = _candidates(programme, rules, holders, today)
     if not accounts.exists():
         return 0
-    with transaction.atomic():
+    with audit.long_transaction():
         concerned = Person.objects.filter(pk__in=accounts.values("holder"))
-        list(concerned.select_for_update(no_key=True).order_by("pk").values("pk"))
+        turns.take(Person, list(concerned.values_list("pk", flat=True)))
         also = {"category__service": pl.String, "is_default": pl.Boolean}
         found = bulk_facts.read(accounts, rules, bulk_facts.OF_ACCOUNTS, day=today, also=also)
         found = found.filter(enrolment.eligible(found, rules)).with_columns(

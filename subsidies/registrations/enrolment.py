@@ -3,7 +3,6 @@
 from datetime import date, datetime
 
 import polars as pl
-from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from billing.accounts import holdings
@@ -98,7 +97,7 @@ def add(
     today = local_date(now, programme.jurisdiction)
     first, last = rulebooks.current().open_span(programme, today)
     ids = rows["account_id"].to_list()
-    with transaction.atomic():
+    with audit.long_transaction():
         lock_accounts(ids)
         still_free = without(programme, Account.objects.filter(pk__in=ids), today)
         after = [pl.col(name) + pl.duration(days=1) for name in _BOUNDS]

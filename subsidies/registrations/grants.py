@@ -10,6 +10,7 @@ from billing.accounts import holdings
 from billing.accounts.accounts import lock_accounts
 from billing.models import Account, Holding, Person
 from regulator.core.audit import audit
+from regulator.core.db import turns
 from regulator.core.db.queries import compiled
 from regulator.core.models import User
 from subsidies.assessment import assessing
@@ -31,7 +32,8 @@ def lock(person: Person, *named: Account, now: datetime) -> None:
     All are taken first, and in one order, so that two applications cannot wait for each other.
     """
     jurisdiction = person.jurisdiction
-    person.refresh_from_db(from_queryset=Person.objects.select_for_update(no_key=True))
+    turns.take(Person, [person.pk])
+    person.refresh_from_db()
     ids = {*(each.pk for each in named), *accounts_of(person)}
     lock_accounts(ids)
     for each in named:

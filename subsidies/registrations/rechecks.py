@@ -73,7 +73,6 @@ def recheck(
     )
 
 
-@transaction.atomic
 def _recheck(
     programme: Programme,
     rules: Rules,
@@ -83,8 +82,30 @@ def _recheck(
 ) -> int:
     today = local_date(now, programme.jurisdiction)
     failed = _failures(programme, rules, rows, today)
-    lock_accounts(failed["account_id"].to_list())
     unasked = pl.col("source").is_in([each.value for each in _UNASKED])
+    ended = failed.filter(unasked).select("id", "account_id", "reasons", "facts")
+    for pk, account_id, codes, facts in ended.rows():
+        # One at a time, since thousands in one transaction would hold up their owners.
+        with transaction.atomic():
+            lock_accounts([account_id])
+            if each := Registration.objects.lasting(today).filter(pk=pk).first():
+                ending = Registration.Ending.LAPSED
+                grounds = {"rulebook": rules.rulebook, "reasons": codes, "facts": json.loads(facts)}
+                Lapse.objects.create(registration=each, found_at=now, **grounds)
+                grants.end(each, last_date=today - DAY, ending=ending, actor=actor, now=now)
+    return _flag(programme, rules, rows, failed.filter(~unasked), actor, now)
+
+
+@audit.long_transaction()
+def _flag(
+    programme: Programme,
+    rules: Rules,
+    rows: QuerySet[Registration],
+    failed: pl.DataFrame,
+    actor: User | None,
+    now: datetime,
+) -> int:
+    lock_accounts(failed["account_id"].to_list())
     earlier = bulk.select(
         Lapse.objects.filter(registration__in=rows, resolution__in=["", Lapse.Resolution.KEPT]),
         {
@@ -94,7 +115,7 @@ def _recheck(
             "resolution": pl.String,
         },
     )
-    flagged = failed.filter(~unasked).select("reasons", "facts", registration_id="id")
+    flagged = failed.select("reasons", "facts", registration_id="id")
     same = ["registration_id", "reasons"]
     cleared = earlier.filter(pl.col("resolution") == "").join(flagged, on=same, how="anti")
     Lapse.objects.filter(pk__in=cleared["id"].to_list(), resolved_at=None).update(
@@ -103,12 +124,6 @@ def _recheck(
     new = flagged.join(earlier, on=same, how="anti")
     found_at = pl.lit(now).cast(bulk.MOMENT)
     bulk.insert(Lapse, new.with_columns(rulebook_id=rules.rulebook.pk, found_at=found_at))
-    for pk, codes, facts in failed.filter(unasked).select("id", "reasons", "facts").rows():
-        if each := Registration.objects.lasting(today).filter(pk=pk).first():
-            ending = Registration.Ending.LAPSED
-            grounds = {"rulebook": rules.rulebook, "reasons": codes, "facts": json.loads(facts)}
-            Lapse.objects.create(registration=each, found_at=now, **grounds)
-            grants.end(each, last_date=today - DAY, ending=ending, actor=actor, now=now)
     if new.height or cleared.height:
         counts = {"found": new.height, "cleared": cleared.height}
         audit.record(

@@ -4,7 +4,6 @@ from collections.abc import Collection
 from datetime import date, datetime
 
 import polars as pl
-from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 from django.db.models.functions import Coalesce
 
@@ -43,7 +42,7 @@ def _registered(
     return registered.values_list("account", "programme__entitlement")
 
 
-@transaction.atomic(savepoint=False)
+@audit.long_transaction()
 def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: datetime) -> int:
     """Register each entitlement that has no registration, and close each registration that has
     no entitlement. Returns how many were registered."""

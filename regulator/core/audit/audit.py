@@ -2,7 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import UTC
 from typing import Any
 
@@ -18,6 +20,7 @@ APPLICANT = "(applicant)"
 SYSTEM = "(system)"
 _CHAIN_LOCK = 0x6D697A616E
 _SECRET_FIELDS = frozenset({"password"})
+_held_back: ContextVar[list[AuditEntry] | None] = ContextVar("held_back", default=None)
 
 
 @transaction.atomic(savepoint=False)
@@ -34,32 +37,63 @@ def record(
 ) -> AuditEntry:
     """Append an entry under a dotted action code, such as `law.version.published`.
 
-    The chain stays locked until the caller's transaction ends, so make this its last step.
+    The chain stays locked until the caller's transaction ends, so make this its last step, or
+    use `long_transaction`.
+
     `actor` is None for the operator at the command line. Bulk work gives the digest of its file
     or run in place of `before` and `after`.
     """
-    jurisdiction_id = jurisdiction.pk if jurisdiction else _jurisdiction_id(subject)
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
-    sequence, previous_digest = _head.first() or (0, "")
     entry = AuditEntry(
-        sequence=sequence + 1,
-        recorded_at=timezone.now(),
         actor=actor.get_username() if isinstance(actor, User) else actor or "",
         action=action,
-        jurisdiction_id=jurisdiction_id,
+        jurisdiction_id=jurisdiction.pk if jurisdiction else _jurisdiction_id(subject),
         subject_type=subject._meta.label_lower if subject else "",
         subject_id=str(subject.pk) if subject else "",
         before=_as_json(before),
         after=_as_json(after),
         reason=reason,
         content_digest=content_digest,
-        previous_digest=previous_digest,
     )
-    entry.digest = digest_of(entry)
-    entry.save(force_insert=True)
+    if (held_back := _held_back.get()) is None:
+        _append([entry])
+    else:
+        held_back.append(entry)
     return entry
+
+
+@contextmanager
+def long_transaction() -> Iterator[None]:
+    """A transaction that locks the chain only for its last moment.
+
+    Entries that are recorded inside it get their numbers then. So catch no error inside it,
+    unless what raised it is a `long_transaction` too.
+    """
+    outer, entries = _held_back.get(), list[AuditEntry]()
+    with transaction.atomic():
+        token = _held_back.set(entries)
+        try:
+            yield
+        finally:
+            _held_back.reset(token)
+        if outer is not None:
+            outer += entries
+        elif entries and not transaction.get_rollback():
+            if connection.vendor == "postgresql":
+                # The commit would check every new row's foreign keys with the chain locked.
+                connection.check_constraints()
+            _append(entries)
+
+
+def _append(entries: list[AuditEntry]) -> None:
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
+    sequence, digest = _head.first() or (0, "")
+    for entry in entries:
+        sequence = entry.sequence = sequence + 1
+        entry.recorded_at, entry.previous_digest = timezone.now(), digest
+        digest = entry.digest = digest_of(entry)
+    AuditEntry.objects.bulk_create(entries)
 
 
 def snapshot(row: models.Model) -> dict[str, Any]:

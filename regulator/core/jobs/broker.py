@@ -4,6 +4,7 @@ import logging
 import os
 import socket
 import time
+from functools import partial
 from threading import Thread
 from typing import Any
 
@@ -13,11 +14,13 @@ from kombu.exceptions import OperationalError
 
 from regulator.core.jobs import running
 from regulator.core.jobs.claims import claim
+from regulator.core.jobs.couriers import Courier
 from regulator.core.models import Job
 
 _SECONDS_BETWEEN_SWEEPS = 2
 
 logger = logging.getLogger(__name__)
+_courier = Courier("jobs", threads=1, backlog=20)
 app = Celery("mizan")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 
@@ -31,6 +34,12 @@ def run_job(job_id: int) -> None:
 
 
 def send(job_id: int) -> None:
+    """Returns at once, since a frozen broker takes connections and never answers. If the word is
+    lost, the workers' sweep finds the job."""
+    _courier.run(partial(_send, job_id))
+
+
+def _send(job_id: int) -> None:
     try:
         run_job.apply_async([job_id], retry=False)
     except OperationalError:
@@ -47,7 +56,7 @@ def send_strays() -> None:
         with claim(job_id) as is_free:
             pass
         if is_free:
-            send(job_id)
+            _send(job_id)
 
 
 def _queue_length() -> int:

@@ -1,4 +1,4 @@
-from regulator.core.models.counters import RateCounter
+from regulator.core.models.counters import RateCounter, Turn
 from regulator.core.models.history import FormerRow, Remembered
 from regulator.core.models.jobs import Job
 from regulator.core.models.jurisdictions import Jurisdiction, Licensee
@@ -20,5 +20,6 @@ __all__ = [
     "RateCounter",
     "RecoveryCode",
     "Remembered",
+    "Turn",
     "User",
 ]

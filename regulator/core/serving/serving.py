@@ -11,6 +11,7 @@ from copy import deepcopy
 from threading import Event, Thread
 
 from django.conf import settings
+from django.core import checks
 from django.db import connection
 from django.urls import get_resolver
 from django.utils.translation import gettext as _
@@ -40,11 +41,14 @@ def serve(
     """Serve until interrupted. The processes read their settings afresh from the environment."""
     health.require_current_tables()
     health.require_guards()
+    if faults := checks.run_checks(tags=["messages"]):
+        raise Unusable(" ".join(each.msg for each in faults))
     connection.close()
     # Imports the views, and with them the chores that they rely on.
     get_resolver().check()
     if demo:
         settings.DEMO, os.environ["MIZAN_DEMO"] = True, "true"
+    os.environ["MIZAN_WEB_THREADS"] = str(threads)
     address = require_free_port(host=host, port=port)
     # A fork would inherit this process's threads' locks and its database connections.
     multiprocessing.set_start_method("spawn", force=True)

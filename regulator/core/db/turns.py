@@ -1,0 +1,59 @@
+"""Taking turns over rows without locking the rows themselves.
+
+An import holds every row that it has changed until it commits, which can be minutes. So work that
+only needs others of its own kind kept out locks a stand-in, a `Turn`, and reads the last committed
+row. What an import then changes is caught up with afterwards.
+"""
+
+import time
+import zlib
+from collections.abc import Collection
+
+from django.db import connection, models
+from django.db.transaction import TransactionManagementError
+
+# A conflict locks the row that is there, and the false condition leaves it unwritten.
+_TAKE = """
+    WITH wanted AS (SELECT id FROM {table} WHERE id = ANY(%s::bigint[])), taken AS (
+        INSERT INTO core_turn (key) SELECT {space} + id FROM wanted ORDER BY id
+        ON CONFLICT (key) DO UPDATE SET key = excluded.key WHERE FALSE
+    ) SELECT id FROM wanted ORDER BY id"""
+_HOLDERS = """
+    SELECT virtualtransaction FROM pg_locks
+    WHERE relation = 'core_turn'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())"""
+_ID_BITS = 44
+_SECONDS_OF_PATIENCE = 60
+
+
+def take(model: type[models.Model], ids: Collection[int]) -> list[int]:
+    """Hold these rows' turns until the transaction ends. Returns the ids of those that exist."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            # Its one writer already has every turn.
+            listed = f"[{','.join(str(int(each)) for each in ids)}]"
+            found = f"SELECT id FROM {table} WHERE id IN (SELECT value FROM json_each(%s))"
+            cursor.execute(f"{found} ORDER BY id", [listed])
+        elif connection.get_autocommit():
+            raise TransactionManagementError("A lock outside a transaction would hold nothing.")
+        else:
+            space = (zlib.crc32(table.encode()) & 0x7FFFF) << _ID_BITS
+            cursor.execute(_TAKE.format(table=table, space=space), [list(ids)])
+        return [pk for (pk,) in cursor.fetchall()]
+
+
+def outwait() -> None:
+    """Return once whoever now has a turn has committed what they made of older rows."""
+    if connection.vendor == "sqlite":
+        return
+    holders, until = _holders(), time.monotonic() + _SECONDS_OF_PATIENCE
+    while holders and time.monotonic() < until:
+        time.sleep(0.02)
+        holders &= _holders()
+
+
+def _holders() -> set[tuple[str]]:
+    with connection.cursor() as cursor:
+        cursor.execute(_HOLDERS)
+        return set(cursor.fetchall())
