@@ -24,14 +24,14 @@ class Endings:
     def settle(self, entry: schema.Dated, scope: Scope, row: Publishable) -> str:
         """Gives an open-ended row its last day, and returns any note. Raises Fault."""
         becomes_law = self.publishes and not entry.draft
-        published, listed = self._before(row), self._listed[succession.series_key(row)]
+        published, listed = self._before(row), self._listed[timelines.series_key(row)]
         # An export lists law as it was recorded, and one of the first release marks no choice.
         is_history = is_export(self.document, scope) or not becomes_law
         hidden = succession.hidden_by(row, published if is_history else [*published, *listed])
         own = succession.hidden_by(row, listed) if becomes_law else []
         if becomes_law:
             listed.append(row)
-        if getattr(entry, "hides_later", False) or not (hidden or own):
+        if entry.hides_later or not (hidden or own):
             return ""
         days, other = (hidden or own)[0]
         words = {"other": other.key, "day": days.start, "last": days.start - DAY}
@@ -47,7 +47,7 @@ class Endings:
         return cause
 
     def _before(self, row: Publishable) -> list[Publishable]:
-        if (key := succession.series_key(row)) not in self._published:
+        if (key := timelines.series_key(row)) not in self._published:
             self._published[key] = timelines.published_before(row)
         return self._published[key]
 

@@ -11,6 +11,7 @@ from regulator.core.models import Jurisdiction
 from tariffs.lawfiles import schema, writing
 from tariffs.lawfiles.entries import LANGUAGES, Entry, Holds, layout, part_schema
 from tariffs.models import Article, Publishable
+from tariffs.register import succession
 
 
 def export_law(
@@ -36,8 +37,10 @@ def export_law(
             rows = _rows(entry, jurisdiction, as_known)
             if only is not None and issubclass(entry, schema.Dated):
                 rows = rows.filter(pk__in=[i.pk for i in only if isinstance(i, entry.table)])
-            if written := [_top(entry, row, is_alone=bool(jurisdiction)) for row in rows]:
-                document[section] = written
+            hiders = succession.hiders(rows) if issubclass(entry, schema.Dated) else set()
+            for row in rows:
+                written = _top(entry, row, is_alone=bool(jurisdiction), hides=row in hiders)
+                document.setdefault(section, []).append(written)
     return writing.dump(document)
 
 
@@ -65,7 +68,7 @@ def _related(entry: type[Entry]) -> Iterator[str]:
             yield from (f"{name}__{inner}" for inner in _related(part_schema(entry, name)))
 
 
-def _top(entry: type[Entry], row: Any, *, is_alone: bool) -> dict[str, Any]:
+def _top(entry: type[Entry], row: Any, *, is_alone: bool, hides: bool) -> dict[str, Any]:
     written = _written(entry, row, decree=getattr(row, "decree_id", None))
     written.pop("jurisdiction", None)
     first: dict[str, Any] = {key: written.pop(key) for key in ("key", "code") if key in written}
@@ -73,6 +76,8 @@ def _top(entry: type[Entry], row: Any, *, is_alone: bool) -> dict[str, Any]:
         first["jurisdiction"] = row.jurisdiction_code
     if issubclass(entry, schema.Dated) and not row.is_published:
         first["draft"] = True
+    if hides:
+        first["hides_later"] = True
     return first | written
 
 

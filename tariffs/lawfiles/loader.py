@@ -90,7 +90,9 @@ class Loader:
     def has_faulty_terms(self) -> bool:
         """Whether anything that versions rest on is faulty, which could fail their examples."""
         faults = [each for each in self.misread + self.faults if not rows.can_stand([each])]
-        return any(each.place[:1] not in [("versions",), ("rulebooks",)] for each in faults)
+        return any(
+            each.place[:1] not in [("versions",), ("riders",), ("rulebooks",)] for each in faults
+        )
 
     def stop_if_faulty(self) -> None:
         if self.misread or self.faults:

@@ -39,6 +39,7 @@ class Dated(Owned):
     identity = ("key",)
     key: str
     draft: bool = False
+    hides_later: bool = False
     start_date: Start
     end_date: End = None
 
@@ -50,6 +51,7 @@ class Jurisdiction(Named):
     major_unit: Text = Text()
     minor_unit: Text = Text()
     time_zone: str
+    languages: Words = []
 
 
 class Licensee(Owned, Named):

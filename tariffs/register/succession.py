@@ -50,14 +50,8 @@ def series_of(items: Iterable[Item]) -> list[list[Item]]:
     """The items, in their order, grouped with their rivals."""
     series = defaultdict(list)
     for item in items:
-        series[series_key(item)].append(item)
+        series[timelines.series_key(item)].append(item)
     return list(series.values())
-
-
-def series_key(item: Publishable) -> object:
-    """Equal for rivals."""
-    field = timelines.subject_field(item)
-    return type(item), field, getattr(item, f"{field}_id"), getattr(item, "code", "")
 
 
 def hiders(items: Iterable[Item]) -> set[Item]:
