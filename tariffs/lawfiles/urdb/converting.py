@@ -50,7 +50,7 @@ class Converted:
             "notes": [{"code": _PREFIX + c, "text": {"en": t}} for c, t in data["notes"].items()],
             "decrees": [data["decree"] | {"effective": first, "articles": named}],
             "bands": [{"code": c, "name": {"en": n}} for c, n in sorted(self.bands.items())],
-            "categories": [each | {"code": _PREFIX + each["code"]} for each in named],
+            "categories": [each | {"code": f"{_PREFIX}{each['code']}"} for each in named],
             "versions": self.versions,
         }
         return writing.dump({key: value for key, value in document.items() if value})

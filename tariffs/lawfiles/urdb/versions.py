@@ -166,7 +166,7 @@ class Terms:
         self.notes |= scale.notes
         return scale
 
-    def _charge(self, code: str, period: int | None = None, **keys: Any) -> Entry:
+    def _charge(self, code: str, period: int | None = None, /, **keys: Any) -> Entry:
         name = vocabulary.name(code)
         if period is not None:
             name = vocabulary.name("in_band", charge=name, number=period + 1)
