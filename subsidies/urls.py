@@ -12,6 +12,7 @@ _applying = [
 _application = [
     path("", cases.application, name="application"),
     path("letter.pdf", cases.letter, name="letter"),
+    path("correct/", cases.dispute, name="dispute"),
     path("withdraw/", cases.withdraw, name="withdraw"),
 ]
 _registration = [

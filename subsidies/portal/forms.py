@@ -73,21 +73,32 @@ class AmountField(forms.CharField):
         return Decimal(f"{''.join(whole)}.{last}" if whole else last)
 
 
+class _SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
 class DocumentField(forms.FileField):
-    widget = forms.FileInput({"accept": uploads.ACCEPTED})
+    """Gives a list of documents, ready to be kept."""
+
+    widget = _SeveralFiles({"accept": uploads.ACCEPTED})
 
     def __init__(self, **options: Any) -> None:
-        hint = _("A clear photo or a PDF, smaller than {limit} MB. You can add more afterwards.")
+        hint = _("Clear photos, or PDFs smaller than {limit} MB. You can choose several at once.")
         options.setdefault("help_text", format_lazy(hint, limit=uploads.MOST_MEGABYTES))
-        super().__init__(label=_("Document"), required=False, **options)
+        super().__init__(label=_("Documents"), required=False, **options)
 
-    def validate(self, value: Any) -> None:
-        super().validate(value)
-        try:
-            if value:
-                uploads.kind_of(value)
-        except Refused as refusal:
-            raise ValidationError(str(refusal), code="invalid") from refusal
+    def clean(self, data: Any, initial: Any = None) -> list[uploads.Prepared]:
+        files = data if isinstance(data, list) else [data] if data else []
+        if len(files) > uploads.MOST_DOCUMENTS:
+            raise ValidationError(_("This case can take no more."), code="invalid")
+        documents = []
+        for file in files:
+            try:
+                documents.append(uploads.prepared(super().clean(file)))
+            except Refused as refusal:
+                named = f"\u2068{file.name}\u2069: {refusal}"
+                raise ValidationError(named, code="invalid") from refusal
+        return documents
 
 
 class WordsField(forms.CharField):

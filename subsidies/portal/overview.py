@@ -67,6 +67,21 @@ class Overview:
         return assessing.debt(list(same), today=self.today)
 
     @cached_property
+    def owed(self) -> int:
+        """All that the account owes, for its holder; for anyone else, their own time's debt."""
+        account = self.registration.account
+        is_holder = account.holder_id == self.registration.person_id
+        return ledger.balance(account) if is_holder else self.debt
+
+    @property
+    def in_credit(self) -> int:
+        return max(-self.owed, 0)
+
+    @property
+    def is_renewable(self) -> bool:
+        return self.registration.is_renewable(self.today)
+
+    @cached_property
     def debt_blocks(self) -> bool:
         rules = rulebooks.current().on(self.registration.programme, self.today)
         return rules is not None and "subsidy_arrears" in rules.facts

@@ -16,12 +16,13 @@ from billing.models import Account, Person
 from regulator.core.db.queries import compiled
 from regulator.core.identity import throttle
 from subsidies.applications import applications
-from subsidies.assessment import assessing, meters
+from subsidies.assessment import assessing, meters, past_year
 from subsidies.assessment.assessing import Claim
 from subsidies.models import Registration
 from subsidies.portal import forms
+from subsidies.portal.case_forms import ApplicationForm
 from subsidies.portal.overview import Overview
-from subsidies.portal.views import session
+from subsidies.portal.views import interruptions, session
 from subsidies.portal.views.asking import answered, posted, question, refusals_on
 from tariffs.models import Programme
 
@@ -37,7 +38,7 @@ def choose_meter(request: HttpRequest, person: Person, code: str) -> HttpRespons
     taken = {
         each.account_id
         for each in assessing.registrations_of(person, programme.entitlement_id)
-        if each.lasts(today) and (leaving or each.source != Registration.Source.DEFAULT)
+        if each.lasts(today) and (leaving or not applications.is_replaceable(each, today))
     }
     free = [each for each in _nameable(request, person) if each.pk not in taken]
     if leaving and programme.counts_by_service:
@@ -104,7 +105,13 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
         if places := applications.places_to_give_up(claim):
             return _ask_which_to_leave(request, programme, places, back)
     leaving = _leaving(request, person, code)
-    form = forms.SubmitForm(posted(request))
+    form = ApplicationForm(
+        posted(request),
+        today=today,
+        asks_purpose=applications.asks_purpose(programme, day=today),
+        may_attest=applications.is_denied_attestation(programme, person),
+        initial={"has_new_attestation": "attest" in request.GET},
+    )
     if form.is_valid():
         with refusals_on(form):
             throttle.check(
@@ -116,10 +123,14 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
                 account=account,
                 replaces=leaving,
                 token=form.cleaned_data["token"],
+                purpose=form.purpose,
+                has_new_attestation=form.cleaned_data.get("has_new_attestation", False),
                 now=timezone.now(),
             )
             return redirect("subsidies:application", application.reference)
-    context = {
+    interruptions.restore(request, form)
+    context = _both_ways(programme, person, account, leaving, today) | {
+        "keeps_typing": len(form.fields) > 1,
         "programme": programme,
         "account": account,
         "leaving": leaving,
@@ -129,6 +140,23 @@ def confirm(request: HttpRequest, person: Person, code: str, account_id: int) ->
         "back": back,
     }
     return render(request, "subsidies/portal/confirm.html", context)
+
+
+def _both_ways(
+    programme: Programme,
+    person: Person,
+    account: Account,
+    leaving: Registration | None,
+    today: date,
+) -> dict[str, Any]:
+    """What the last year would have cost, on the meter named and on any that is given up."""
+    year = past_year.of(account, programme, person, today=today)
+    shown: dict[str, Any] = {"year": year, "gain": year.saving if year and year.months else None}
+    if leaving and leaving.account_id != account.pk:
+        left = shown["year_left"] = past_year.of(leaving.account, programme, person, today=today)
+        if left and shown["gain"] is not None:
+            shown["gain"] = shown["gain"] - left.saving if left.months else None
+    return shown | {"loss": -(shown["gain"] or 0)}
 
 
 def _ask_which_to_leave(

@@ -10,10 +10,16 @@ from django.shortcuts import render
 
 from regulator.core.errors import Refused
 from regulator.core.identity.throttle import TooMany
+from subsidies.portal.views import interruptions
 
 
 def posted(request: HttpRequest) -> Any:
-    return request.POST if request.method == "POST" else None
+    """The answers, unless the form came only to be shown again in another language."""
+    return (
+        request.POST
+        if request.method == "POST" and interruptions.SWITCH not in request.POST
+        else None
+    )
 
 
 def answered(request: HttpRequest, name: str) -> Any:
@@ -25,7 +31,9 @@ def question(
     request: HttpRequest, form: forms.Form, *, template: str = "question", **context: Any
 ) -> HttpResponse:
     """`carried` makes it a GET form that hands on those earlier answers."""
+    interruptions.restore(request, form)
     context |= {"form": form, "field": form.visible_fields()[0]}
+    context["keeps_typing"] = not context.get("by_get")
     status = 429 if form.has_error("__all__", "too-many") else 200
     return render(request, f"subsidies/portal/{template}.html", context, status=status)
 

@@ -13,14 +13,16 @@ from django.utils.translation import gettext as _
 from billing.models import Account, Person
 from regulator.core.db.queries import compiled
 from regulator.core.identity import throttle
-from subsidies.applications import applications, grievances, letters
+from subsidies.applications import applications, disputes, grievances, letters, remedies
 from subsidies.messages import uploads
 from subsidies.models import Application, Document
-from subsidies.portal import case_events, forms
-from subsidies.portal.views import session
+from subsidies.portal import case_events, forms, questions
+from subsidies.portal.case_forms import DisputeForm
+from subsidies.portal.views import interruptions, session
 from subsidies.portal.views.asking import answered, posted, question, refusals_on
 from subsidies.registrations import grants
 from tariffs.conditions import rulebooks
+from tariffs.models import Programme
 
 GRIEVANCES_A_DAY = 10
 _NO_METER = "none"
@@ -29,9 +31,34 @@ _NO_METER = "none"
 @session.signed_in
 def application(request: HttpRequest, person: Person, reference: str) -> HttpResponse:
     case = _application(person, reference)
-    return _case_page(
-        request, case, "subsidies/portal/application.html", {"answer": letters.Answer(case)}
-    )
+    answer = letters.Answer(case)
+    context = {
+        "answer": answer,
+        "facts": questions.worded(answer.decision.facts, case.programme),
+        "has_purpose": "other_governorate" in answer.decision.facts,
+        "may_attest": case.state == Application.State.REFUSED
+        and case.programme.route == Programme.Route.APPLICATION
+        and applications.is_denied_attestation(case.programme, person),
+    }
+    return _case_page(request, case, "subsidies/portal/application.html", context)
+
+
+@session.signed_in
+def dispute(request: HttpRequest, person: Person, reference: str) -> HttpResponse:
+    case = _application(person, reference)
+    back = reverse("subsidies:application", args=[reference])
+    decision = letters.Answer(case).decision
+    form = DisputeForm(*_sent(request), decision=decision, programme=case.programme)
+    if form.is_valid():
+        with refusals_on(form):
+            throttle.check("disputes", person.pk, limit=GRIEVANCES_A_DAY, seconds=24 * 60 * 60)
+            fact, text, files = (form.cleaned_data[name] for name in ("fact", "text", "file"))
+            disputes.open_dispute(case, fact=fact, text=text, files=files or [], now=timezone.now())
+            messages.success(request, _("An officer will check it, and we will tell you."))
+            return redirect(back)
+    interruptions.restore(request, form)
+    context = {"case": case, "form": form, "back": back, "keeps_typing": True}
+    return render(request, "subsidies/portal/dispute.html", context)
 
 
 @session.signed_in
@@ -55,6 +82,7 @@ def grievance(request: HttpRequest, person: Person, reference: str) -> HttpRespo
     case = get_object_or_404(person.grievances, reference=reference)
     is_late = case.is_open and case.due_date < person.jurisdiction.today()
     context = {"is_late": is_late, "heading": letters.grievance_heading(case)}
+    context |= {"remedy": remedies.worded(case), "asked": letters.last_request(case)}
     return _case_page(request, case, "subsidies/portal/grievance.html", context)
 
 
@@ -142,14 +170,20 @@ def _referenced(person: Person, reference: str) -> QuerySet[Application]:
     return rows.filter(person=person, reference=reference)
 
 
+def _sent(request: HttpRequest) -> tuple[Any, Any]:
+    data = posted(request)
+    return data, None if data is None else request.FILES
+
+
 def _case_page(
     request: HttpRequest, case: uploads.Case, template: str, context: dict[str, Any]
 ) -> HttpResponse:
-    form = forms.ReplyForm(posted(request), request.FILES or None)
+    form = forms.ReplyForm(*_sent(request))
     if form.is_valid():
         with refusals_on(form):
             uploads.send(case, **form.cleaned_data, now=timezone.now())
             messages.success(request, _("We have received what you sent."))
             return redirect(request.path)
+    context |= {"is_restored": interruptions.restore(request, form), "keeps_typing": case.is_open}
     context |= {"case": case, "form": form, "timeline": case_events.of(case)}
     return render(request, template, context | {"back": reverse("subsidies:home")})

@@ -13,9 +13,11 @@ from django.views.decorators.http import require_safe
 
 from billing.accounts import eligibility
 from billing.accounts.eligibility import Assessment
+from regulator.core.display import dialects
 from regulator.core.errors import Refused
 from subsidies.assessment.estimates import Estimate
 from subsidies.portal import forms, questions
+from subsidies.portal.interview import next_fact
 from subsidies.portal.views.asking import answered, question
 from tariffs.conditions import rulebooks
 from tariffs.models import Programme
@@ -62,11 +64,14 @@ def check(request: HttpRequest, code: str) -> HttpResponse:
     programme = books.programmes.get(code)
     if programme is None or programme.route != Programme.Route.APPLICATION:
         raise Http404
+    if not programme.jurisdiction.is_served:
+        raise Http404
+    dialects.serve(request, programme.jurisdiction)
     today = programme.jurisdiction.today()
     interview = _Interview(request, programme)
     while True:
         found = eligibility.assess(programme, interview.answers, day=today, books=books)
-        fact = next((name for name in found.missing if name not in interview.answers), None)
+        fact = next_fact(found.rules, interview.answers) if found.rules else None
         if fact is None or found.rules is None:
             break
         if page := interview.ask(fact, questions.for_visitor(fact, programme, found.rules, books)):

@@ -10,11 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
+from regulator.core.db.searching import ungrouped
+from regulator.core.display import dialects
 from regulator.core.identity import throttle
 from subsidies.applications import applications
+from subsidies.assessment import national_numbers
 from subsidies.messages import codes
 from subsidies.portal import forms
-from subsidies.portal.views import session
+from subsidies.portal.views import interruptions, session
 from subsidies.portal.views.asking import posted, question, refusals_on
 from subsidies.registrations import grants
 from tariffs.conditions import rulebooks
@@ -29,6 +32,7 @@ def start(request: HttpRequest) -> HttpResponse:
     offers = [
         (each, applications.on_offer(each, today=each.today(), books=books))
         for each in books.jurisdictions.values()
+        if each.is_served
     ]
     context = {"offers": offers, "person": session.person_of(request)}
     return render(request, "subsidies/portal/start.html", context)
@@ -37,12 +41,14 @@ def start(request: HttpRequest) -> HttpResponse:
 @never_cache
 def sign_in(request: HttpRequest, code: str) -> HttpResponse:
     jurisdiction = rulebooks.current().jurisdictions.get(code.upper())
-    if jurisdiction is None:
+    if jurisdiction is None or not jurisdiction.is_served:
         raise Http404
+    dialects.serve(request, jurisdiction)
     pending = request.session.get(_PENDING, {})
     form = forms.NumberForm(posted(request), initial={"national_number": pending.get("number")})
     if form.is_valid():
-        number = form.cleaned_data["national_number"]
+        typed = form.cleaned_data["national_number"]
+        number = national_numbers.as_stored(typed, jurisdiction)
         with refusals_on(form):
             address, now = throttle.address_of(request), timezone.now()
             asked = pending.get("asked", []) if pending.get("number") == number else []
@@ -51,7 +57,8 @@ def sign_in(request: HttpRequest, code: str) -> HttpResponse:
                 codes.withdraw(pending["id"])
             request.session[_PENDING] = {
                 "id": issued.id,
-                "number": number,
+                "number": ungrouped(typed),
+                "typed": typed,
                 "jurisdiction": jurisdiction.code,
                 "digits": issued.digits,
                 "asked": [*asked, now.timestamp()][-codes.SENDS_AN_HOUR :],
@@ -76,15 +83,25 @@ def enter_code(request: HttpRequest) -> HttpResponse:
             del request.session[_PENDING]
             session.begin(request, person)
             grants.catch_up(person, now=now)
-            return redirect("subsidies:home")
+            return redirect(interruptions.way_back(request, person))
+    jurisdiction = rulebooks.current().jurisdictions[pending["jurisdiction"]]
+    dialects.serve(request, jurisdiction)
+    fault = national_numbers.fault(pending["number"], jurisdiction)
     back = reverse("subsidies:sign-in", args=[pending["jurisdiction"]])
     return question(
-        request, form, template="code", pending=pending, minutes=codes.MINUTES, back=back
+        request,
+        form,
+        template="code",
+        pending=pending,
+        fault=fault,
+        minutes=codes.MINUTES,
+        back=back,
     )
 
 
 @require_POST
 def sign_out(request: HttpRequest) -> HttpResponse:
     session.end(request)
+    interruptions.forget(request)
     messages.success(request, _("You have signed out."))
     return redirect("subsidies:start")

@@ -3,7 +3,7 @@
 from datetime import date
 
 from django.contrib import messages
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -36,6 +36,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
         "ended": [each for each in held if each.standing == Standing.ENDED],
         "joined": {each.registration.programme_id for each in current},
         "programmes": applications.on_offer(person.jurisdiction, today=today),
+        "by_others": _by_others(person, today),
         "applications": _applications(person),
         "grievances": _grievances(person),
     }
@@ -93,6 +94,14 @@ def bill_pdf(
 @compiled
 def _registrations(person: Person) -> QuerySet[Registration]:
     return overview.shown_to(person).order_by("-pk")
+
+
+@compiled
+def _by_others(holder: Person, today: date) -> QuerySet[Registration]:
+    """What other people have registered on the holder's accounts."""
+    rows = Registration.objects.lasting(today).filter(account__holder=holder, person__isnull=False)
+    asked_for = rows.filter(~Q(person=holder), application__isnull=False)
+    return asked_for.select_related("account", "programme")
 
 
 @compiled

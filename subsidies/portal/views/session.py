@@ -15,6 +15,8 @@ from django.views.decorators.cache import never_cache
 
 from billing.models import Person
 from regulator.core.db.queries import compiled
+from regulator.core.display import dialects
+from subsidies.portal.views import interruptions
 
 # Phones are shared, so a session that is left alone does not last.
 IDLE_SECONDS = 30 * 60
@@ -63,7 +65,9 @@ def signed_in(view: View) -> View:
     def checked(request: HttpRequest, **arguments: Any) -> HttpResponseBase:
         if person := person_of(request):
             request.applicant = person  # type: ignore[attr-defined]
+            dialects.serve(request, person.jurisdiction)
             return view(request, person, **arguments)
+        interruptions.note(request, owner=recall(request, "person"))
         end(request)
         messages.info(request, _("Sign in to go on."))
         return redirect("subsidies:start")

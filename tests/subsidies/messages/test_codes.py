@@ -57,9 +57,9 @@ def test_no_answer_tells_whether_a_number_is_known_or_reachable():
         texts = (re.sub(r'value="\w{64}"', "", page.text).replace(number, "") for page in pages)
         return [page.status_code for page in pages], list(texts)
 
-    known = journey(head(national_number="7770001").national_number)
+    known = journey(head(national_number="7770000001").national_number)
 
-    assert known == journey("7770002") == journey(head(email="").national_number)
+    assert known == journey("7770000002") == journey(head(email="").national_number)
     assert known[0][-1] == 429
     assert len(mail.outbox) == codes.SENDS_AN_HOUR
 
@@ -199,7 +199,7 @@ def issue(number):
 def test_codes_that_never_went_out_do_not_count_whether_the_number_is_known_or_not(sms):
     sms.status = 503
     known = head(phone="+962790000000", email="").national_number
-    for number in [known, "7770002"] * (codes.SENDS_A_DAY + 1):
+    for number in [known, "7770000002"] * (codes.SENDS_A_DAY + 1):
         issue(number)
     assert len(sms.received) == codes.SENDS_A_DAY + 1
 

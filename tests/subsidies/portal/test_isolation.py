@@ -34,7 +34,7 @@ class Household:
     def routes(self):
         applied, lodged = [self.application.reference], [self.grievance.reference]
         return [
-            *((name, applied) for name in ("application", "letter", "withdraw")),
+            *((name, applied) for name in ("application", "letter", "withdraw", "dispute")),
             *((name, lodged) for name in ("grievance", "grievance-letter")),
             *((name, [self.registration.pk]) for name in ("registration", "cancel")),
             *((name, [self.registration.pk, self.bill.pk]) for name in ("bill", "bill-pdf")),
