@@ -43,11 +43,12 @@ def price(usage: Usage, *, law: engine.Law, register: Register, decimals: int) -
         for number, (term, plan) in enumerate(zip(priced.plan_terms, priced.plans, strict=True))
     ]
     digests = pl.Series([basis and basis.digest for basis in bases], dtype=pl.String)
-    totals, ordinary = (t.clip(-limit, limit).astype(np.int64) for t in (priced.totals, ordinary))
+    sums = (priced.totals, priced.nets, ordinary)
+    totals, nets, ordinary = (each.clip(-limit, limit).astype(np.int64) for each in sums)
     bills = pl.DataFrame(
         {
             "total": totals,
-            "subsidy": ordinary - totals,
+            "subsidy": ordinary - nets,
             "lines": snapshots.packed(lines, size=len(usage)),
             "basis__digest": digests[priced.plan_index].scatter(sorted(refusals), None),
         }
@@ -58,14 +59,14 @@ def price(usage: Usage, *, law: engine.Law, register: Register, decimals: int) -
 def _unsubsidised(
     priced: engine.Priced, usage: Usage, law: engine.Law, subsidies: set[str]
 ) -> tuple[np.ndarray, dict[int, Plan | Refusal]]:
-    """What each row would cost without its subsidies, and by plan number the plan of that."""
+    """What each row would cost without its subsidies or tax, and by plan number the plan of it."""
     helped = np.array(
         [isinstance(p, Plan) and not subsidies.isdisjoint(p.entitlements) for p in priced.plans],
         dtype=bool,
     )
     rows, numbers = np.flatnonzero(helped[priced.plan_index]), np.flatnonzero(helped)
     if not len(rows):
-        return priced.totals, {}
+        return priced.nets, {}
     terms = [usage.terms[priced.plan_terms[number]] for number in numbers.tolist()]
     twin = engine.price(
         law,
@@ -82,8 +83,8 @@ def _unsubsidised(
         ),
     )
     known = np.delete(np.arange(len(rows)), list(twin.refusals))
-    ordinary = priced.totals.astype(np.result_type(priced.totals, twin.totals))
-    ordinary[rows[known]] = twin.totals[known]
+    ordinary = priced.nets.astype(np.result_type(priced.nets, twin.nets))
+    ordinary[rows[known]] = twin.nets[known]
     plans = zip(twin.plan_terms, twin.plans, strict=True)
     return ordinary, {int(numbers[term]): plan for term, plan in plans}
 

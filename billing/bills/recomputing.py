@@ -67,7 +67,7 @@ def recomputed(
         rows = numbered.filter(pl.col("basis_id").is_in(ids))
         measures = measures_of(rows, register=register)
         usage = engine.Usage(
-            terms=[snapshots.terms_of(bases[pk].content) for pk in ids],
+            terms=[snapshots.terms_of(bases[pk].content, as_issued=law is None) for pk in ids],
             term_index=np.searchsorted(ids, rows["basis_id"].to_numpy()),
             measures=frames.measures_of(measures, measures.columns),
         )

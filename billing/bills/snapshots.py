@@ -19,7 +19,7 @@ import polars as pl
 
 from billing.models import Bill
 from tariffs import engine
-from tariffs.engine import Holding, Notice, Override, Period, Refusal, Remark, Terms
+from tariffs.engine import Cause, Fact, Holding, Notice, Override, Period, Refusal, Remark, Terms
 from tariffs.engine.charges import QUANTITY_DECIMALS
 from tariffs.engine.plans import Plan
 from tariffs.quotes import frames, quotes
@@ -32,15 +32,24 @@ NUMBER = pl.format(
     "year",
     pl.col("sequence").cast(pl.String).str.zfill(7),
 )
+# In `Basis.content`, wherever sharing every band by days alone might have given another result.
+_BY_BANDS = "by_bands"
 LARGEST_AMOUNT = 10**16  # leaves room to add many up in 64 bits
 
 
 def content_of(terms: Terms, plan: Plan, *, unsubsidised: Plan | Refusal) -> dict[str, Any]:
-    values, notices = plan.values, plan.notices
+    values, notices, plans = plan.values, plan.notices, [plan]
     if isinstance(unsubsidised, Plan):
         values += unsubsidised.values
+        plans.append(unsubsidised)
     else:
         notices += (Notice(Remark.SUBSIDY_UNKNOWN),)
+    asked = {code for each in plans for code in each.facts}
+    later = {
+        "facts": [[f.code, f.value, *_days(f.period)] for f in terms.facts if f.code in asked],
+        _BY_BANDS: any(p.unpriced_bands or any(s.weights for s in p.slices) for p in plans)
+        or (isinstance(unsubsidised, Refusal) and unsubsidised.cause == Cause.ENERGY_AS_DEMAND),
+    }
     return {
         "category": terms.category,
         "earlier_categories": [[str(last), code] for last, code in terms.earlier_categories],
@@ -51,14 +60,15 @@ def content_of(terms: Terms, plan: Plan, *, unsubsidised: Plan | Refusal) -> dic
         "versions": list(plan.versions),
         "values": sorted(set(values)),
         "notices": [[each.remark.value, each.subject, each.assumed] for each in notices],
-    }
+    } | {name: value for name, value in later.items() if value}
 
 
 def digest_of(content: Mapping[str, Any], *, subsidies: str) -> str:
     return hashlib.sha256(json.dumps([content, subsidies], sort_keys=True).encode()).hexdigest()
 
 
-def terms_of(content: Mapping[str, Any]) -> Terms:
+def terms_of(content: Mapping[str, Any], *, as_issued: bool = False) -> Terms:
+    """`as_issued` is for pricing the bill again in the very way that it was."""
     return Terms(
         category=content["category"],
         period=_period(content["period"]),
@@ -70,6 +80,10 @@ def terms_of(content: Mapping[str, Any]) -> Terms:
         earlier_categories=tuple(
             (date.fromisoformat(last), code) for last, code in content["earlier_categories"]
         ),
+        facts=tuple(
+            Fact(code, text, _period(days)) for code, text, *days in content.get("facts", ())
+        ),
+        by_days_alone=as_issued and not content.get(_BY_BANDS),
     )
 
 

@@ -16,7 +16,7 @@ from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Rules
 from tariffs.engine.usage import QUANTITY, is_band
 from tariffs.models import Programme
-from tariffs.models.facts import FACTS, Value
+from tariffs.models.facts import FACTS, Fact, Value
 from tariffs.quotes import quotes, wording
 
 UNKNOWN = "unknown"
@@ -67,7 +67,7 @@ _TYPED: dict[Kind, type[forms.Field]] = {
 def for_visitor(
     fact: str, programme: Programme, rules: Rules, books: rulebooks.Rulebooks
 ) -> forms.Field:
-    label, hint = _WORDING[fact]
+    label, hint = _WORDING.get(fact) or (rules.known[fact].label, "")
     choices: list[tuple[str, StrOrPromise]] = _choices(fact, programme, books)
     if fact == "household_income":
         hint = _("Currency: %(unit)s.") % {"unit": programme.jurisdiction.major_unit}
@@ -76,7 +76,7 @@ def for_visitor(
     if fact == "meter_category":
         choices = [each for each in choices if each[0] in categories(rules)]
         choices.append(("other", _("Another category")))
-    return _field(fact, choices, label=label, help_text=hint)
+    return _field(rules.known[fact], choices, label=label, help_text=hint)
 
 
 def for_measure(name: str, estimate: Estimate) -> forms.Field:
@@ -101,7 +101,8 @@ def measure_words(name: str, estimate: Estimate) -> tuple[str, str]:
 
 def for_officer(fact: str, programme: Programme) -> forms.Field:
     choices = _choices(fact, programme, rulebooks.current())
-    return _field(fact, choices, label=FACTS[fact].label, required=False)
+    known = _known(programme)[fact]
+    return _field(known, choices, label=known.label, required=False)
 
 
 def categories(rules: Rules) -> list[str]:
@@ -111,46 +112,50 @@ def categories(rules: Rules) -> list[str]:
 
 
 def label_of(fact: str) -> StrOrPromise:
-    return FACTS[fact].label if fact in FACTS else fact
+    return rulebooks.current().facts.label(fact)
 
 
 def worded(
     facts: Mapping[str, Any], programme: Programme
 ) -> list[tuple[StrOrPromise, StrOrPromise]]:
     """Each fact's label and value. They may be as stored in a decision."""
-    books = rulebooks.current()
+    books, known = rulebooks.current(), _known(programme)
 
     def value(name: str, given: Value | None) -> StrOrPromise:
         if given is None:
             return _("Not known")
         if isinstance(given, bool):
             return _("Yes") if given else _("No")
-        if FACTS[name].is_number:
+        if known[name].is_number:
             return display.number(str(given))
         names = books.names(name, jurisdiction_id=programme.jurisdiction_id)
         return names.get(str(given)) or display.left_to_right(given)
 
-    return [(FACTS[name].label, value(name, facts[name])) for name in FACTS if name in facts]
+    return [(known[name].label, value(name, facts[name])) for name in known if name in facts]
+
+
+def _known(programme: Programme) -> dict[str, Fact]:
+    return {**FACTS, **rulebooks.current().facts.defined(programme.jurisdiction_id)}
 
 
 def _choices(
     fact: str, programme: Programme, books: rulebooks.Rulebooks
 ) -> list[tuple[str, StrOrPromise]]:
-    if FACTS[fact].kind == Kind.YES_NO:
+    if _known(programme)[fact].kind == Kind.YES_NO:
         return list(YES_NO)
     return list(books.names(fact, jurisdiction_id=programme.jurisdiction_id).items())
 
 
-def _field(fact: str, choices: list[tuple[str, StrOrPromise]], **options: Any) -> forms.Field:
+def _field(fact: Fact, choices: list[tuple[str, StrOrPromise]], **options: Any) -> forms.Field:
     if choices:
         return forms.TypedChoiceField(
             choices=choices,
-            coerce=FACTS[fact].parse,
+            coerce=fact.parse,
             empty_value=None,
             widget=forms.RadioSelect,
             error_messages={"required": _("Choose an answer.")},
             **options,
         )
-    if FACTS[fact].is_number:
+    if fact.is_number:
         options["min_value"] = 0
-    return _TYPED[FACTS[fact].kind](error_messages={"required": _("Enter an answer.")}, **options)
+    return _TYPED[fact.kind](error_messages={"required": _("Enter an answer.")}, **options)

@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -45,7 +45,9 @@ class Comparison:
 Alternatives = Sequence[Sequence[Comparison]]
 
 
-def settle(alternatives: Alternatives, facts: Facts) -> tuple[bool | None, tuple[str, ...]]:
+def settle(
+    alternatives: Alternatives, facts: Facts, known: Mapping[str, Fact] = FACTS
+) -> tuple[bool | None, tuple[str, ...]]:
     """Whether all the comparisons of any alternative hold, and else the unknown facts that decide.
 
     The answer is unknown only if two ways of filling in the unknown facts disagree. So "a small
@@ -58,13 +60,15 @@ def settle(alternatives: Alternatives, facts: Facts) -> tuple[bool | None, tuple
             return True, ()
         if False not in answers:
             undecided.append([c for c, a in zip(comparisons, answers, strict=True) if a is None])
-    return _try_out(undecided, facts) if undecided else (False, ())
+    return _try_out(undecided, facts, known) if undecided else (False, ())
 
 
-def _try_out(alternatives: Alternatives, facts: Facts) -> tuple[bool | None, tuple[str, ...]]:
+def _try_out(
+    alternatives: Alternatives, facts: Facts, known: Mapping[str, Fact]
+) -> tuple[bool | None, tuple[str, ...]]:
     comparisons = [each for alternative in alternatives for each in alternative]
     unknown = tuple(dict.fromkeys(f for c in comparisons for f in c.facts if facts.get(f) is None))
-    samples = [_samples(FACTS[name], comparisons, facts) for name in unknown]
+    samples = [_samples(known[name], comparisons, facts) for name in unknown]
     if math.prod(map(len, samples)) > _MOST_TRIALS:
         return None, unknown
     answers = {}

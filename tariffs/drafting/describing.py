@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from regulator.core.display import display
 from regulator.core.errors import Refused
 from tariffs.conditions import rulebooks
-from tariffs.drafting import comparing, examples, figures
+from tariffs.drafting import clauses, comparing, examples, figures
 from tariffs.engine.usage import QUANTITY
 from tariffs.models import (
     Charge,
@@ -22,16 +22,18 @@ from tariffs.models import (
     Clause,
     Condition,
     Example,
+    Holiday,
     Option,
     ParameterValue,
     Provenance,
     Publishable,
+    Rider,
     Rulebook,
     Season,
     Version,
     Window,
+    recorded,
 )
-from tariffs.models.facts import FACTS
 from tariffs.quotes import frames, quotes, wording
 from tariffs.register import timelines
 from tariffs.register.register import Register
@@ -82,6 +84,17 @@ def general(item: Publishable, *, register: Register) -> Part:
         days.append(_("Last day: %(day)s") % {"day": display.day(item.end_date)})
     if isinstance(item, ParameterValue):
         return Part(item, item.parameter.name, [display.number(item.value)], days)
+    if isinstance(item, Holiday):
+        return Part(
+            item,
+            item.name,
+            days,
+            [str(item.article), *_remarks(item, code=item.code, is_cancelled=item.is_cancelled)],
+        )
+    if isinstance(item, Rider):
+        rider = register.riders[item.pk]
+        remarks = [rider.decree.name, clauses.scope_of(rider), *_version_remarks(rider, register)]
+        return Part(rider, rider.name, days, remarks)
     if isinstance(item, Version):
         version = register.versions[item.pk]
         return Part(version, version.decree.name, days, _version_remarks(version, register))
@@ -106,6 +119,7 @@ def sections(item: Publishable, *, register: Register) -> list[Section]:
     return [
         Section(model, [describe(row, version, register) for row in rows])
         for model, rows, describe in kinds
+        if model in (Charge, Season) or not item.is_rider
     ]
 
 
@@ -193,7 +207,7 @@ def _charge(charge: Charge, version: Version, register: Register) -> Part:
         unless=_named(charge.unless, held),
         season=_named(charge.season, version.seasons.all()),
         option=_named(charge.option, version.options.all()),
-        base=_named(charge.base, version.charges.all()),
+        base=clauses.base_of(charge, register),
         ceiling=charge.ceiling
         and f"{figures.in_words(charge.ceiling)} {figures.limit_unit(charge)}",
         share=charge.share and display.left_to_right(charge.share),
@@ -206,7 +220,12 @@ def _charge(charge: Charge, version: Version, register: Register) -> Part:
         limits_on_total=charge.limits_on_total,
         known_through_date=_day(charge.known_through_date),
     )
-    return Part(charge, charge.name, lines or [_("no price yet")], [kind, *remarks])
+    return Part(
+        charge,
+        charge.name,
+        lines or [_("no price yet")],
+        [kind, *clauses.terms_of(charge, register), *remarks],
+    )
 
 
 def _window(window: Window, version: Version, register: Register) -> Part:
@@ -215,6 +234,7 @@ def _window(window: Window, version: Version, register: Register) -> Part:
     remarks = _remarks(
         window,
         weekdays=len(days) < 7 and _(", ").join(days),
+        holidays=_named(window.holidays, register.holidays),
         season=_named(window.season, version.seasons.all()),
         licensee=window.licensee,
     )
@@ -253,6 +273,11 @@ def _example(example: Example, version: Version, register: Register) -> Part:
         }
         for name, value in usage.items()
     ]
+    owner = version.category.jurisdiction_id
+    given += [
+        clauses.fact_in_words(name.removeprefix(recorded.PREFIX), value, owner, register)
+        for name, value in examples.read_facts(example.usage).items()
+    ]
     days = {"first": display.day(example.start_date), "last": display.day(example.end_date)}
     total = f"{display.number(example.expected)} {display.currency(version.category.jurisdiction)}"
     held = _remarks(
@@ -265,8 +290,8 @@ def _example(example: Example, version: Version, register: Register) -> Part:
 def _condition(condition: Condition, jurisdiction_id: int) -> Part:
     conjunction = _("and")
     alternatives = [
-        f" {conjunction} ".join(_clause(clause, jurisdiction_id) for clause in clauses)
-        for _number, clauses in groupby(condition.clauses.all(), lambda each: each.alternative)
+        f" {conjunction} ".join(_clause(clause, jurisdiction_id) for clause in together)
+        for _number, together in groupby(condition.clauses.all(), lambda each: each.alternative)
     ]
     lines = alternatives[:1] + [_("or: %(clauses)s") % {"clauses": a} for a in alternatives[1:]]
     remarks = _remarks(condition, needs_document=condition.needs_document)
@@ -274,7 +299,8 @@ def _condition(condition: Condition, jurisdiction_id: int) -> Part:
 
 
 def _clause(clause: Clause, jurisdiction_id: int) -> str:
-    fact, other = (FACTS[n].label if n in FACTS else n for n in (clause.fact, clause.other_fact))
+    label = rulebooks.current().facts.label
+    fact, other = (label(name, jurisdiction_id) for name in (clause.fact, clause.other_fact))
     names = {"yes": _("yes"), "no": _("no")}
     names |= rulebooks.current().names(clause.fact, jurisdiction_id=jurisdiction_id)
     values = (names.get(value) or display.left_to_right(value) for value in clause.value.split())

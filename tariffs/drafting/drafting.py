@@ -26,6 +26,7 @@ from tariffs.models import (
     ParameterValue,
     Provenance,
     Publishable,
+    Rider,
     Rulebook,
     Status,
     Tier,
@@ -36,7 +37,7 @@ from tariffs.register import seals, succession, timelines
 
 Row = TypeVar("Row", bound=models.Model)
 Item = TypeVar("Item", bound=Publishable)
-_BILLING_ORDER = ["fixed", "demand", "energy", "penalty", "credit", "minimum", "levy"]
+_BILLING_ORDER = ["fixed", "demand", "energy", "penalty", "credit", "minimum", "levy", "tax"]
 
 
 @dataclass(frozen=True)
@@ -70,10 +71,12 @@ def start_from(item: Item, *, actor: User, is_correction: bool = False, **change
     draft.editors.add(*([] if item.is_published else item.editors.all()))
     if isinstance(item, Version) and isinstance(draft, Version):
         draft.notes.set(item.notes.all())
+        if isinstance(item, Rider) and isinstance(draft, Rider):
+            draft.categories.set(item.categories.all())
         for charge in item.charges.all():
             copy = _copy(charge, version=draft, **forgotten)
-            for tier in charge.tiers.all():
-                _copy(tier, charge=copy)
+            for piece in (*charge.tiers.all(), *charge.when.all()):
+                _copy(piece, charge=copy)
         for part in (*item.options.all(), *item.seasons.all(), *item.windows.all()):
             _copy(part, version=draft)
     elif isinstance(item, Rulebook):
@@ -120,6 +123,8 @@ def arrange(charge: Charge, *, before: Charge | None, actor: User) -> None:
     charges = list(charge.version.charges.exclude(pk=charge.pk))
     if before:
         place = charges.index(before)
+    elif charge.kind == Charge.Kind.ROUNDING and not charge.position:
+        place = len(charges)
     elif charge.position:
         place = sum(other.position < charge.position for other in charges)
     else:

@@ -10,12 +10,13 @@ from django.utils.translation import gettext as _
 
 from regulator.core.errors import Refused
 from regulator.core.files import Kind as Holds
+from tariffs.conditions import rulebooks
 from tariffs.engine import law
 from tariffs.engine.law import Kind
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import DEMAND, POWER_FACTOR, family, is_band
 from tariffs.models import Category, Charge, ChargeClause, Clause, Holiday, Rider, Version
-from tariffs.models.recorded import LICENSEE, Recorded, as_code
+from tariffs.models.recorded import Recorded
 from tariffs.register.compiling import Names
 
 _EQUALITIES = (Clause.Operator.IS, Clause.Operator.IS_NOT)
@@ -134,14 +135,4 @@ def _value_faults(fact: Recorded, values: list[str], category: Category) -> Iter
     except Refused as error:
         yield f"{fact.label}: {error}"
         return
-    if fact.kind != Holds.CODE:
-        return
-    owner = category.jurisdiction
-    rows = owner.licensees if fact.code == LICENSEE else owner.fact_values.filter(fact=fact.code)
-    listed = {as_code(code) for code in rows.values_list("code", flat=True)}
-    if listed or fact.code == LICENSEE:
-        for value in sorted({*spelt, fact.default} - listed - {""}):
-            yield _("“%(value)s” is not a value of the fact %(fact)s.") % {
-                "value": value,
-                "fact": fact.label,
-            }
+    yield from rulebooks.unlisted(fact, spelt, category.jurisdiction)

@@ -106,6 +106,10 @@ class Priced:
                 taxes[block.rows] += own
         return taxes
 
+    @cached_property
+    def nets(self) -> Integers:
+        return self.totals - self.taxes
+
     def bills(self) -> Iterator[Bill | Refusal]:
         """Row by row. This builds objects, so it suits thousands of rows at a time."""
         by_row: list[list[tuple[Shown, int, int]]] = [[] for _ in range(len(self))]

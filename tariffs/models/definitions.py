@@ -5,6 +5,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core import files
@@ -52,7 +53,8 @@ class DefinedFact(Named):
     def fact(self) -> recorded.Recorded:
         released = recorded.RELEASED.get(self.code)
         kind = released.kind if released else _KINDS[self.kind]
-        return recorded.Recorded(self.code, kind, self.name, of=self.of, row=self)
+        name = lazy(lambda: self.name, str)()
+        return recorded.Recorded(self.code, kind, name, of=self.of, row=self)
 
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         super().clean_fields(exclude)

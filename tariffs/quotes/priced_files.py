@@ -99,7 +99,7 @@ def _totals(batch: PricedBatch) -> pl.DataFrame:
         by_plan.append((currency, plan.decimals, warnings[plan.notices]))
     schema = pl.Schema({"currency": pl.String, "decimals": pl.Int8, "warnings": pl.String})
     rows = pl.DataFrame(by_plan, schema=schema, orient="row")[np.asarray(priced.plan_index)]
-    sums = {"total": priced.totals, "net": priced.totals - priced.taxes, "tax": priced.taxes}
+    sums = {"total": priced.totals, "net": priced.nets, "tax": priced.taxes}
     texts = dict.fromkeys(sums, pl.lit(None, pl.String))
     for places in rows["decimals"].drop_nulls().unique():
         for name, amounts in sums.items():

@@ -26,13 +26,13 @@ class Catalogue:
     """
 
     def __init__(self) -> None:
-        self.rows = list(DefinedFact.objects.all())
+        self._facts = [row.fact for row in DefinedFact.objects.all()]
         self.spelt = lru_cache(maxsize=10_000)(self._spelt)
         self._spellings: dict[tuple[int, str], dict[str, str]] = {}
 
     def defined(self, jurisdiction_id: int | None = None) -> dict[str, Recorded]:
         """Staff's, in one jurisdiction or else in any."""
-        return {r.code: r.fact for r in self.rows if jurisdiction_id in (None, r.jurisdiction_id)}
+        return {f.code: f for f in self._facts if jurisdiction_id in (None, f.row.jurisdiction_id)}
 
     def on_record(self, jurisdiction_id: int | None = None) -> dict[str, Recorded]:
         return RELEASED | self.defined(jurisdiction_id)
@@ -40,6 +40,10 @@ class Catalogue:
     def every(self, jurisdiction_id: int | None = None) -> dict[str, Fact]:
         """With those that only conditions can use."""
         return {**RELEASED, **FACTS, **self.defined(jurisdiction_id)}
+
+    def label(self, code: str, jurisdiction_id: int | None = None) -> str:
+        fact = self.every(jurisdiction_id).get(code)
+        return str(fact.label) if fact else code
 
     def answers(self, code: str, jurisdiction_id: int) -> dict[str, str]:
         """The codes that it can take, with their names. With none listed, any will do."""

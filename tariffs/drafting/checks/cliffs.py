@@ -17,14 +17,15 @@ from tariffs.drafting.checks.findings import Finding
 from tariffs.engine import law
 from tariffs.engine.results import shifted
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import EXPORTED, LEVELS, POWER_FACTOR, QUANTITY
+from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, family, is_level
 from tariffs.models import Version
 from tariffs.quotes import quotes, wording
 from tariffs.quotes.curves import Curve, entitlement_sets
 from tariffs.register.register import Register
 
 _HAIR = Fraction(1, 10**9)
-_MONTHS = {law.Per.QUARTER: 3, law.Per.YEAR: 12}
+# The curve's month has 31 days.
+_MONTHS = {law.Per.DAY: Fraction(1, 31), law.Per.QUARTER: Fraction(3), law.Per.YEAR: Fraction(12)}
 # Which tariff is cheaper at a given capacity depends on how much is used.
 _USES = (0, 1_000, 100_000)
 
@@ -58,7 +59,7 @@ def of_version(row: Version, version: law.Version, register: Register) -> Iterat
 
 def _cliffs(curve: Curve) -> Iterator[_Cliff]:
     for measure, points in _points(curve).items():
-        for use in _USES if measure in LEVELS else (0,):
+        for use in _USES if is_level(measure) else (0,):
             yield from _along(curve, measure, sorted(points), use)
 
 
@@ -68,22 +69,26 @@ def _points(curve: Curve) -> dict[str, set[Fraction]]:
     for charge in curve.charges:
         formula = charge.formula
         months = _MONTHS.get(formula.per, 1)
+        for gate in formula.gates:
+            scale = 1 if is_level(gate.fact) else months
+            points.setdefault(gate.fact, set()).update(Fraction(v) / scale for v in gate.values)
         if charge.ceiling:
             points[QUANTITY].add(charge.ceiling.evaluate(curve.value_of) / months)
         if formula.measure not in measures_of(formula) or formula.kind == law.Kind.POWER_FACTOR:
             continue
-        limits = [tier.limit.evaluate(curve.value_of) for tier in charge.tiers if tier.limit]
+        times = charge.times.evaluate(curve.value_of) if charge.times else 0
+        limits = [t.limit.evaluate(curve.value_of) / (times or 1) for t in charge.tiers if t.limit]
         if formula.limits_on_total:
             points[QUANTITY] |= {limit / months for limit in limits}
         elif formula.share:
             own = {limit / formula.share + formula.threshold for limit in limits}
             own |= {formula.threshold, formula.floor}
-            scale = 1 if formula.measure in LEVELS else months
+            scale = 1 if is_level(formula.measure) else months
             points.setdefault(formula.measure, set()).update(each / scale for each in own)
     for option in curve.version.options:
         if option.measure:
             points.setdefault(option.measure, set()).add(option.at_least)
-    return {m: at for m, at in points.items() if m not in (EXPORTED, POWER_FACTOR)}
+    return {m: at for m, at in points.items() if family(m) not in (EXPORTED, POWER_FACTOR)}
 
 
 def _along(curve: Curve, measure: str, points: list[Fraction], use: int) -> Iterator[_Cliff]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from regulator.core.display import display
 from tariffs.drafting.checks.findings import Finding, days_as_json, days_in_words
 from tariffs.engine import Period
-from tariffs.models import Publishable, Status
+from tariffs.models import Holiday, Publishable, Status
 from tariffs.register import succession, timelines
 
 
@@ -25,7 +25,7 @@ def of_item(item: Publishable) -> Iterator[Finding]:
         return
     yield from _resumptions(item, earlier)
     known = _gaps(earlier)
-    for period in _gaps([*earlier, item]):
+    for period in [] if isinstance(item, Holiday) else _gaps([*earlier, item]):
         if not any(period.overlaps(other) for other in known):
             yield _gap(item, period)
     twins = timelines.rivals(item).filter(start_date=item.start_date)

@@ -9,9 +9,9 @@ from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from tariffs.drafting import comparing, examples, soundness
-from tariffs.drafting.checks import cliffs, dates, hours, slips, typing_errors, values
+from tariffs.drafting.checks import cliffs, dates, hours, riders, slips, typing_errors, values
 from tariffs.drafting.checks.findings import Finding
-from tariffs.models import ParameterValue, Publishable, Rulebook, Version
+from tariffs.models import ParameterValue, Publishable, Rider, Rulebook, Version
 from tariffs.register import compiling, timelines
 from tariffs.register.register import Register, current
 
@@ -25,9 +25,16 @@ def of_item(item: Publishable, *, register: Register, today: date) -> list[Findi
         version = register.versions[item.pk]
         if before := timelines.predecessor(item):
             found += _stale_citations(version, register.versions[before.pk])
-        found += _leftovers(version)
+        found += (
+            riders.of_rider(version, register)
+            if isinstance(version, Rider)
+            else _leftovers(version)
+        )
+        found += riders.open_answers(version, register)
         found += values.of_version(version, register, today=today)
-        found += cliffs.of_version(version, compiling.version(version), register)
+        if not version.is_rider:
+            found += cliffs.of_version(version, compiling.version(version), register)
+            found += riders.of_version(version, register)
     return sorted(found, key=lambda finding: finding.rank)
 
 
@@ -46,7 +53,7 @@ def of_register(jurisdiction: Jurisdiction, *, register: Register, today: date) 
     """Of all the jurisdiction's law, drafts included."""
     rulebooks = Rulebook.objects.filter(article__decree__jurisdiction=jurisdiction)
     items: list[Publishable] = [
-        *(v for v in register.versions.values() if v.category.jurisdiction_id == jurisdiction.pk),
+        *(v for v in register.with_riders if v.category.jurisdiction_id == jurisdiction.pk),
         *(v for v in register.values.values() if v.parameter.jurisdiction_id == jurisdiction.pk),
         *rulebooks.select_related("programme", "category").order_by("recorded_at", "pk"),
     ]
@@ -86,6 +93,8 @@ def _own(item: Publishable, register: Register) -> Iterator[Finding]:
     if faults:
         return
     compiled = compiling.version(item)
+    if item.is_rider:
+        return
     yield from hours.of_seasons(item, compiled)
     yield from hours.of_bands(item, compiled, register)
     for example in item.examples.all():
