@@ -19,6 +19,7 @@ ACTIONS = {
     "billing.import.downloaded": _("Rejected rows of an import downloaded"),
     "billing.instalmentfactors.recorded": _("Instalment factors recorded"),
     "billing.interest.posted": _("Late interest posted"),
+    "billing.layout.saved": _("Layout of a file saved"),
     "billing.list.exported": _("Accounts, people, readings or payments exported"),
     "billing.oneoffcharge.recorded": _("One-off charge recorded"),
     "billing.oneoffcharge.reversed": _("One-off charge reversed"),

@@ -4,6 +4,8 @@ The library gives the routes, the file's name and the list's filters. Its two vi
 file in memory and save row by row, so ours use the shared reader, the bulk pipeline and jobs.
 """
 
+from datetime import date
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -19,13 +21,14 @@ from django.utils.translation import gettext_lazy as _
 from import_export.admin import ImportExportMixin
 
 from billing import imports
-from billing.imports import resources, uploads
+from billing.imports import layouts, resources, uploads
 from billing.models import ColumnMapping, Import
 from regulator.core import files, jobs
 from regulator.core import forms as fields
 from regulator.core.access.access import Role
 from regulator.core.access.masking import masked
 from regulator.core.admin.actions import ActionForm, form_page
+from regulator.core.files import labels
 from regulator.core.models import Job, Jurisdiction, Licensee
 
 MOST_ROWS_AT_ONCE = 5_000
@@ -36,10 +39,19 @@ def _coded(model: Any, label: Any) -> forms.Field:
     return forms.ModelChoiceField(model.objects.all(), label=label, to_field_name="code")
 
 
-class UploadForm(fields.ReadingOptionsForm, ActionForm):
+def _choice(label: Any, *values: str) -> forms.Field:
+    choices = [
+        ("", _("Decide from the file")),
+        *((each, labels.of_choice(each)) for each in values),
+    ]
+    return forms.ChoiceField(label=label, choices=choices)
+
+
+class OptionsForm(fields.ReadingOptionsForm, ActionForm):
+    """How a file of one `kind` is to be understood."""
+
     kind: str
 
-    import_file = fields.TableFileField(label=_("File"), help_text=_("CSV, TSV, XLSX, XLS or ODS."))
     jurisdiction = _coded(Jurisdiction, _("Jurisdiction"))
     licensee = _coded(Licensee, _("Licensee"))
     effective = fields.DateField(label=_("First day of the change"))
@@ -49,28 +61,51 @@ class UploadForm(fields.ReadingOptionsForm, ActionForm):
     start_day = fields.IntegerField(label=_("First day of a billing period"))
     refuse_missing = forms.BooleanField(label=_("Reject incomplete periods"))
     replace_overlaps = forms.BooleanField(label=_("Replace overlapping readings"))
+    stamps = _choice(_("What the times mark"), "starts", "ends")
+    values = _choice(_("What the figures are"), "separate", "cumulative")
+    allow_repeats = forms.BooleanField(label=_("Accept likely duplicates"))
+    expect_total = fields.DecimalField(
+        label=_("Expected total"),
+        required=False,
+        help_text=_("Refuse the file unless this is its sum, or its rows if it has no figures."),
+    )
+    sheet = forms.CharField(label=_("Sheet"), required=False, max_length=100)
+    encoding = forms.CharField(
+        label=_("Encoding"),
+        required=False,
+        max_length=40,
+        help_text=_("The encoding of a text file, such as cp1256."),
+    )
     again = forms.BooleanField(label=_("Apply a file that was imported before."), required=False)
-    field_order = ["import_file", *imports.OPTION_HELP]
+    field_order = ["import_file", "expect_total", *imports.OPTION_HELP]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self._takes = set(imports.KINDS[self.kind].takes)
+        self._takes = {"mapping", *imports.KINDS[self.kind].takes}
         if self.user.is_licensee:
             self._takes -= {"licensee", "jurisdiction"}
         for name, text in imports.OPTION_HELP.items():
             self.fields[name].required, self.fields[name].help_text = False, text
             if name not in self._takes:
                 del self.fields[name]
+        mappings: Any = self.fields["mapping"]
+        mappings.queryset = layouts.usable(self.user).filter(kind=self.kind)
 
     @property
     def options(self) -> imports.Options:
-        given = {name: self.cleaned_data[name] for name in self._takes}
+        names = (*self._takes, "expect_total", "sheet", "encoding")
+        given = {name: self.cleaned_data[name] for name in names}
         given = {
             name: getattr(value, "code", value) for name, value in given.items() if value != ""
         }
-        if given.get("effective"):
-            given["effective"] = given["effective"].isoformat()
+        for name, value in given.items():
+            if isinstance(value, date | Decimal):
+                given[name] = str(value)
         return imports.Options(**given, **self.reading_options)
+
+
+class UploadForm(OptionsForm):
+    import_file = fields.TableFileField(label=_("File"), help_text=_("CSV, TSV, XLSX, XLS or ODS."))
 
 
 class ExportForm(forms.Form):
@@ -127,7 +162,13 @@ class Transfers(ImportExportMixin):
         def preview(form: UploadForm) -> Import:
             file, again = form.cleaned_data["import_file"], form.cleaned_data["again"]
             return uploads.submit(
-                kind, file, actor=request.user, options=form.options, again=again, dry_run=True
+                kind,
+                file,
+                actor=request.user,
+                options=form.options,
+                again=again,
+                dry_run=True,
+                on_page=True,
             )
 
         importer = imports.KINDS[kind](actor=request.user, options=imports.Options())

@@ -18,7 +18,7 @@ from billing.imports import uploads
 from billing.models import Import
 from regulator.core.api.exact_json import Parser
 from regulator.core.api.views import ReadOnlyViewSet
-from regulator.core.files import limits, sources
+from regulator.core.files import Meanings, limits, sources
 
 _HELP = imports.OPTION_HELP
 _CSV: Any = {(200, "text/csv"): OpenApiTypes.BINARY}
@@ -36,6 +36,10 @@ class OutcomeSerializer(serializers.Serializer[Any]):
     unchanged = serializers.IntegerField()
     rejected = serializers.IntegerField()
     warned = serializers.IntegerField()
+    left_out = serializers.IntegerField(default=0, help_text="Payments that were not received.")
+    totals = serializers.DictField(
+        default=dict, help_text="rows, sum, smallest, largest, first, last and unit."
+    )
     notes = _texts()
     warnings = _texts()
     changes = _texts()
@@ -55,11 +59,26 @@ class ImportSerializer(serializers.ModelSerializer[Import]):
     state = serializers.CharField(help_text=", ".join(Import.State.values))
     error = serializers.CharField(allow_blank=True, help_text="Why the whole file was unusable.")
     outcome = OutcomeSerializer(allow_null=True)
+    columns = serializers.ListField(
+        child=serializers.DictField(),
+        allow_null=True,
+        help_text="For each column of the file: heading, meaning, unit and samples.",
+    )
     progress = ProgressSerializer(source="job.progress", allow_null=True)
 
     class Meta:
         model = Import
-        fields = ["id", "kind", "name", "created_at", "state", "progress", "error", "outcome"]
+        fields = [
+            "id",
+            "kind",
+            "name",
+            "created_at",
+            "state",
+            "progress",
+            "error",
+            "outcome",
+            "columns",
+        ]
 
 
 class ConfirmationSerializer(serializers.Serializer[Any]):
@@ -82,14 +101,26 @@ class NewImportSerializer(ConfirmationSerializer):
     start_day = serializers.IntegerField(required=False, help_text=_HELP["start_day"])
     refuse_missing = serializers.BooleanField(default=False, help_text=_HELP["refuse_missing"])
     decimal = serializers.ChoiceField(["point", "comma"], required=False)
-    date_order = serializers.ChoiceField(["dmy", "mdy"], required=False)
+    date_order = serializers.ChoiceField(["dmy", "mdy", "ymd"], required=False)
+    stamps = serializers.ChoiceField(["starts", "ends"], required=False, help_text=_HELP["stamps"])
+    values = serializers.ChoiceField(
+        ["cumulative", "separate"], required=False, help_text=_HELP["values"]
+    )
+    allow_repeats = serializers.BooleanField(default=False, help_text=_HELP["allow_repeats"])
+    expect_total = serializers.CharField(required=False, max_length=60)
+    column = _texts(required=False, help_text="HEADING=NAME or HEADING=NAME:UNIT, for each.")
+    ignore_column = _texts(required=False, help_text="The headings of columns to leave out.")
     encoding = serializers.CharField(required=False, max_length=40)
     sheet = serializers.CharField(required=False, max_length=100)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         sources.check_size(attrs["file"].size, limit=limits.MAX_UPLOAD_BYTES)
         given = {each.name: attrs.pop(each.name, None) for each in fields(imports.Options)}
-        for name in _HELP.keys() - set(imports.KINDS[attrs["kind"]].takes):
+        said = Meanings.from_options(
+            columns=attrs.pop("column", None), ignored=attrs.pop("ignore_column", None)
+        )
+        given["columns"] = dict(said.columns)
+        for name in _HELP.keys() - {"mapping", *imports.KINDS[attrs["kind"]].takes}:
             if given[name]:
                 raise serializers.ValidationError(
                     {name: _("This kind of import has no such option.")}

@@ -40,6 +40,10 @@ class Remarks:
     def add(self, remarks: pl.DataFrame) -> None:
         self._made.append(remarks.select(SCHEMA.names()))
 
+    def refused(self) -> pl.Series:
+        """The rows refused since the last `take`."""
+        return pl.concat([SCHEMA.to_frame(), *self._made]).filter(kind=Remark.REFUSAL)["row"]
+
     def take(self) -> pl.DataFrame:
         """All that was said since the last call."""
         made, self._made = self._made, []

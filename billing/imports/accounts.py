@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import polars as pl
@@ -13,10 +14,12 @@ from billing.accounts.accounts import DATED
 from billing.columns import batches
 from billing.imports import entitlements, people, records, standings
 from billing.imports.base import Importer
+from billing.imports.lookalikes import Lookalikes
 from billing.imports.scope import looked_up
 from billing.models import Account, Holding
 from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
+from tariffs.quotes import category_names
 
 _SAME_NAME = (
     "name", "capacity", "exempt_capacity", "inverter_kw", "inverter_phases", "inverter_amps",
@@ -33,6 +36,7 @@ _ALIASES = {
     "activity": ("activité", "النشاط"),
     "certified": ("certifié", "معتمد"),
 }
+_MOST_HINTS = 200
 _KEY = {"number": pl.String, "licensee_id": pl.Int64}
 _STORED = {"category_id": pl.Int64, "holder_id": pl.Int64} | _FACTS.stored
 _UNDATED = [name for name in _STORED if name not in DATED]
@@ -49,7 +53,12 @@ class Accounts(Importer):
     def columns(self) -> list[Column]:
         return [
             Column("account", Kind.IDENTIFIER, required=True),
-            Column("category", Kind.CODE, required=True),
+            Column(
+                "category",
+                Kind.CODE,
+                required=True,
+                spellings=category_names.spellings(self.scope.categories()),
+            ),
             Column("licensee", Kind.CODE),
             Column("holder", Kind.IDENTIFIER),
             Column("entitlements", Kind.CODE),
@@ -58,6 +67,13 @@ class Accounts(Importer):
             ),
             *_FACTS.columns(kinds={"activity": Kind.CODE}, aliases=_ALIASES),
         ]
+
+    def coded(self) -> dict[str, dict[str, str]]:
+        return {"category": {each.code: each.name for each in self.scope.categories()}}
+
+    @cached_property
+    def _lookalikes(self) -> Lookalikes:
+        return Lookalikes()
 
     def load(self, frame: pl.DataFrame) -> None:
         frame = self._with_owners(self._checked(frame)).with_columns(number="account")
@@ -109,8 +125,16 @@ class Accounts(Importer):
             )
         )
         jurisdiction = pl.col("jurisdiction_id")
+        strange = frame.filter(jurisdiction.is_null())["category"].unique().head(_MOST_HINTS)
+        hints = {text: category_names.hint(text, self.scope.categories()) for text in strange}
+        frame = self.remarks.refuse(
+            frame,
+            jurisdiction.is_null(),
+            _("There is no such category.") + "%(hint)s",
+            column="category",
+            hint=looked_up("category", hints, pl.String).fill_null(""),
+        )
         for column, when, text in [
-            ("category", jurisdiction.is_null(), _("There is no such category.")),
             (
                 "category",
                 ~jurisdiction.is_in(list(self.scope.jurisdictions))
@@ -145,6 +169,7 @@ class Accounts(Importer):
             pl.col("number").is_in(ours["number"].implode()),
             _("Another licensee has an account with this number. This is a second account."),
         )
+        self._lookalikes.warn(new, self.remarks)
         bulk.insert(Account, new.select(*_KEY, "category_id", "holder_id", *_FACTS.with_defaults()))
         return new.drop("id").join(_find(new["number"]), on=list(_KEY)).select(new.columns)
 

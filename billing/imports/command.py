@@ -1,5 +1,6 @@
 """The base of the import commands."""
 
+import errno
 import json
 from argparse import ArgumentParser, ArgumentTypeError
 from contextlib import ExitStack
@@ -41,8 +42,13 @@ class ImportCommand(MizanCommand):
             "account": {"metavar": "NUMBER"},
             "replace_overlaps": flag,
             "refuse_missing": flag,
+            "allow_repeats": flag,
+            "stamps": {"choices": ["starts", "ends"]},
+            "values": {"choices": ["cumulative", "separate"]},
         }
         for name in imports.KINDS[self.kind].takes:
+            if name == "mapping":
+                continue  # Every command that reads a file has it.
             parser.add_argument(
                 f"--{name.replace('_', '-')}",
                 help=str(imports.OPTION_HELP[name]),
@@ -51,22 +57,30 @@ class ImportCommand(MizanCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         understood = {each.name: options.get(each.name) for each in fields(imports.Options)}
-        with ExitStack() as stack:
-            outputs = {
-                name: stack.enter_context(self.open_output({"output": options[name]}))
-                for name in ("rejected", "flagged")
-                if options[name]
-            }
-            outcome = imports.import_file(
-                self.kind,
-                options["file"],
-                actor=None,
-                options=imports.Options(**understood),
-                progress=self.progress,
-                **{key: options[key] for key in ("dry_run", "skip_invalid", "again", "reason")},
-                **outputs,
-            )
-        self._show(outcome, options)
+        understood["columns"] = dict(self.meanings(options).columns)
+        outcome = None
+        try:
+            with ExitStack() as stack:
+                outputs = {
+                    name: stack.enter_context(self.open_output({"output": options[name]}))
+                    for name in ("rejected", "flagged")
+                    if options[name]
+                }
+                outcome = imports.import_file(
+                    self.kind,
+                    options["file"],
+                    actor=None,
+                    options=imports.Options(**understood),
+                    progress=self.progress,
+                    **{k: options[k] for k in ("dry_run", "skip_invalid", "again", "reason")},
+                    **outputs,
+                )
+            self._show(outcome, options)
+        except OSError as error:
+            if not outcome or outcome.verdict != Verdict.IMPORTED or error.errno == errno.EPIPE:
+                raise
+            text = _("The file was imported, but its report could not be written: %(cause)s")
+            self.note(text % {"cause": error.strerror or error})
         if outcome.verdict == Verdict.REFUSED:
             raise Refused(
                 _("Correct the rejected rows, or give --skip-invalid to keep the others.")
@@ -82,11 +96,14 @@ class ImportCommand(MizanCommand):
         if options["format"] == "json":
             self.stdout.write(json.dumps(asdict(outcome), ensure_ascii=False))
             return
+        for each in outcome.columns if outcome.verdict == Verdict.PREVIEWED else ():
+            meaning = " ".join([each["meaning"] or _("(not read)"), each["unit"]]).strip()
+            self.note(f"{shown(each['heading'])} -> {meaning}: {', '.join(each['samples'])}")
         if outcome.verdict == Verdict.PREVIEWED or self.kind == "intervals":
             for cells in outcome.sample:
                 self.stdout.write("\t".join(map(shown, cells)))
         self.stdout.write(outcome.headline)
-        for label, count in outcome.figures():
+        for label, count in (*outcome.figures(), *outcome.control_totals()):
             self.stdout.write(f"{label}: {count}")
 
 

@@ -31,6 +31,9 @@ OPTION_HELP = {
     "minutes": _("The length of an interval, where the file does not show it."),
     "start_day": _("The day of the month on which billing periods begin, if not the first."),
     "refuse_missing": _("Reject a period that has missing intervals."),
+    "stamps": _("Whether a lone time is an interval's start or its end, if the file hides it."),
+    "values": _("Whether the figures are a running index, if the file leaves it in doubt."),
+    "allow_repeats": _("Record a payment although one like it, with no reference, is recorded."),
 }
 
 

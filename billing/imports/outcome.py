@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Any
 
 from django.utils.translation import gettext as _
+
+from regulator.core.files import totals
 
 
 class Verdict(StrEnum):
@@ -16,7 +19,9 @@ class Verdict(StrEnum):
 @dataclass
 class Outcome:
     """The counts are whole. `errors`, `warnings` and `changes` hold only the first messages,
-    and `sample` a heading and the first rows as they were understood."""
+    and `sample` a heading and the first rows as they were understood. `columns` says what each
+    of the file's was taken for, `codes` lists the values that are none of ours, by column, and
+    `totals` are the control totals of the rows accepted."""
 
     verdict: str
     sha256: str
@@ -31,6 +36,10 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
     sample: list[list[str]] = field(default_factory=list)
+    left_out: int = 0
+    totals: dict[str, Any] = field(default_factory=dict)
+    columns: list[dict[str, Any]] = field(default_factory=list)
+    codes: dict[str, list[str]] = field(default_factory=dict)
 
     def counts(self) -> dict[str, int]:
         names = ("rows", "added", "changed", "unchanged", "rejected", "warned")
@@ -45,7 +54,12 @@ class Outcome:
             _("Rejected"),
             _("Warnings"),
         )
-        return zip(labels, self.counts().values(), strict=True)
+        yield from zip(labels, self.counts().values(), strict=True)
+        if self.left_out:
+            yield _("Left out as not received"), self.left_out
+
+    def control_totals(self) -> list[tuple[str, str]]:
+        return totals.worded(self.totals)
 
     @property
     def headline(self) -> str:

@@ -23,12 +23,14 @@ from billing.imports.spool import regrouped
 from regulator.core import files
 from regulator.core.access.access import require
 from regulator.core.audit import audit, sealing
-from regulator.core.errors import Refused
+from regulator.core.errors import Refused, Unusable
+from regulator.core.files import describing
 from regulator.core.files.writers import as_text
 from regulator.core.models import AuditEntry
 
 CHUNK_ROWS = 50_000
 _SAMPLE_ROWS = 10
+_MOST_CODES = 100
 _ACTION = "billing.file.imported"
 _IMPORT_LOCK = 0x696D706F7274
 
@@ -46,11 +48,13 @@ def run(
     rejected: IO[bytes] | None = None,
     flagged: IO[bytes] | None = None,
     progress: Progress = lambda _done, _total: None,
+    keep: Callable[[Outcome], None] = lambda _outcome: None,
 ) -> Outcome:
     """Raises Unusable if the whole file is at fault. `rejected` and `flagged` receive CSV.
 
     A file that was once imported whole is passed over unless `again`, since it might undo the
-    corrections made since.
+    corrections made since. The reports are written, and `keep` is given the outcome, before an
+    import commits, so that it is never stored and then reported to have failed.
     """
     require(importer.actor, importer.permission())
     with (
@@ -59,7 +63,13 @@ def run(
     ):
         verdict = Verdict.PREVIEWED if dry_run else Verdict.IMPORTED
         outcome = Outcome(verdict, table.sha256, table.row_count, notes=list(table.notes))
+        outcome.columns = table.described()
         report = Report(table, importer, folder=folder)
+
+        def tell() -> None:
+            report.write(outcome, rejected=rejected, flagged=flagged)
+            keep(outcome)
+
         if not again and (earlier := _earlier_import(importer, table)):
             outcome.unchanged = table.row_count
             outcome.notes.append(
@@ -70,8 +80,10 @@ def run(
                 % {"date": earlier.recorded_at.date()}
             )
         else:
-            frames = _readable(table, importer, report)
-            chunks = regrouped(frames, key=importer.key, size=CHUNK_ROWS, folder=folder)
+            frames = _readable(table, importer, report, outcome)
+            chunks = regrouped(
+                frames, key=importer.key, size=importer.chunk_rows or CHUNK_ROWS, folder=folder
+            )
             with transaction.atomic():
                 _take_turn()
                 seal = sealing.Seal(*importer.sealed)
@@ -79,22 +91,41 @@ def run(
                 _load(chunks, importer, report, outcome, progress)
                 if report.rejected and not skip_invalid and not dry_run:
                     outcome.verdict = Verdict.REFUSED
+                elif skip_invalid or not report.rejected:
+                    _expect(importer, outcome)
                 if outcome.verdict != Verdict.IMPORTED:
                     transaction.set_rollback(True)
                 elif outcome.added or outcome.changed:
                     sealed = seal.close()
                     _follow_up(importer, outcome, after_id=last_id)
+                    tell()
                     _record(importer, table, outcome, reason, sealed=sealed)
-        report.write(outcome, rejected=rejected, flagged=flagged)
+                    return outcome
+        tell()
     return outcome
 
 
-def _readable(table: files.Table, importer: Importer, report: Report) -> Iterator[pl.DataFrame]:
+def _expect(importer: Importer, outcome: Outcome) -> None:
+    try:
+        importer.totals.expect(importer.options.expect_total)
+    except Unusable as error:
+        describing.attach(error, outcome.columns)
+        raise
+
+
+def _readable(
+    table: files.Table, importer: Importer, report: Report, outcome: Outcome
+) -> Iterator[pl.DataFrame]:
+    coded = {name: list(ours) for name, ours in importer.coded().items() if name in table.columns}
     for batch in table.batches():
         problems = [(p.row, Remark.REFUSAL.value, p.column, p.cause) for p in batch.problems]
         importer.remarks.add(pl.DataFrame(problems, schema=SCHEMA, orient="row"))
         if importer.sample.is_empty():
             importer.sample = batch.valid.select(table.columns).head(_SAMPLE_ROWS)
+        for name, ours in coded.items():
+            strange = batch.frame[name].filter(~batch.frame[name].is_in(ours)).unique()
+            listed = {*outcome.codes.get(name, ()), *strange.sort().head(_MOST_CODES)}
+            outcome.codes |= {name: sorted(listed)[:_MOST_CODES]} if listed else {}
         frame = importer.prepare(batch.valid)
         report.gather(frame)
         yield frame
@@ -122,13 +153,18 @@ def _load(
             raise Refused(
                 _("Someone changed these records meanwhile. Nothing was imported; try again.")
             ) from error
-        report.gather(chunk)
+        refused = report.gather(chunk)
+        if not importer.keeps_totals:
+            accepted = chunk.filter(~pl.col("row").is_in(refused.implode()))
+            importer.totals.add(accepted, figure=importer.summed)
         done += chunk.height
         progress(done, outcome.rows)
-    for name in ("added", "changed", "unchanged"):
+    importer.finish()
+    for name in ("added", "changed", "unchanged", "left_out"):
         setattr(outcome, name, importer.counts[name])
     outcome.rejected, outcome.warned = report.rejected, report.warned
     outcome.notes += importer.notes
+    outcome.totals = importer.totals.as_json()
     if (sample := importer.sample.head(_SAMPLE_ROWS)).height:
         outcome.sample = [sample.columns, *([as_text(c) or "" for c in r] for r in sample.rows())]
 
@@ -184,4 +220,5 @@ def _earlier_import(importer: Importer, table: files.Table) -> AuditEntry | None
 def _circumstances(importer: Importer) -> dict[str, Any]:
     """All that could make the same bytes mean something else."""
     own = importer.actor and importer.actor.licensee
-    return importer.options.given() | ({"licensee": own.code} if own else {})
+    given = {k: v for k, v in importer.options.given().items() if k != "expect_total"}
+    return given | ({"licensee": own.code} if own else {})

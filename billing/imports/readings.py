@@ -12,8 +12,9 @@ from billing.metering import figures, storing
 from billing.models import Reading
 from regulator.core import files
 from regulator.core.errors import Unusable
-from regulator.core.files import Column, Kind
+from regulator.core.files import Column, Kind, describing
 from tariffs.engine.usage import QUANTITY, is_band
+from tariffs.quotes import stated_units
 from tariffs.quotes.frames import measure_names
 
 
@@ -22,6 +23,7 @@ class Readings(Importer):
     title = gettext_lazy("Import readings")
     model = Reading
     hooks = hooks.after_readings
+    keeps_totals = True
     takes = (*Importer.takes, "replace_overlaps")
 
     def columns(self) -> list[Column]:
@@ -30,7 +32,7 @@ class Readings(Importer):
             Column("account", Kind.IDENTIFIER, required=True),
             Column("start", Kind.DATE, required=True),
             Column("end", Kind.DATE, required=True),
-            *(Column(name, Kind.DECIMAL) for name in numbers),
+            *(stated_units.column_of(name, self.register) for name in numbers),
             Column("digits", Kind.INTEGER, aliases=("dials", "chiffres", "عدد الخانات")),
             Column("estimated", Kind.YES_NO, aliases=("is estimated", "estimate")),
             Column("licensee", Kind.CODE),
@@ -42,12 +44,14 @@ class Readings(Importer):
         if totals.isdisjoint(table.columns):
             table.close()
             lacking = _("Give the quantity, its time bands, or the previous and current indices.")
-            raise Unusable(" ".join([lacking, *table.notes]))
+            error = Unusable(" ".join([lacking, *table.notes]))
+            describing.attach(error, table.described())
+            raise error
         self._present = ["row", *dict.fromkeys([*table.columns, "licensee"])]
         return table
 
     def prepare(self, frame: pl.DataFrame) -> pl.DataFrame:
-        return frame.select(self._present)
+        return frame.select(*self._present, pl.col(r"^.*\.unit$"))
 
     def load(self, frame: pl.DataFrame) -> None:
         frame = self.scope.with_accounts(frame, self.remarks)
@@ -55,3 +59,4 @@ class Readings(Importer):
         self.counts += storing.store(
             frame, remarks=self.remarks, replace_overlaps=bool(self.options.replace_overlaps)
         )
+        self.count_use(frame)

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import IO
 
@@ -28,17 +29,18 @@ class Report:
         self._notices = Spool(folder, key="row", limits=limits)
         self.rejected = self.warned = 0
 
-    def gather(self, frame: pl.DataFrame) -> None:
-        """Take what the importer has just said about the rows of this frame."""
+    def gather(self, frame: pl.DataFrame) -> pl.Series:
+        """Take what the importer has just said about this frame. Returns the rows refused."""
         remarks = self._importer.remarks.take()
         refusals = remarks.filter(kind=Remark.REFUSAL)
         notices = remarks.join(refusals, on="row", how="anti", maintain_order="left")
         self.rejected += refusals["row"].n_unique()
         self.warned += notices.filter(kind=Remark.WARNING).height
-        self._refusals.add(refusals)
+        self._refusals.add(refusals.unique(maintain_order=True))
         if notices.height:
             keys = frame.select("row", key=self._importer.key)
             self._notices.add(notices.join(keys, on="row", maintain_order="left"))
+        return refusals["row"]
 
     def write(
         self, outcome: Outcome, *, rejected: IO[bytes] | None, flagged: IO[bytes] | None
@@ -76,8 +78,8 @@ class Report:
                     outcome.errors.append(problem.message)
                 pending, said = next(refusals, None), gist
             for row, cells in batch.original(problems).items() if whole else ():
-                causes = (f"{p.column}: {p.cause}" if p.column else p.cause for p in problems[row])
-                yield [*cells, str(row), " ".join(causes)]
+                causes = (replace(p, row=0, value="").message for p in problems[row])
+                yield [*cells, self._table.place(row) or str(row), " ".join(causes)]
             if not pending or (not whole and len(outcome.errors) >= MOST_MESSAGES):
                 return
 
@@ -90,7 +92,10 @@ class Report:
             for kind, messages in lists.items():
                 first = frame.filter(kind=kind).head(MOST_MESSAGES - len(messages))
                 wording = _("Row %(row)s (%(key)s): %(text)s")
-                messages += [wording % each for each in first.iter_rows(named=True)]
+                messages += [
+                    wording % (each | {"row": self._table.place(each["row"]) or each["row"]})
+                    for each in first.iter_rows(named=True)
+                ]
             yield frame
 
 
@@ -99,3 +104,4 @@ def _write(stream: IO[bytes] | None, columns: list[files.Column], rows: files.Ro
         deque(rows, maxlen=0)
     else:
         files.write_csv(stream, columns=columns, rows=rows)
+        stream.flush()

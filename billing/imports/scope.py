@@ -5,11 +5,15 @@ from django.utils.translation import gettext as _
 
 from billing.columns.batches import among
 from billing.columns.remarks import Remarks
+from billing.imports import plausibility
 from billing.models import Account
 from regulator.core.access.access import visible
 from regulator.core.db import bulk
 from regulator.core.errors import Unusable
 from regulator.core.models import Jurisdiction, Licensee, User
+from tariffs.models import Category
+from tariffs.quotes import category_names
+from tariffs.register import register
 
 _ACCOUNT = {
     "id": pl.Int64,
@@ -47,6 +51,11 @@ class Scope:
         self.licensees = list(licensees)
         self.reached: set[int] = set()
 
+    def categories(self) -> list[Category]:
+        """Those of these jurisdictions that have a published tariff."""
+        published = category_names.published(register.current())
+        return [each for each in published if each.jurisdiction_id in self.jurisdictions]
+
     def with_named_licensee(self, frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         """Adds `named_licensee`, the id of the one in the `licensee` column, if any."""
         ids = {each.code.lower(): each.pk for each in self.licensees}
@@ -61,7 +70,8 @@ class Scope:
 
     def with_accounts(self, frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         """Adds `account_id`, `licensee_id`, `jurisdiction_id`, `category_id`, `connected_date`,
-        `closed_date` and the jurisdiction's `today`."""
+        `closed_date` and the jurisdiction's `today`. Refuses units and dates that cannot be the
+        account's."""
         frame = self.with_named_licensee(frame, remarks)
         owners = {each.pk: each.jurisdiction_id for each in self.licensees}
         accounts = (
@@ -89,9 +99,15 @@ class Scope:
             _("Several licensees use this number. Add a “licensee” column, or give --licensee."),
             column="account",
         )
-        self.reached.update(frame["jurisdiction_id"].unique())
         todays = {pk: each.today() for pk, each in self.jurisdictions.items()}
-        return frame.with_columns(today=looked_up("jurisdiction_id", todays, pl.Date))
+        frame = plausibility.checked(
+            frame.with_columns(today=looked_up("jurisdiction_id", todays, pl.Date)),
+            remarks,
+            register=register.current(),
+            jurisdictions=self.jurisdictions,
+        )
+        self.reached.update(frame["jurisdiction_id"].unique())
+        return frame
 
 
 def looked_up(column: str, values: dict, dtype: type[pl.DataType] = pl.Int64) -> pl.Expr:

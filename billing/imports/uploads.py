@@ -1,6 +1,7 @@
 """Files sent through the admin or the API: kept, previewed, and imported once confirmed."""
 
 import tempfile
+from contextlib import nullcontext, suppress
 from dataclasses import asdict
 from typing import Any
 
@@ -14,11 +15,13 @@ from django.utils.translation import gettext as _
 from billing.imports import pipeline
 from billing.imports.base import Options
 from billing.imports.kinds import KINDS
+from billing.imports.outcome import Outcome
 from billing.models import Import
 from regulator.core import jobs
 from regulator.core.access import access
 from regulator.core.audit import audit
 from regulator.core.errors import Refused
+from regulator.core.files import describing, labels
 from regulator.core.models import Job, User
 
 # A larger file goes to a background job. This is a second or two of work, even as a spreadsheet.
@@ -28,14 +31,16 @@ LARGEST_AT_ONCE = 256 * 1024
 def submit(
     kind: str, file: "File[Any]", *, actor: User, options: Options, **how: bool | str
 ) -> Import:
-    """`how` takes `dry_run`, `skip_invalid`, `again` and `reason`."""
+    """`how` takes `dry_run`, `skip_invalid`, `again`, `reason`, and `on_page` for messages that
+    name columns in words."""
     access.require(actor, KINDS[kind].permission())
     scope = KINDS[kind](actor=actor, options=options).scope
     upload = Import.objects.create(
         kind=kind,
         name=(file.name or "")[-255:],
         file=file,
-        options=options.given() | {"again": bool(how.pop("again", False))},
+        options=options.given()
+        | {name: bool(how.pop(name, False)) for name in ("again", "on_page")},
         created_by=actor,
         jurisdiction_id=min(scope.jurisdictions, default=None),
     )
@@ -51,6 +56,20 @@ def confirm(upload: Import, *, actor: User, skip_invalid: bool = False, reason: 
     if not previewed.update(state=Import.State.WORKING, job=None):
         raise Refused(_("Only a file that awaits confirmation can be imported."))
     return _begin(upload, {"skip_invalid": skip_invalid, "reason": reason})
+
+
+def correct(upload: Import, *, actor: User, options: Options, again: bool = False) -> Import:
+    """Preview the same file once more, as its sender now explains it."""
+    if actor != upload.created_by:
+        raise PermissionDenied
+    access.require(actor, KINDS[upload.kind].permission())
+    states = (Import.State.PREVIEWED, Import.State.REFUSED)
+    given = options.given() | {"again": again, "on_page": True}
+    waiting = Import.objects.filter(pk=upload.pk, state__in=states)
+    if not waiting.update(state=Import.State.WORKING, job=None, options=given):
+        raise Refused(_("Only a file that has not been imported can be corrected."))
+    upload.refresh_from_db()
+    return _begin(upload, {"dry_run": True})
 
 
 def download(upload: Import, part: str) -> FileResponse:
@@ -102,9 +121,12 @@ def _work(upload: Import, how: dict[str, Any]) -> None:
     except (OperationalError, InterfaceError):
         raise  # A job starts over once the database is back.
     except Refused as refusal:
-        _fail(upload, str(refusal))
+        _fail(upload, str(refusal), columns=describing.of_refusal(refusal))
     except PermissionDenied:
         _fail(upload, _("You do not have permission to do this."))
+    except OSError as error:
+        text = _("Nothing was imported, because the server could not write a file: %(cause)s")
+        _fail(upload, text % {"cause": error.strerror or error})
     except Exception:
         _fail(upload, _("This job failed through a fault of the system. Tell your administrator."))
         raise
@@ -112,23 +134,46 @@ def _work(upload: Import, how: dict[str, Any]) -> None:
 
 def _attempt(upload: Import, how: dict[str, Any]) -> None:
     options = dict(upload.options)
-    again = options.pop("again")
+    again, is_on_page = options.pop("again"), options.pop("on_page", False)
     importer = KINDS[upload.kind](actor=upload.created_by, options=Options(**options))
-    with tempfile.TemporaryFile() as rejected, tempfile.TemporaryFile() as flagged:
-        outcome = pipeline.run(
-            importer, upload.file.path, again=again, rejected=rejected, flagged=flagged, **how
+    with (
+        tempfile.TemporaryFile() as rejected,
+        tempfile.TemporaryFile() as flagged,
+        labels.on_a_page(importer.labels()) if is_on_page else nullcontext(),
+    ):
+
+        def keep(outcome: Outcome) -> None:
+            for part, content, has_rows in (
+                ("rejected", rejected, outcome.rejected),
+                ("flagged", flagged, outcome.warnings or outcome.changes),
+            ):
+                getattr(upload, part).delete(save=False)
+                if has_rows:
+                    getattr(upload, part).save(f"{part}.csv", File(content), save=False)
+            upload.state, upload.outcome = outcome.verdict, asdict(outcome)
+            upload.columns, upload.error = outcome.columns, ""
+            upload.save(
+                update_fields=["state", "outcome", "columns", "error", "rejected", "flagged"]
+            )
+
+        pipeline.run(
+            importer,
+            upload.file.path,
+            again=again,
+            rejected=rejected,
+            flagged=flagged,
+            keep=keep,
+            **how,
         )
-        for part, content, has_rows in (
-            ("rejected", rejected, outcome.rejected),
-            ("flagged", flagged, outcome.warnings or outcome.changes),
-        ):
-            getattr(upload, part).delete(save=False)
-            if has_rows:
-                getattr(upload, part).save(f"{part}.csv", File(content), save=False)
-    upload.state, upload.outcome = outcome.verdict, asdict(outcome)
-    upload.save(update_fields=["state", "outcome", "rejected", "flagged"])
 
 
-def _fail(upload: Import, cause: str) -> None:
-    upload.state, upload.error, upload.outcome = Import.State.REFUSED, cause, None
-    upload.save(update_fields=["state", "error", "outcome"])
+def _fail(upload: Import, cause: str, *, columns: list[dict[str, Any]] | None = None) -> None:
+    """Whatever goes wrong after an import has committed, it stays imported."""
+    failed = Import.objects.filter(pk=upload.pk).exclude(state=Import.State.IMPORTED)
+    blanks: dict[str, Any] = {"outcome": None, "rejected": "", "flagged": ""}
+    seen = {"columns": columns} if columns else {}
+    if failed.update(state=Import.State.REFUSED, error=cause, **blanks, **seen):
+        for file in (upload.rejected, upload.flagged):
+            with suppress(OSError):
+                file.delete(save=False)
+    upload.refresh_from_db()

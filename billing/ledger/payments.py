@@ -35,16 +35,18 @@ def record_payment(
     identity = {"licensee": account.licensee, "reference": reference}
     payment = Payment(account=account, amount=amount, paid_date=paid_date, note=note, **identity)
     payment.holder_key = recording.holder_key(account, holder, day=paid_date)
+    reversed_before = Payment.objects.filter(reverses=None, reversal__isnull=False, **identity)
+    words = {"reference": display.left_to_right(reference)}
+    if reversed_before.filter(account=account, amount=amount, paid_date=paid_date).exists():
+        raise Refused(
+            _("The payment %(reference)s was reversed. Give this one a new reference.") % words
+        )
+    payment.reuse = reversed_before.count()
     try:
         with transaction.atomic():
             return recording.save(payment, "billing.payment.recorded", actor=actor, now=now)
     except IntegrityError:
-        earlier = Payment.objects.get(reverses=None, **identity)
-    words = {"reference": display.left_to_right(reference)}
-    if earlier.reversals.exists():
-        raise Refused(
-            _("The payment %(reference)s was reversed. Give this one a new reference.") % words
-        )
+        earlier = Payment.objects.get(reverses=None, reuse=payment.reuse, **identity)
     if (earlier.account_id, earlier.amount, earlier.paid_date) != (account.pk, amount, paid_date):
         raise Refused(_("The reference %(reference)s belongs to another payment.") % words)
     return earlier

@@ -5,8 +5,9 @@ from billing.models.bills import Basis, Bill, BillQuerySet, Counter
 from billing.models.discounts import Discount
 from billing.models.findings import Finding
 from billing.models.instalments import InstalmentFactors
+from billing.models.intervals import KeptIntervals
 from billing.models.ledger import Delivery, OneOffCharge, Payment, Recorded, Reversible
-from billing.models.mappings import ColumnMapping, MappedRegister
+from billing.models.mappings import ColumnMapping, MappedCode, MappedColumn, MappedRegister
 from billing.models.meters import Meter
 from billing.models.people import Person
 from billing.models.readings import Reading
@@ -34,6 +35,9 @@ __all__ = [
     "Holding",
     "Import",
     "InstalmentFactors",
+    "KeptIntervals",
+    "MappedCode",
+    "MappedColumn",
     "MappedRegister",
     "Meter",
     "OneOffCharge",

@@ -66,7 +66,10 @@ class Reversible(Recorded):
 
 
 class Payment(Reversible):
-    """Money received. A licensee uses each reference once, so importing twice is harmless."""
+    """Money received. A licensee uses each reference once, so importing twice is harmless.
+
+    Once a payment is reversed its reference is free again, and `reuse` counts how often it was.
+    """
 
     licensee = models.ForeignKey(
         Licensee, models.PROTECT, related_name="+", db_index=False, verbose_name=_("licensee")
@@ -76,6 +79,7 @@ class Payment(Reversible):
     )
     reference = models.CharField(_("reference"), max_length=80)
     paid_date = models.DateField(_("paid on"))
+    reuse = models.PositiveSmallIntegerField(default=0, db_default=0, editable=False)
 
     access = Access(
         jurisdiction="licensee__jurisdiction",
@@ -94,7 +98,7 @@ class Payment(Reversible):
         constraints = [
             *Reversible.Meta.constraints,
             models.UniqueConstraint(
-                fields=["reference", "licensee"],
+                fields=["reference", "licensee", "reuse"],
                 condition=models.Q(reverses__isnull=True),
                 name="payment_reference",
             ),

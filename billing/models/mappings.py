@@ -1,5 +1,6 @@
-"""How a distributor's own layout of interval data is read."""
+"""How a distributor's own layout of a file is read."""
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -7,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.access.access import Access, Role
-from regulator.core.models import Jurisdiction
+from regulator.core.models import Jurisdiction, Licensee
 from regulator.core.models.jurisdictions import validate_time_zone
 from tariffs.models.vocabulary import validate_band_code
 
@@ -23,9 +24,19 @@ def _heading(label: StrOrPromise, help_text: StrOrPromise = "") -> "models.CharF
 
 
 class ColumnMapping(models.Model):
-    """Each `_column` is a heading as the file has it."""
+    """Its `columns` say what each heading means. Interval data may instead give its headings in
+    the `_column` fields. One that a sender saved is recognised only in that sender's files."""
 
     LONGEST_MINUTES = 60
+
+    class Kind(models.TextChoices):
+        ACCOUNTS = "accounts", _("Accounts")
+        PEOPLE = "people", _("People")
+        READINGS = "readings", _("Readings")
+        INTERVALS = "intervals", _("Interval data")
+        PAYMENTS = "payments", _("Payments")
+        RETURNS = "returns", _("A distributor's bills")
+        USAGE = "usage", _("Usage to price or check")
 
     class Unit(models.TextChoices):
         KWH = "kwh", _("Energy in kWh, or a volume")
@@ -37,6 +48,36 @@ class ColumnMapping(models.Model):
     )
     code = models.SlugField(_("code"), max_length=40, unique=True)
     name = models.CharField(_("name"), max_length=200)
+    kind = models.CharField(_("kind"), max_length=12, choices=Kind, default=Kind.INTERVALS)
+    licensee = models.ForeignKey(
+        Licensee,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        verbose_name=_("licensee"),
+        help_text=_("Whose layout it is. Empty if it serves everyone."),
+    )
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL,
+        models.PROTECT,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("saved by"),
+    )
+    decimal = models.CharField(
+        _("Decimal mark"),
+        max_length=5,
+        blank=True,
+        choices=[("point", _("Point, as in 12.5")), ("comma", _("Comma, as in 12,5"))],
+    )
+    date_order = models.CharField(
+        _("Order of dates"),
+        max_length=3,
+        blank=True,
+        choices=[("dmy", _("Day first")), ("mdy", _("Month first")), ("ymd", _("Year first"))],
+    )
     is_recognised = models.BooleanField(
         _("recognised by its headings"),
         default=False,
@@ -80,7 +121,8 @@ class ColumnMapping(models.Model):
         return self.name
 
     def clean(self) -> None:
-        headings = self.headings
+        if not (headings := self.headings):
+            return
         if "quantity" not in headings or not headings.keys() & {"start", "end"}:
             raise ValidationError(_("Name the quantity's column, and the start's or the end's."))
         if any(f"{side}_time" in headings and side not in headings for side in ("start", "end")):
@@ -91,6 +133,51 @@ class ColumnMapping(models.Model):
         """The file's heading for each ordinary column that it has."""
         names = [field.name for field in self._meta.fields if field.name.endswith("_column")]
         return {n.removesuffix("_column"): getattr(self, n) for n in names if getattr(self, n)}
+
+
+class MappedColumn(models.Model):
+    mapping = models.ForeignKey(
+        ColumnMapping, models.CASCADE, related_name="columns", verbose_name=_("column mapping")
+    )
+    heading = models.CharField(_("name in the file"), max_length=200)
+    meaning = models.CharField(
+        _("our column"),
+        max_length=80,
+        blank=True,
+        help_text=_("Its name in the blank template. Empty to leave the column out."),
+    )
+    unit = models.CharField(_("unit"), max_length=40, blank=True)
+
+    access = _access("mapping__jurisdiction")
+
+    class Meta:
+        verbose_name = _("column")
+        verbose_name_plural = _("columns")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.heading
+
+
+class MappedCode(models.Model):
+    """A sender's own code for a category, a status or the like."""
+
+    mapping = models.ForeignKey(
+        ColumnMapping, models.CASCADE, related_name="codes", verbose_name=_("column mapping")
+    )
+    column = models.CharField(_("our column"), max_length=80, default="category")
+    theirs = models.CharField(_("code in the file"), max_length=200)
+    ours = models.CharField(_("our code"), max_length=80)
+
+    access = _access("mapping__jurisdiction")
+
+    class Meta:
+        verbose_name = _("sender's code")
+        verbose_name_plural = _("sender's codes")
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.theirs
 
 
 class MappedRegister(models.Model):

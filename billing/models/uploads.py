@@ -41,6 +41,7 @@ class Import(models.Model):
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     error = models.TextField(blank=True)
     outcome = models.JSONField(null=True)
+    columns = models.JSONField(null=True)  # What each was taken for, even if the file was refused.
     rejected = models.FileField(upload_to=_in_own_folder, max_length=400, blank=True)
     flagged = models.FileField(upload_to=_in_own_folder, max_length=400, blank=True)
 

@@ -7,7 +7,7 @@ from billing.columns.remarks import Remarks
 from billing.models import ColumnMapping
 
 LONGEST = ColumnMapping.LONGEST_MINUTES
-SERIES = ("account_id", "register")
+SERIES = ("account_id", "meter", "register")
 _MINUTES = pl.col("minutes")
 
 
@@ -16,7 +16,7 @@ def placed(
 ) -> pl.DataFrame:
     """Adds `moment`, the start in UTC, and `minutes`."""
     frame = remarks.refuse(
-        frame.sort("row").with_columns(stamp=pl.coalesce("start", "end")),
+        frame.sort("row", maintain_order=True).with_columns(stamp=pl.coalesce("start", "end")),
         pl.col("stamp").is_null(),
         _("A value is required."),
         column="start",

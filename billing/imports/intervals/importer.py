@@ -1,7 +1,6 @@
 """The import of interval data."""
 
 import json
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -10,24 +9,21 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.accounts import hooks
-from billing.columns.exact import bounded, exact
 from billing.columns.remarks import Remark, Remarks
 from billing.imports.base import Importer
-from billing.imports.intervals import clock, layouts, totals
+from billing.imports.intervals import clock, kept, layouts, totals
 from billing.imports.intervals.schedules import Schedules
+from billing.imports.intervals.series import Series
 from billing.metering import figures, storing
 from billing.metering.flags import flagged
-from billing.models import ColumnMapping, Reading
+from billing.models import Reading
 from regulator.core import files
 from regulator.core.errors import Unusable
-from regulator.core.files import limits, sources
-from regulator.core.files.text import fold
-from tariffs.engine.usage import LEVELS, QUANTITY, is_band
+from tariffs.engine.usage import QUANTITY, is_band
 from tariffs.engine.verdicts import Refusal
-from tariffs.quotes.frames import measure_names
 
 LAST_START_DAY = 28
-_DECIMALS = 15
+_INTERVALS_A_CHUNK = 200_000
 
 
 class Intervals(Importer):
@@ -35,18 +31,19 @@ class Intervals(Importer):
     title = gettext_lazy("Import interval data")
     model = Reading
     sums_rows = True
+    keeps_totals = True
     hooks = hooks.after_readings
     takes = (
         *Importer.takes, "mapping", "account", "minutes", "start_day", "refuse_missing",
-        "replace_overlaps",
+        "replace_overlaps", "stamps", "values",
     )  # fmt: skip
 
     def __init__(self, **given: Any) -> None:
         super().__init__(**given)
-        self._flows = [name for name in measure_names(self.register) if name not in LEVELS]
+        self._series = Series(register=self.register, options=self.options, remarks=self.remarks)
         self._schedules = Schedules(self.register)
-        self._mapping = ColumnMapping()
-        self._sources: dict[str, str] = {}
+        self._whose: set[str] = set()
+        self.notes = self._series.notes
         self._has_sample = False
         for name, limit in (("minutes", clock.LONGEST), ("start_day", LAST_START_DAY)):
             if (number := getattr(self.options, name)) is not None and not 1 <= number <= limit:
@@ -54,114 +51,69 @@ class Intervals(Importer):
                 raise Unusable(cause % {"option": f"--{name.replace('_', '-')}", "limit": limit})
 
     def columns(self) -> list[files.Column]:
-        return layouts.ordinary(self._flows)
+        return layouts.ordinary(self._series.flows)
+
+    def understood(self) -> list[files.Column | files.Family]:
+        return self._series.columns()
 
     def open(self, source: files.Source, *, folder: Path) -> files.Table:
-        # Kept, since standard input cannot be read once for each layout tried.
-        copy = folder / "source"
-        with copy.open("wb") as file:
-            file.writelines(sources.chunks(source, limit=limits.MAX_FILE_BYTES))
-        table = self._by_mapping(copy) or self.read(copy, self.columns())
-        table.name = sources.name_of(source)
-        self._sources = self._mapping.headings or layouts.ordinary_sources(table.columns)
-        needs = [{"start", "end"}, {QUANTITY, *filter(is_band, self._flows)}]
-        needs += [] if self.options.account else [{"account"}]
-        if any(names.isdisjoint(self._sources) for names in needs):
+        table = super().open(source, folder=folder)
+        try:
+            self._series.accept(table, needs_account=not self.options.account)
+        except Unusable:
             table.close()
-            lacking = _(
-                "Interval data needs the columns account, start and quantity. For another "
-                "layout give --mapping, and for a file of one meter --account."
-            )
-            raise Unusable(" ".join([lacking, *table.notes]))
+            raise
+        if slots := self._series.slots:
+            self.chunk_rows = _INTERVALS_A_CHUNK // len(slots.starts)
         return table
 
     def heading_of(self, column: str) -> str:
-        stand_in = {"start": "end"}.get(column, "")
-        return self._sources.get(column) or self._sources.get(stand_in, column)
+        return self._series.heading_of(column)
 
     def prepare(self, frame: pl.DataFrame) -> pl.DataFrame:
-        frame = layouts.in_ordinary_terms(frame, self._sources)
+        frame = self._series.prepare(frame)
         if number := self.options.account:
-            frame = frame.with_columns(
-                meter=pl.col("account"), account=pl.lit(files.parse_identifier(number))
-            )
+            self._whose.update(frame["account"].drop_nulls().unique())
+            if len(self._whose) > 1:
+                raise Unusable(_("The file has several meters, so --account cannot be used."))
+            frame = frame.with_columns(account=pl.lit(files.parse_identifier(number)))
         required = _("A value is required.")
         return self.remarks.refuse(frame, pl.col("account").is_null(), required, column="account")
 
     def load(self, frame: pl.DataFrame) -> None:
-        if "meter" in frame.columns and frame["meter"].n_unique() > 1:
-            raise Unusable(_("The file has several meters, so --account cannot be used."))
-        given = [name for name in self._flows if name in frame.columns]
-        for name in given:
-            frame = bounded(
-                frame, name, self.remarks, digits=figures.LEVEL_DIGITS, decimals=_DECIMALS
-            )
-        frame = self.scope.with_accounts(self._with_measure(frame), self.remarks)
+        frame = self.scope.with_accounts(frame, self.remarks)
         for (pk,), rows in frame.partition_by("jurisdiction_id", as_dict=True).items():
             zone = self.scope.jurisdictions[pk].time_zone
-            rows = clock.placed(
-                rows,
-                file_zone=self._mapping.time_zone or zone,
-                minutes=self.options.minutes or self._mapping.minutes,
-                remarks=self.remarks,
-            )
-            rows = clock.apart(rows, values=given, remarks=self.remarks)
-            if rows.height:
-                self._store(self._readings(rows, given, zone=zone, jurisdiction_id=pk), rows, zone)
+            values = self._series.values(rows, zone=zone, keep=("account", *totals.ACCOUNT))
+            if values.height:
+                self._load(values, zone=zone, jurisdiction_id=pk)
 
-    def _by_mapping(self, path: Path) -> files.Table | None:
-        ours = ColumnMapping.objects.filter(jurisdiction__in=list(self.scope.jurisdictions))
-        if code := self.options.mapping:
-            if not (named := ours.filter(code__iexact=code).first()):
-                raise Unusable(
-                    _("There is no column mapping “%(code)s”. The codes are: %(codes)s.")
-                    % {"code": code, "codes": ", ".join(each.code for each in ours)}
-                )
-            self._mapping = named
-            return self.read(path, layouts.mapped(named))
-        for mapping in ours.filter(is_recognised=True):
-            with suppress(files.MissingColumns):
-                table = self.read(path, layouts.mapped(mapping))
-                table.notes = [_("Read with the column mapping “%(name)s”.") % {"name": mapping}]
-                self._mapping = mapping
-                return table
-        return None
-
-    def _with_measure(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """Adds `measure`, what the row's quantity is of, and drops the registers passed over."""
-        known = {fold(name): name for name in self._flows}
-        if self._mapping.pk:
-            known |= {fold(each.label): each.measure for each in self._mapping.registers.all()}
-        labels = frame["register"].drop_nulls().unique()
-        meanings = pl.Series([known.get(fold(label)) for label in labels], dtype=pl.String)
-        register = pl.col("register")
-        measure = pl.when(register.is_null()).then(pl.lit(QUANTITY))
-        frame = frame.with_columns(measure=measure.otherwise(register.replace(labels, meanings)))
-        return self.remarks.refuse(
-            frame.filter(pl.col("measure").ne_missing("")),
-            ~pl.col("measure").is_in(self._flows).fill_null(False),
-            _("No measure is known for this register. Add it to a column mapping."),
-            column="register",
+    def _load(self, own: pl.DataFrame, *, zone: str, jurisdiction_id: int) -> None:
+        cycles = kept.cycles_of(own, zone=zone, start_day=self.options.start_day or 1)
+        standing = kept.standing_in(cycles)
+        values = kept.completed(own, standing)
+        # A reading has no one row of the file, so each is given a number of its own.
+        readings = (
+            self._readings(values, zone=zone, jurisdiction_id=jurisdiction_id)
+            .sort("row", "start")
+            .rename({"row": "first_row"})
+            .with_columns(row=pl.int_range(pl.len()))
         )
-
-    def _readings(
-        self, rows: pl.DataFrame, given: list[str], *, zone: str, jurisdiction_id: int
-    ) -> pl.DataFrame:
-        kept = ["row", *totals.ACCOUNT, "moment", "minutes", "register", "measure"]
-        value, is_main = exact("value"), pl.col("variable") == QUANTITY
-        if self._mapping.blank_is_zero:
-            value = value.fill_null(0)
-        if self._mapping.unit == ColumnMapping.Unit.WH:
-            value /= 1000
-        if self._mapping.unit == ColumnMapping.Unit.KW:
-            value = (value * pl.col("minutes") / 60).round(figures.INDEX_DECIMALS)
-        values = rows.unpivot(given, index=kept).with_columns(
-            value=value,
-            measure=pl.when(is_main).then("measure").otherwise("variable"),
-            register=pl.when(is_main).then("register"),
+        remarks = Remarks()
+        sound = figures.checked(
+            self._judged(readings, remarks), register=self.register, remarks=remarks
         )
+        self._store(sound, standing, remarks)
+        sound = sound.filter(~pl.col("row").is_in(remarks.refused().implode()))
+        kept.keep(values, sound, zone=zone)
+        own = own.with_columns(date=kept.day_in(zone))
+        self._report(remarks.take(), readings, own.select("row", "account_id", "date").unique())
+        self._count(own)
+        self._show(sound.join(own.select("account_id", "account").unique(), on="account_id"))
+
+    def _readings(self, values: pl.DataFrame, *, zone: str, jurisdiction_id: int) -> pl.DataFrame:
         try:
-            return totals.readings_of(
+            readings = totals.readings_of(
                 values,
                 zone=zone,
                 start_day=self.options.start_day or 1,
@@ -171,26 +123,52 @@ class Intervals(Importer):
         except Refusal:
             cause = _("These time bands share hours, so they do not add up to a total.")
             raise Unusable(cause) from None
+        guessed = values.filter("estimated").select("account_id", date=kept.day_in(zone))
+        days = guessed.unique().join(readings, on="account_id")
+        pieces = days.filter(pl.col("date").is_between("start", "end"))["piece"]
+        return readings.with_columns(estimated=pl.col("piece").is_in(pieces.implode()))
 
-    def _store(self, readings: pl.DataFrame, rows: pl.DataFrame, zone: str) -> None:
-        remarks = Remarks()
-        sound = figures.checked(
-            self._judged(readings, remarks), register=self.register, remarks=remarks
+    def _store(self, readings: pl.DataFrame, standing: pl.DataFrame, remarks: Remarks) -> None:
+        """A reading that holds all the intervals of those it overlaps takes their place."""
+        others = (
+            readings.select("row", "account_id", "start", "end")
+            .join(standing.filter(~pl.col("is_kept")), on="account_id")
+            .filter(pl.col("start") <= pl.col("end_date"), pl.col("end") >= pl.col("start_date"))
         )
-        self.counts += storing.store(
-            sound, remarks=remarks, replace_overlaps=bool(self.options.replace_overlaps)
+        is_part = (pl.col("start") > pl.col("start_date")) | (pl.col("end") < pl.col("end_date"))
+        readings = remarks.refuse(
+            readings,
+            pl.col("row").is_in(others.filter("is_of_intervals", is_part)["row"].implode()),
+            _(
+                "These are only some days of a reading whose intervals were not kept. "
+                "Send its whole period in one file."
+            ),
+            column="",
         )
-        said = remarks.take().join(readings.select("row", "account_id", "start", "end"), on="row")
+        meets_other = pl.col("row").is_in(others["row"].implode())
+        for part, replaces in (
+            (readings.filter(~meets_other), True),
+            (readings.filter(meets_other), bool(self.options.replace_overlaps)),
+        ):
+            if part.height:
+                self.counts += storing.store(part, remarks=remarks, replace_overlaps=replaces)
+
+    def _report(self, said: pl.DataFrame, readings: pl.DataFrame, days: pl.DataFrame) -> None:
+        said = said.join(readings.select("row", "first_row", "account_id", "start", "end"), "row")
         period = pl.format("\u2066{} – {}\u2069: {}", "start", "end", "text")
-        said = said.with_columns(text=period, column=pl.lit(""))
+        said = said.with_columns(text=period, column=pl.lit(""), row="first_row")
         self.remarks.add(said.filter(pl.col("kind") != Remark.REFUSAL))
         # A reading that is refused takes all its intervals with it.
-        days = rows.select(
-            "row", "account_id", day=pl.col("moment").dt.convert_time_zone(zone).dt.date()
-        )
         fallen = said.filter(kind=Remark.REFUSAL).drop("row").join(days, on="account_id")
-        self.remarks.add(fallen.filter(pl.col("day").is_between("start", "end")))
-        self._show(sound.join(rows.select("row", "account"), on="row"))
+        self.remarks.add(fallen.filter(pl.col("date").is_between("start", "end")))
+
+    def _count(self, values: pl.DataFrame) -> None:
+        """The control totals are of the file's own intervals of use."""
+        measure, values = pl.col("measure"), values.drop_nulls("value")
+        used = values.filter(measure == QUANTITY)
+        banded = values.filter(measure.is_in(list(filter(is_band, self._series.flows))))
+        used = pl.concat([used, banded.join(used, ["account_id", "moment"], "anti")])
+        self.count_use(used.select("row", "category_id", "date", quantity="value"))
 
     def _judged(self, readings: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         readings = remarks.refuse(
@@ -198,6 +176,11 @@ class Intervals(Importer):
             pl.col("lacks_hours"),
             _("The tariff has time bands, but no hours are entered for them for this licensee."),
             column="",
+        )
+        remarks.warn(
+            readings,
+            pl.col("estimated"),
+            _("Some intervals are estimates, so the reading is marked as estimated."),
         )
         incomplete = pl.col("missing") > 0
         text = _("%(count)s intervals of %(minutes)s minutes are missing.")
@@ -207,7 +190,9 @@ class Intervals(Importer):
         text += " " + _(
             "Only what was measured is counted, and the reading is marked as estimated."
         )
-        readings = readings.with_columns(estimated=incomplete, flags=pl.lit(""))
+        readings = readings.with_columns(
+            estimated=pl.col("estimated") | incomplete, flags=pl.lit("")
+        )
         readings = flagged(readings, Reading.Flag.INTERVALS, incomplete, text, remarks, **values)
         remarks.warn(
             readings,

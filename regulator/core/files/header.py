@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from regulator.core.errors import Unusable
 from regulator.core.files import labels, two_rows
 from regulator.core.files.columns import DATES, NUMBERS, Column, Dimension, Family
-from regulator.core.files.headings import LOOSE, Headings, Match
+from regulator.core.files.headings import BARE_UNIT, LOOSE, Headings, Match
 from regulator.core.files.keys import key
 from regulator.core.files.meanings import IGNORED, Meanings
 from regulator.core.files.problems import shown
@@ -182,6 +182,12 @@ class Layout:
         if "unit" in given and "unit" not in self._by_name:
             header.aids["unit"] = given["unit"]
         header.found[:] = [each for each in header.found if each[1].name not in self.headings.aids]
+        for side in ("start", "end"):
+            # With no date beside it, a “start time” is a whole moment.
+            at = given.get(f"{side}_time")
+            if at is not None and given.keys().isdisjoint(("date", "start", side)):
+                header.found[:] = [each for each in header.found if each[0] != at]
+                header.found.append((at, self._by_name[side]))
         if "previous_date" not in self.headings.aids:
             return
         start, end = self._by_name["start"], self._by_name["end"]
@@ -235,7 +241,7 @@ def _chosen(matches: list[tuple[int, Match]]) -> list[tuple[int, Match]]:
     column = matches[0][1].column
     is_vital = column.kind in NUMBERS or (column.required and column.kind not in DATES)
     if best >= LOOSE and is_vital:
-        return matches
+        return [each for each in matches if each[1].rank < BARE_UNIT] or matches
     chosen = [each for each in matches if each[1].rank == best]
     return chosen[:1] if best >= LOOSE else chosen
 

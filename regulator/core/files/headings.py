@@ -18,7 +18,7 @@ from regulator.core.files.wordings import WORDINGS
 
 # How strong a heading's claim is: the sender's word, a fixed name, then each looser wording.
 SAID, FIXED, LOOSE = 0, 1, 2
-_BARE_UNIT = 1_000
+BARE_UNIT = 1_000
 _LONGEST_HEADING = 200
 _PERIOD_AIDS = ("month", "year", "previous_date", "current_date")
 
@@ -130,7 +130,7 @@ class Headings:
             if unit.dimension == Dimension.REACTIVE:
                 is_main = column.name == "kvarh"
             if is_main and column.takes(unit.dimension):
-                return Match(column, _BARE_UNIT, unit)
+                return Match(column, BARE_UNIT, unit)
         return None
 
     def _member(self, heading: str) -> Match | None:

@@ -40,6 +40,7 @@ COLUMNS: dict[str, StrOrPromise] = {
     "previous": _("Previous index"),
     "current": _("Current index"),
     "index": _("Meter index"),
+    "power": _("Mean power"),
     "multiplier": _("Multiplier"),
     "digits": _("Digits on the meter"),
     "estimated": _("Estimated"),
@@ -81,6 +82,7 @@ _OPTIONS: dict[str, StrOrPromise] = {
     "--stamps": _("What the times mark"),
     "--values": _("What the figures are"),
     "--replace-overlaps": _("Replace overlapping readings"),
+    "--allow-repeats": _("Accept likely duplicates"),
     "--again": _("Apply a file that was imported before"),
 }
 _CHOICES: dict[str, StrOrPromise] = {

@@ -1,7 +1,7 @@
 """What the sender of a file says that its headings and codes mean."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from django.utils.translation import gettext as _
@@ -24,6 +24,8 @@ class Meanings:
     code: str = ""
     name: str = ""
     is_partial: bool = False
+    decimal: str = ""
+    date_order: str = ""
 
     @classmethod
     def from_options(
@@ -46,9 +48,8 @@ class Meanings:
             column: {**self.codes.get(column, {}), **other.codes.get(column, {})}
             for column in (*self.codes, *other.codes)
         }
-        return Meanings(
-            kept | dict(other.columns), codes, self.code or other.code, self.name or other.name
-        )
+        saved = other if other.code else self
+        return replace(saved, columns=kept | dict(other.columns), codes=codes)
 
     def for_cells(self, cells: Iterable[str]) -> dict[int, str]:
         """The meaning given to each position of a header."""

@@ -75,7 +75,8 @@ def read_table(
     table = Table(name or sources.name_of(source), Layout(columns, meanings, known))
     try:
         frames = table._open(source, encoding=encoding, sheet=sheet)
-        table._survey(frames, Conventions(_MARKS.get(decimal or ""), date_order or None))
+        mark = _MARKS.get(decimal or table.meanings.decimal)
+        table._survey(frames, Conventions(mark, date_order or table.meanings.date_order or None))
     except BaseException as error:
         if isinstance(error, Unusable) and hasattr(table, "_header"):
             describing.attach(error, table.described())

@@ -1,7 +1,7 @@
 """What the reader hands back: batches for large files, and rows for small ones."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import timedelta, timezone
 from decimal import Decimal
 from functools import cached_property
@@ -82,6 +82,14 @@ class Batch:
             position = self._positions[column]
             value = as_written(cells[position]) if position < len(cells) else ""
         return Problem(row, column, value, str(cause), self._place(row))
+
+    def refusing(self, when: pl.Expr, cause: pl.Expr, *, column: str) -> "Batch":
+        """The same batch, with a caller's objection to some of its valid rows."""
+        bad = self.valid.filter(when).with_columns(cause=cause).select("row", "cause")
+        more = [self.problem(row=row, cause=text, column=column) for row, text in bad.iter_rows()]
+        if not more:
+            return self
+        return replace(self, problems=sorted([*self.problems, *more], key=lambda each: each.row))
 
     def rows(self) -> Iterator[Row]:
         originals = self.original()

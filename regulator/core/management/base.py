@@ -5,6 +5,7 @@ import os
 import sys
 import time
 from argparse import ArgumentParser, ArgumentTypeError
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date
@@ -21,6 +22,7 @@ from django_stubs_ext import StrOrPromise
 
 from regulator.core import files
 from regulator.core.errors import Refused, Unusable
+from regulator.core.files import meanings, totals
 from regulator.core.files.outputs import TextSink, replacing
 from regulator.core.models import Jurisdiction
 
@@ -77,10 +79,34 @@ class MizanCommand(BaseCommand):
             help=_("The decimal mark, where the file does not show it."),
         )
         parser.add_argument(
-            "--date-order", choices=["dmy", "mdy"], help=_("Whether the day or month comes first.")
+            "--date-order",
+            choices=["dmy", "mdy", "ymd"],
+            help=_("Whether the day, the month or the year comes first."),
         )
         parser.add_argument("--encoding", help=_("The encoding of a text file, such as cp1256."))
         parser.add_argument("--sheet", help=_("The name of the sheet to read."))
+        parser.add_argument(
+            "--mapping",
+            metavar="CODE",
+            help=_("The column mapping, for a file in a distributor's own layout."),
+        )
+        parser.add_argument(
+            "--column",
+            action="append",
+            metavar="HEADING=NAME[:UNIT]",
+            help=_("What a column of the file is, and its unit. May be repeated."),
+        )
+        parser.add_argument(
+            "--ignore-column",
+            action="append",
+            metavar="HEADING",
+            help=_("Leave out a column, named by its letter if it has no heading."),
+        )
+        parser.add_argument(
+            "--expect-total",
+            metavar="NUMBER",
+            help=_("Refuse the file unless this is its sum, or its rows if it has no figures."),
+        )
 
     def add_output_arguments(
         self, parser: ArgumentParser, *, formats: Sequence[str] = ("csv", "json", "xlsx")
@@ -121,16 +147,34 @@ class MizanCommand(BaseCommand):
         """What the caller said about FILE, as keywords for `read_table`."""
         return {key: options.get(key) for key in ("decimal", "date_order", "encoding", "sheet")}
 
+    def meanings(self, options: Options) -> files.Meanings:
+        """What the caller said about FILE's columns, apart from naming a mapping."""
+        columns, ignored = (
+            [given] if isinstance(given := options.get(name), str) else given
+            for name in ("column", "ignore_column")
+        )
+        return files.Meanings.from_options(columns=columns, ignored=ignored)
+
     @contextmanager
     def open_table(
         self, options: Options, *, columns: Sequence[files.Column | files.Family]
     ) -> Iterator[files.Table]:
+        """A file of usage or bills has its control totals noted once it has been gone through."""
+        said = meanings.saved(options.get("mapping")) | self.meanings(options)
         with files.read_table(
-            options["file"], columns=columns, **self.reading_options(options)
+            options["file"], columns=columns, meanings=said, **self.reading_options(options)
         ) as table:
             for note in table.notes:
                 self.note(note)
+            figure = next((name for name in ("billed", "quantity") if name in table.columns), None)
+            control = table.tally(figure)
+            if options.get("expect_total") is not None:
+                deque(table.batches(), maxlen=0)
+                control.expect(options["expect_total"])
             yield table
+            if control.first and self._verbosity:
+                figures = totals.worded(control.as_json())
+                self.note("; ".join(f"{label}: {value}" for label, value in figures))
 
     @contextmanager
     def open_output(self, options: Options) -> Iterator[IO[bytes]]:
