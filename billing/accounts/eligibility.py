@@ -34,12 +34,16 @@ CLOSED, TAKEN, NOT_HOLDER, ACCOUNT_CLOSED = (
     "not-holder",
     "account-closed",
 )
+HOLDER_CHANGED = "holder-changed"
 # What every programme requires, whatever its conditions.
 _GROUND_RULES = {
     CLOSED: gettext_lazy("The programme must be open on the day of the application."),
     TAKEN: gettext_lazy("A meter can have only one beneficiary, and this one already has one."),
     NOT_HOLDER: gettext_lazy("The account must be in your name."),
     ACCOUNT_CLOSED: gettext_lazy("The account must not be closed."),
+    HOLDER_CHANGED: gettext_lazy(
+        "A tenant's registration is looked at again when the account changes hands."
+    ),
 }
 _CODES = [code for code, fact in PROGRAMME_FACTS.items() if fact.kind == Kind.CODE]
 

@@ -6,11 +6,12 @@ It only adds what an account has never held, so an old file cannot bring back wh
 import polars as pl
 from django.utils.translation import gettext as _
 
+from billing.accounts import holders
 from billing.accounts.holdings import BEGINNING
 from billing.columns.batches import among
 from billing.imports.base import Importer
 from billing.imports.scope import looked_up
-from billing.models import Holding
+from billing.models import Account, Holding
 from regulator.core.db import bulk
 
 
@@ -58,10 +59,14 @@ def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, p
 
 def grant(grants: pl.DataFrame, accounts: pl.DataFrame) -> None:
     first_days = ("connected_date", "connected_date_old", pl.lit(BEGINNING))
-    holdings = grants.join(accounts, on="row").select(
+    granted = grants.join(accounts, on="row")
+    known = Account.objects.filter(pk__in=among(granted.drop_nulls("category_id_old")["id"]))
+    # What a new holder brings is theirs only from their first day.
+    moved_in = holders.read(known).group_by(id="account_id").agg(moved_in=pl.max("first"))
+    holdings = granted.join(moved_in, on="id", how="left").select(
         "entitlement_id",
         account_id="id",
-        start_date=pl.coalesce(first_days),
+        start_date=pl.max_horizontal(pl.coalesce(first_days), "moved_in"),
         beneficiary_id=pl.coalesce("holder_id", "holder_id_old"),
     )
     bulk.insert(Holding, holdings.sort("account_id"))

@@ -8,6 +8,7 @@ import polars as pl
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from billing.accounts import holders
 from billing.accounts.accounts import DATED, restated
 from billing.columns import batches
 from billing.columns.remarks import Remarks
@@ -47,6 +48,7 @@ def restate(known: pl.DataFrame, remarks: Remarks) -> pl.Series:
     bulk.insert(PastStanding, pl.DataFrame(pasts, schema=_PAST))
     batches.update(Account, changed)
     _describe(rows.join(changed, on="id", how="semi"), remarks)
+    _warn_of_moves(rows.join(changed, on="id", how="semi"), remarks)
     return changed["id"]
 
 
@@ -71,4 +73,18 @@ def _describe(rows: pl.DataFrame, remarks: Remarks) -> None:
         rows.filter(pl.col("effective").is_null()),
         _("Changes from the beginning, as nothing has been billed yet: %(fields)s."),
         fields=fields,
+    )
+
+
+def _warn_of_moves(rows: pl.DataFrame, remarks: Remarks) -> None:
+    stays = holders.read(Account.objects.filter(pk__in=batches.among(rows["id"])))
+    moves = stays.select(id="account_id", effective="first")
+    remarks.warn(
+        rows.join(moves, on=["id", "effective"], how="semi"),
+        pl.lit(True),
+        _(
+            "This is a new holder from %(date)s. Debts and subsidies stay with the one who left. "
+            "If the number was only wrong, give the first day of that holder under “effective”."
+        ),
+        date=pl.col("effective"),
     )

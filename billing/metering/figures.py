@@ -22,24 +22,32 @@ INDICES = ("previous", "current", "multiplier")
 FLOW_DIGITS, MULTIPLIER_DIGITS = 12, 7
 DECIMALS, INDEX_DECIMALS = 18, 9
 # Without `digits`, a lower index is a roll-over only if that is a small part of the whole dial.
-_DIALS_PER_ROLL_OVER = 4
+DIALS_PER_ROLL_OVER = 4
+_LONGEST_SERIAL = 40
 
 
 def checked(frame: pl.DataFrame, *, register: Register, remarks: Remarks) -> pl.DataFrame:
     """The sound rows, each with its total in `quantity` and its other measures in `measures`.
 
     Takes `row`, `jurisdiction_id`, `start`, `end`, and any of the measures, the indices,
-    `digits`, `estimated`, `flags` and `registers`.
+    `digits`, `estimated`, `meter`, `method`, `flags` and `registers`.
     """
     texts = (QUANTITY, *INDICES, "registers")
     defaults = dict.fromkeys(texts, pl.lit(None, pl.String)) | {
         "digits": pl.lit(None, pl.Int64),
         "estimated": pl.lit(False),
-        "flags": pl.lit(""),
+        **dict.fromkeys(("flags", "meter", "method"), pl.lit("")),
     }
     frame = frame.with_columns(**{k: v for k, v in defaults.items() if k not in frame.columns})
     others = [name for name in measure_names(register) if name != QUANTITY and _has(frame, name)]
     frame = _with_sound_dates(frame, remarks)
+    frame = remarks.refuse(
+        frame,
+        pl.col("meter").str.len_chars() > _LONGEST_SERIAL,
+        _("This is longer than %(limit)s characters."),
+        column="meter",
+        limit=pl.lit(_LONGEST_SERIAL),
+    )
     frame = _within_bounds(frame, others, remarks)
     if any(_has(frame, name) for name in INDICES):
         frame = _from_indices(frame, remarks)
@@ -117,7 +125,7 @@ def _from_indices(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         ),
         (
             "current",
-            rolled & digits.is_null() & (turned * _DIALS_PER_ROLL_OVER > dial),
+            rolled & digits.is_null() & (turned * DIALS_PER_ROLL_OVER > dial),
             _(
                 "The current index is below the previous one. If the meter rolled over, give "
                 "its number of digits in the column “digits”."

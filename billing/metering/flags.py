@@ -25,9 +25,14 @@ def flagged(
     return frame.with_columns(flags=pl.when(when).then(more).otherwise(flags))
 
 
+def same_meter(other: str) -> pl.Expr:
+    """A reading that names no meter may be of any."""
+    return (pl.col("meter") == pl.col(other)) | (pl.col("meter") == "") | (pl.col(other) == "")
+
+
 def against_neighbours(new: pl.DataFrame, standing: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
     """Compare each new reading with the one before it, whether that is stored or new too."""
-    compared = ("account_id", "start", "end", "quantity", "current")
+    compared = ("account_id", "start", "end", "quantity", "current", "meter")
     before = pl.concat([new.select(compared), standing.select(compared)]).sort("end")
     frame = new.sort("start").join_asof(
         before.rename({name: f"last_{name}" for name in compared[1:]}),
@@ -41,7 +46,7 @@ def against_neighbours(new: pl.DataFrame, standing: pl.DataFrame, remarks: Remar
     frame = flagged(
         frame,
         Reading.Flag.GAP,
-        ~follows,
+        ~follows & ~pl.col("is_parallel"),
         _("There is a gap: no reading covers %(first)s to %(last)s."),
         remarks,
         first=pl.col("last_end") + _DAY,
@@ -51,7 +56,7 @@ def against_neighbours(new: pl.DataFrame, standing: pl.DataFrame, remarks: Remar
     frame = flagged(
         frame,
         Reading.Flag.JUMP,
-        (now > JUMP * then) | (then > JUMP * now),
+        same_meter("last_meter") & ((now > JUMP * then) | (then > JUMP * now)),
         _("Use jumps to %(quantity)s, from %(before)s in the previous reading."),
         remarks,
         quantity=pl.col("quantity"),
@@ -60,18 +65,28 @@ def against_neighbours(new: pl.DataFrame, standing: pl.DataFrame, remarks: Remar
     frame = flagged(
         frame,
         Reading.Flag.INDEX,
-        follows & (pl.col("previous") != pl.col("last_current")),
+        follows & same_meter("last_meter") & (pl.col("previous") != pl.col("last_current")),
         _("The previous index is %(index)s, but the reading before ended at %(before)s."),
         remarks,
         index=pl.col("previous"),
         before=pl.col("last_current"),
     )
+    start, end, supply = pl.col("start"), pl.col("end"), ("connected_date", "closed_date")
+    connected, closed = map(pl.col, supply)
+    is_outside = ((end < connected) | (start > closed) | (start > pl.col("today"))).fill_null(False)
+    frame = flagged(
+        frame,
+        Reading.Flag.DATES,
+        ~is_outside & ((start < connected) | (end > closed)),
+        _("This runs past the time of supply. It is billed whole, over %(first)s to %(last)s."),
+        remarks,
+        first=pl.max_horizontal(start, connected),
+        last=pl.min_horizontal(end, closed),
+    )
     return flagged(
         frame,
         Reading.Flag.DATES,
-        (pl.col("end") < pl.col("connected_date"))
-        | (pl.col("start") > pl.col("closed_date"))
-        | (pl.col("start") > pl.col("today")),
+        is_outside,
         _("The period is in the future, before the account was connected or after it was closed."),
         remarks,
     ).select(new.columns)

@@ -7,18 +7,20 @@ from typing import Any
 
 import polars as pl
 from django.db import transaction
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from billing.accounts import hooks
 from billing.accounts.accounts import lock_account
 from billing.columns.remarks import Remark, Remarks
-from billing.metering import figures, storing
+from billing.metering import following
 from billing.models import Account, Reading
 from regulator.core.audit import audit
 from regulator.core.decimals import plain
 from regulator.core.errors import Refused
 from regulator.core.models import User
+from tariffs.engine.periods import DAY
 from tariffs.quotes.frames import measure_names
 from tariffs.register import register
 
@@ -27,7 +29,7 @@ from tariffs.register import register
 def record(
     account: Account,
     *,
-    start_date: date,
+    start_date: date | None = None,
     end_date: date,
     quantity: Decimal | None = None,
     measures: Mapping[str, Decimal] | None = None,
@@ -36,12 +38,14 @@ def record(
     multiplier: Decimal | None = None,
     digits: int | None = None,
     is_estimated: bool = False,
+    meter: str = "",
     actor: User | None,
     reason: str = "",
 ) -> Reading:
     """The reading that stands for these days afterwards.
 
-    Given again, it changes nothing. Any other overlap is refused: use `replace`.
+    Given again, it changes nothing. A lone `current` index follows on from the last, and an actual
+    index replaces the estimates before it. Any other overlap is refused: use `replace`.
     """
     law = register.current()
     if unknown := set(measures or ()) - (set(measure_names(law)) - {"quantity"}):
@@ -49,29 +53,33 @@ def record(
     numbers = {"quantity": quantity, "previous": previous, "current": current}
     numbers |= {"multiplier": multiplier, **(measures or {})}
     row = _row_of(account).with_columns(
-        start=start_date,
+        start=pl.lit(start_date, pl.Date),
+        meter=pl.lit(meter),
         end=end_date,
         digits=pl.lit(digits, pl.Int64),
         estimated=is_estimated,
         **{name: pl.lit(plain(Decimal(n))) for name, n in numbers.items() if n is not None},
     )
-    remarks = Remarks()
-    row = figures.checked(row, register=law, remarks=remarks)
-    for refusal in remarks.take().filter(kind=Remark.REFUSAL).iter_rows(named=True):
-        raise Refused(f"{refusal['column']}: {refusal['text']}")
     lock_account(account.pk)
-    standing = account.readings.filter(
-        replaced_at=None, start_date__lte=end_date, end_date__gte=start_date
-    )
-    clash = standing.order_by("end_date").first()
-    counts = storing.store(row, remarks=remarks)
+    standing = account.readings.filter(replaced_at=None)
+    if meter:
+        standing = standing.filter(meter__in=[meter, ""])
+    met = standing.filter(start_date__lte=end_date, end_date__gte=start_date or end_date)
+    if current is not None and not is_estimated:
+        follows = Q(method=Reading.Method.INDEX, end_date__gt=end_date)
+        met = met.exclude(Q(is_estimated=True) | Q(method=Reading.Method.SPREAD) | follows)
+    clash, remarks = met.order_by("end_date").first(), Remarks()
+    counts = following.store(row, register=law, remarks=remarks, replace_overlaps=bool(clash))
+    _raise_any(remarks)
     if clash and not counts["unchanged"]:
         raise Refused(
             _("The account already has a reading for %(period)s. Replace it if it is wrong.")
             % {"period": clash}
         )
-    reading = standing.get()
-    if not clash:
+    reading = standing.filter(end_date=end_date).order_by("pk").last()
+    if reading is None:
+        raise Refused(_("No earlier index of this meter is known. Give the previous index too."))
+    if not counts["unchanged"]:
         after = audit.snapshot(reading)
         audit.record(
             "billing.reading.recorded", actor=actor, subject=reading, after=after, reason=reason
@@ -82,16 +90,29 @@ def record(
 
 @transaction.atomic
 def replace(reading: Reading, *, actor: User | None, reason: str = "", **given: Any) -> Reading:
-    """Takes the keywords of `record`. The dates stay as they were unless given."""
+    """Takes the keywords of `record`. The dates and the meter stay as they were unless given."""
     lock_account(reading.account_id)
-    withdraw(reading, actor=actor, reason=reason)
-    given = {"start_date": reading.start_date, "end_date": reading.end_date, **given}
-    return record(reading.account, actor=actor, reason=reason, **given)
+    _set_aside(reading, actor=actor, reason=reason)
+    kept: dict[str, Any] = {
+        "start_date": reading.start_date,
+        "end_date": reading.end_date,
+        "meter": reading.meter,
+    }
+    new = record(reading.account, actor=actor, reason=reason, **kept | given)
+    _mend(reading)
+    return new
 
 
 @transaction.atomic
 def withdraw(reading: Reading, *, actor: User | None, reason: str = "") -> None:
-    """Set a reading aside with none in its place. It is kept."""
+    """Set a reading aside with none in its place. It is kept, and what rested on its index is
+    worked out again."""
+    lock_account(reading.account_id)
+    _set_aside(reading, actor=actor, reason=reason)
+    _mend(reading)
+
+
+def _set_aside(reading: Reading, *, actor: User | None, reason: str) -> None:
     stored = Reading.objects.filter(pk=reading.pk)
     if not stored.filter(replaced_at=None).update(replaced_at=timezone.now()):
         raise Refused(_("This reading has already been replaced."))
@@ -103,6 +124,19 @@ def withdraw(reading: Reading, *, actor: User | None, reason: str = "") -> None:
         after=audit.snapshot(stored.get()),
         reason=reason,
     )
+
+
+def _mend(gone: Reading) -> None:
+    near = gone.account.readings.filter(replaced_at=None, end_date__gte=gone.start_date - DAY)
+    if near.filter(method__in=[Reading.Method.INDEX, Reading.Method.SPREAD]).exists():
+        remarks, account = Remarks(), _row_of(gone.account)
+        following.mend(account, since=gone.start_date, register=register.current(), remarks=remarks)
+        _raise_any(remarks)
+
+
+def _raise_any(remarks: Remarks) -> None:
+    for refusal in remarks.take().filter(kind=Remark.REFUSAL).iter_rows(named=True):
+        raise Refused(f"{refusal['column']}: {refusal['text']}")
 
 
 def _row_of(account: Account) -> pl.DataFrame:

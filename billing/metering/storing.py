@@ -1,20 +1,20 @@
 """Fitting checked readings among those that stand: repeats, corrections and overlaps."""
 
 import json
-from bisect import bisect_right
+from bisect import bisect_right, insort
 from collections import Counter, defaultdict
 from datetime import date
 from typing import Any
 
 import polars as pl
-from django.db.models import OuterRef, Subquery
+from django.db.models import Max, OuterRef, QuerySet, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from billing.columns.batches import among
 from billing.columns.remarks import Remarks
 from billing.metering import flags
-from billing.models import Account, Reading
+from billing.models import Account, Bill, Doubt, Reading
 from regulator.core.db import bulk
 from tariffs.engine.periods import DAY
 
@@ -31,49 +31,100 @@ _STORED = {
 }
 _NAMES = {"start_date": "start", "end_date": "end", "is_estimated": "estimated"}
 _CONTENT = [_NAMES.get(name, name) for name in _STORED]
+_ORIGIN = {"meter": pl.String, "method": pl.String, "is_parallel": pl.Boolean}
+
+
+def read(readings: QuerySet[Reading]) -> pl.DataFrame:
+    """Stored readings with their `id`, and otherwise in the columns that `store` takes."""
+    rows = bulk.select(readings, {"id": pl.Int64} | _STORED | _ORIGIN).rename(_NAMES)
+    return rows.with_columns(_respelt(rows["measures"]))
 
 
 def store(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = False) -> Counter[str]:
     """Write the rows of `figures.checked`, which also need their account's `account_id`,
-    `connected_date`, `closed_date` and `today`. Counts the added, changed and unchanged."""
+    `connected_date`, `closed_date` and `today`. Counts the added, changed and unchanged, by
+    `row`: several readings that were worked out from one row share its number."""
     distinct = frame
     if frame["account_id"].n_unique() < frame.height:
-        distinct = frame.sort("row").unique(_CONTENT, keep="first", maintain_order=True)
+        distinct = frame.sort("row").unique([*_CONTENT, "meter"], keep="first", maintain_order=True)
     apart = _apart(distinct, remarks)
     standing = _standing_near(apart)
-    new = apart.join(standing, on=_CONTENT, how="anti", nulls_equal=True)
-    unchanged = frame.height - distinct.height + apart.height - new.height
+    new = _not_yet_stored(_with_parallels(apart, standing), standing)
+    unchanged = frame.height - distinct.height + apart["row"].n_unique() - new["row"].n_unique()
     new, replaced = _in_place_of(new, standing, remarks, replace_overlaps=replace_overlaps)
     if replaced.height:
         doomed = Reading.objects.filter(pk__in=among(replaced["id"]))
         doomed.update(replaced_at=timezone.now())
+    text = _("Another meter has a reading for some of these days. The two make one bill.")
+    remarks.warn(new, pl.col("is_parallel"), text)
     new = flags.against_neighbours(new, standing.join(replaced, on="id", how="anti"), remarks)
     _insert(new.sort("account_id", "start"))
+    _doubt_later_bills(new)
     changed = replaced["row"].n_unique()
-    return Counter(added=new.height - changed, changed=changed, unchanged=unchanged)
+    return Counter(added=new["row"].n_unique() - changed, changed=changed, unchanged=unchanged)
 
 
 def _apart(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
-    """Of rows that overlap each other, the first in the file is kept."""
-    ordered = frame.select("row", "account_id", "start", "end").sort("account_id", "start")
+    """Of one meter's rows that overlap each other, the first in the file is kept."""
+    ordered = frame.select("row", "account_id", "meter", "start", "end").sort("account_id", "start")
     clashes = (pl.col("account_id") == pl.col("account_id").shift()) & (
         pl.col("start") <= pl.col("end").shift()
     )
     suspects = ordered.join(ordered.filter(clashes), on="account_id", how="semi").sort("row")
-    kept: dict[int, list[tuple[date, date, int]]] = defaultdict(list)
+    kept: dict[int, dict[str, list[tuple[date, date, int]]]] = defaultdict(dict)
     others = {}
-    for row, account, start, end in suspects.iter_rows():
-        periods = kept[account]
-        place = bisect_right(periods, end, key=lambda period: period[0])
-        if place and periods[place - 1][1] >= start:
-            others[row] = periods[place - 1][2]
-        else:
-            periods.insert(place, (start, end, row))
+    for row, account, meter, start, end in suspects.iter_rows():
+        rivals = (v for k, v in kept[account].items() if k == meter or not (k and meter))
+        for periods in rivals:
+            place = bisect_right(periods, end, key=lambda period: period[0])
+            if place and periods[place - 1][1] >= start:
+                others[row] = periods[place - 1][2]
+        if row not in others:
+            insort(kept[account].setdefault(meter, []), (start, end, row))
     if not others:
         return frame
     other = pl.col("row").replace_strict(others, default=None)
     text = _("The period overlaps that of row %(other)s, for the same account.")
     return remarks.refuse(frame, other.is_not_null(), text, column="start", other=other)
+
+
+def _with_parallels(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame:
+    """Adds `is_parallel`: whether another meter, here or stored, has some of the same days."""
+    keys = ["account_id", "meter", "start", "end"]
+    named = pl.concat(rows.select(keys) for rows in (frame, standing)).filter(pl.col("meter") != "")
+    several = named.filter(pl.col("meter").n_unique().over("account_id") > 1)
+    sharing = several.join(several, on="account_id", suffix="_other").filter(
+        pl.col("meter") != pl.col("meter_other"),
+        pl.col("start") <= pl.col("end_other"),
+        pl.col("end") >= pl.col("start_other"),
+    )
+    marked = frame.join(sharing.select(*keys, is_parallel=True).unique(), on=keys, how="left")
+    return marked.with_columns(pl.col("is_parallel").fill_null(False))
+
+
+def _not_yet_stored(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame:
+    """Merely naming the meter of a stored reading is no reason to replace it, and its bill."""
+    spread = Reading.Method.SPREAD.value
+    same = frame.join(standing, on=_CONTENT, nulls_equal=True, suffix="_old").filter(
+        pl.when("is_parallel")
+        .then(pl.col("meter") == pl.col("meter_old"))
+        .otherwise(flags.same_meter("meter_old")),
+        (pl.col("method") == spread) == (pl.col("method_old") == spread),
+    )
+    return frame.join(same, on=["account_id", "meter", "end"], how="anti")
+
+
+def _doubt_later_bills(new: pl.DataFrame) -> None:
+    """A reading that comes after its month or a later one was billed may change those bills."""
+    since = pl.min_horizontal("start", pl.col("end").dt.month_start()).min()
+    rows = new.group_by("account_id").agg(since=since)
+    bills = Bill.objects.filter(
+        account__in=among(rows["account_id"]), end_date__gte=rows["since"].min() or date.max
+    )
+    columns = {"account_id": pl.Int64, "last": pl.Date}
+    billed = bulk.select(bills.values("account_id").annotate(last=Max("end_date")), columns)
+    late = rows.join(billed, on="account_id").filter(pl.col("last") >= pl.col("since"))
+    bulk.insert(Doubt, late.select("account_id", cause=pl.lit(Doubt.Cause.READING.value)))
 
 
 def _standing_near(frame: pl.DataFrame) -> pl.DataFrame:
@@ -82,18 +133,17 @@ def _standing_near(frame: pl.DataFrame) -> pl.DataFrame:
         month=pl.col("start").min().dt.month_start(), end=pl.col("end").max()
     )
     standing = Reading.objects.filter(replaced_at=None)
-    columns = {"id": pl.Int64} | _STORED
-    found = [pl.DataFrame(schema=columns)]
+    found = [read(standing.none())]
     for (month,), group in spans.partition_by("month", as_dict=True).items():
         near = standing.filter(account__in=among(group["account_id"]), end_date__gte=month - DAY)
-        found.append(bulk.select(near.filter(start_date__lte=group["end"].max()), columns))
-        preceded = found[-1].filter(pl.col("start_date") < month)
+        found.append(read(near.filter(start_date__lte=group["end"].max())))
+        preceded = found[-1].filter(pl.col("start") < month)
         rest = group.join(preceded, on="account_id", how="anti")["account_id"]
         earlier = standing.filter(account=OuterRef("pk"), end_date__lt=month - DAY)
         latest = Subquery(earlier.order_by("-end_date").values("pk")[:1])
         last = Account.objects.filter(pk__in=among(rest)).values_list(latest)
-        found.append(bulk.select(Reading.objects.filter(pk__in=last), columns))
-    return pl.concat(found).rename(_NAMES).with_columns(_respelt(pl.concat(found)["measures"]))
+        found.append(read(Reading.objects.filter(pk__in=last)))
+    return pl.concat(found)
 
 
 def _respelt(measures: pl.Series) -> pl.Series:
@@ -109,9 +159,10 @@ def _in_place_of(
     old: dict[str, Any] = {"first": pl.col("start_old"), "last": pl.col("end_old")}
     pairs = (
         new.lazy()
-        .select("row", *_CONTENT)
+        .select("row", "meter", *_CONTENT)
         .join(standing.lazy(), on="account_id", suffix="_old")
         .filter(pl.col("start") <= old["last"], pl.col("end") >= old["first"])
+        .filter(flags.same_meter("meter_old"))
         .collect(engine="streaming")
     )
     if not replace_overlaps:
@@ -140,6 +191,7 @@ def _figures(suffix: str) -> pl.Expr:
 
 
 def _insert(frame: pl.DataFrame) -> None:
-    rows = frame.select(*_CONTENT, "flags", "registers").rename({v: k for k, v in _NAMES.items()})
+    rows = frame.select(*_CONTENT, *_ORIGIN, "flags", "registers")
+    rows = rows.rename({v: k for k, v in _NAMES.items()})
     if rows.height:
         bulk.insert(Reading, rows.select(c.name for c in rows if c.null_count() < rows.height))

@@ -41,6 +41,7 @@ class Registration(Remembered):
         MOVED = "moved", _("Moved to another meter")
         CHOSEN = "chosen", _("Confirmed as the holder's choice")
         RENEWED = "renewed", _("Renewed")
+        LEFT = "left", _("The holder left")
         LAPSED = "lapsed", _("No longer qualified")
         REVOKED = "revoked", _("Ended by the regulator")
 

@@ -17,7 +17,7 @@ from regulator.core.models import Jurisdiction, User
 from subsidies.assessment import bulk_facts
 from subsidies.assessment.days import local_date
 from subsidies.models import Lapse, Registration
-from subsidies.registrations import grants
+from subsidies.registrations import grants, takeover
 from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Rules
 from tariffs.engine.periods import DAY
@@ -147,10 +147,14 @@ def _failures(
         rows = rows.annotate(follows=_applied_for(day))
         also["follows"] = pl.Int64
         is_foreign &= pl.col("follows") == 0
+    rows = rows.annotate(left=takeover.last_day_of_earlier_holder("account", "account__holder"))
+    also |= {"start_date": pl.Date, "left": pl.Date}
+    has_changed_hands = (pl.col("start_date") <= pl.col("left")) & (pl.col("left") < day)
     frame = bulk_facts.read(rows, rules, bulk_facts.OF_REGISTRATIONS, day=day, also=also)
     ground_rules = {
         eligibility.ACCOUNT_CLOSED: pl.col("account__closed_date") < day,
         eligibility.NOT_HOLDER: is_foreign & (not programme.open_to_tenants),
+        eligibility.HOLDER_CHANGED: is_foreign & programme.open_to_tenants & has_changed_hands,
     }
     codes = pl.concat_str(
         *(pl.when(broken).then(pl.lit(code)) for code, broken in ground_rules.items()),

@@ -15,7 +15,7 @@ from regulator.core.access import access
 from regulator.core.models import Job, Jurisdiction, User
 from subsidies.assessment import bulk_facts
 from subsidies.models import Registration
-from subsidies.registrations import default_accounts, enrolment, rechecks, takeover
+from subsidies.registrations import default_accounts, departures, enrolment, rechecks, takeover
 from tariffs.conditions import rulebooks
 from tariffs.models import Programme
 
@@ -100,6 +100,7 @@ def _with_programmes(accounts: QuerySet[Account]) -> Iterator[Jurisdiction]:
 def _update(
     accounts: QuerySet[Account], jurisdiction: Jurisdiction, actor: User | None, now: datetime
 ) -> Counts:
+    departures.settle(accounts, actor=actor, now=now)
     counts = Counts(taken_over=takeover.reconcile(accounts, jurisdiction, now=now))
     registrations = Registration.objects.filter(account__in=accounts)
     counts["lapsed"] = rechecks.recheck(registrations, jurisdiction, actor=actor, now=now)
