@@ -18,9 +18,7 @@ from billing.models import Account, SupplyCut
 from billing.rulings import findings, supply_cuts
 from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
-from tariffs.engine.law import Kind
 from tariffs.models.facts import FACTS
-from tariffs.register import register
 
 _ROWS_SHOWN = 12
 _FACTS = [
@@ -52,11 +50,6 @@ _LISTS = {
     "oneoffcharge": _("One-off charges"),
     "discount": _("Discounts"),
 }
-
-
-def _has_power_factor_rule(account: Account) -> bool:
-    versions = register.current().law.categories[account.category.code].versions
-    return any(c.formula.kind == Kind.POWER_FACTOR for each in versions for c in each.charges)
 
 
 @admin.register(Account)
@@ -152,7 +145,7 @@ class AccountAdmin(Transfers, IndexedAdmin):
         _("Ask to cut supply"),
         permission="billing.add_supplycut",
         form=GroundsForm,
-        when=_has_power_factor_rule,
+        when=lambda account: supply_cuts.is_provided_for(account.category),
     )
     def cut(self, request: Any, account: Account, form: GroundsForm) -> SupplyCut:
         return supply_cuts.request(
@@ -178,7 +171,9 @@ def _story(account: Account, user: Any) -> dict[str, Any]:
         "bills": bills.order_by("-end_date", "-pk")[:_ROWS_SHOWN],
         "cuts": account.supply_cuts.filter(state__in=SupplyCut.OPEN),
         "findings": [
-            row | {"missing": [FACTS[name].label for name in row["missing"].split()]}
+            row
+            | {"missing": [FACTS[name].label for name in row["missing"].split()]}
+            | _remedy(row, account)
             for frame in found
             for row in frame.iter_rows(named=True)
         ],
@@ -187,4 +182,12 @@ def _story(account: Account, user: Any) -> dict[str, Any]:
             for name, label in _LISTS.items()
             if user.has_perm(f"billing.view_{name}")
         ],
+    }
+
+
+def _remedy(finding: dict[str, Any], account: Account) -> dict[str, Any]:
+    owner = account.licensee.jurisdiction
+    return {
+        "belongs_in": owner.categories.filter(pk=finding["belongs_in_id"]).first(),
+        "stake": findings.stake_in_words(finding["at_stake"], owner),
     }

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from billing.admin import findings
 from billing.models import Account, Bill, Chunk, Run, RunItem
 from billing.runs import corrections, reviews, runs
 from billing.runs.summaries import Summary
@@ -105,6 +106,7 @@ class RunAdmin(ReadOnlyAdmin):
             "is_cut_short": any(len(rows) == _ITEMS_SHOWN for rows in shown.values()),
             "chunks": total,
             "partly_issued": run.chunks.filter(state=Chunk.State.ISSUED).exists(),
+            **findings.of_run(run, request.user, most=_ITEMS_SHOWN),
         }
         return render_page(request, "billing/runs/review.html", context | _review(request, run))
 

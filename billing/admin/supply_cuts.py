@@ -6,6 +6,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils import timezone
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 
 from billing.admin.ledger_forms import ReasonForm
@@ -15,7 +16,7 @@ from billing.rulings import supply_cuts
 from regulator.core.access import access
 from regulator.core.admin.actions import row_action
 from regulator.core.display.site import panels
-from regulator.core.forms import day_field
+from regulator.core.forms import DecimalField, day_field
 
 State = SupplyCut.State
 
@@ -33,6 +34,10 @@ class GroundsForm(forms.Form):
 
 class DayForm(forms.Form):
     day = day_field(_("Date"))
+
+
+class LevelForm(forms.Form):
+    power_factor = DecimalField(label=_("Power factor"), decimal_places=2)
 
 
 def _is(*states: State) -> Callable[[SupplyCut], bool]:
@@ -60,15 +65,22 @@ class SupplyCutAdmin(OfAccountsAdmin):
     list_filter = ["state"]
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
-        later = ("decided_by", "decided_at", "decision", "cut_date", "restored_date")
+        later = ["decided_by", "decided_at", "decision", "restoring_factor"]
+        later += ("cut_date", "restored_date")
         return [
-            "account", "state", "power_factor", "reading", "rule", "grounds", "requested_by",
+            "account", "state", "power_factor", "reading", "basis", "grounds", "requested_by",
             "requested_at", *(name for name in later if getattr(obj, name, None)),
         ]  # fmt: skip
 
     @admin.display(description=_("article"))
-    def rule(self, cut: SupplyCut) -> str:
-        return str(cut.charge.article)
+    def basis(self, cut: SupplyCut) -> str:
+        cited: Any = cut.rule or cut.charge
+        return format_html(
+            '<a href="{}">{}</a><span class="caption">{}</span>',
+            cited.article.public_url,
+            cited.article,
+            cut.rule.parameter if cut.rule else "",
+        )
 
     @row_action(_("Approve"), primary=True, **_DECIDING)
     def approve(self, request: Any, cut: SupplyCut, form: ReasonForm) -> None:
@@ -78,9 +90,18 @@ class SupplyCutAdmin(OfAccountsAdmin):
     def reject(self, request: Any, cut: SupplyCut, form: ReasonForm) -> None:
         supply_cuts.decide(cut, approve=False, **_by(request), **form.cleaned_data)
 
-    @row_action(_("Record the cut"), when=_is(State.APPROVED), **_RECORDING)
+    @row_action(_("Record the cut"), when=_is(State.ALLOWED, State.APPROVED), **_RECORDING)
     def record(self, request: Any, cut: SupplyCut, form: DayForm) -> None:
         supply_cuts.record_cut(cut, **_by(request), **form.cleaned_data)
+
+    @row_action(
+        _("Agree the power factor for restoring supply"),
+        permission="billing.decide_supplycut",
+        form=LevelForm,
+        when=_is(State.ALLOWED, State.APPROVED, State.CUT),
+    )
+    def agree(self, request: Any, cut: SupplyCut, form: LevelForm) -> None:
+        supply_cuts.agree(cut, actor=request.user, **form.cleaned_data)
 
     @row_action(_("Record that supply is restored"), when=_is(State.CUT), **_RECORDING)
     def restore(self, request: Any, cut: SupplyCut, form: DayForm) -> None:
@@ -90,7 +111,7 @@ class SupplyCutAdmin(OfAccountsAdmin):
         _("Withdraw"),
         permission="billing.change_supplycut",
         form=ReasonForm,
-        when=_is(State.REQUESTED, State.APPROVED),
+        when=_is(State.REQUESTED, State.ALLOWED, State.APPROVED),
     )
     def withdraw(self, request: Any, cut: SupplyCut, form: ReasonForm) -> None:
         supply_cuts.withdraw(cut, actor=request.user, **form.cleaned_data)

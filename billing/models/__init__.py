@@ -5,6 +5,7 @@ from billing.models.bills import Basis, Bill, BillQuerySet, Counter
 from billing.models.discounts import Discount
 from billing.models.findings import Finding
 from billing.models.instalments import InstalmentFactors
+from billing.models.interruptions import Interruption
 from billing.models.intervals import KeptIntervals
 from billing.models.ledger import Delivery, OneOffCharge, Payment, Recorded, Reversible
 from billing.models.mappings import ColumnMapping, MappedCode, MappedColumn, MappedRegister
@@ -35,6 +36,7 @@ __all__ = [
     "Holding",
     "Import",
     "InstalmentFactors",
+    "Interruption",
     "KeptIntervals",
     "MappedCode",
     "MappedColumn",

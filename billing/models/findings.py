@@ -9,7 +9,10 @@ from tariffs.models import Category, Condition
 
 class Finding(models.Model):
     """A condition of its category that an account failed, or could not be shown to meet, at the
-    last check of its jurisdiction. `missing` lists facts, separated by spaces."""
+    last check of its jurisdiction. `missing` lists facts, separated by spaces.
+
+    One with a `run` was found when that run was drafted, and belongs to its review.
+    """
 
     class Verdict(models.TextChoices):
         FAILS = "fails", _("Not met")
@@ -30,6 +33,18 @@ class Finding(models.Model):
     verdict = models.CharField(_("result"), max_length=8, choices=Verdict, db_index=True)
     missing = models.CharField(_("missing facts"), max_length=300, blank=True)
     checked_date = models.DateField(_("as on"))
+    belongs_in = models.ForeignKey(
+        Category,
+        models.CASCADE,
+        null=True,
+        related_name="+",
+        db_index=False,
+        verbose_name=_("belongs in"),
+    )
+    at_stake = models.BigIntegerField(_("money at stake"), null=True)
+    run = models.ForeignKey(
+        "billing.Run", models.CASCADE, null=True, related_name="findings", editable=False
+    )
 
     access = Access(
         jurisdiction="licensee__jurisdiction",
@@ -43,4 +58,4 @@ class Finding(models.Model):
         verbose_name_plural = _("category findings")
 
     def __str__(self) -> str:
-        return f"{self.account_id} {self.verdict}"
+        return f"{self.account} · {self.category}"

@@ -9,7 +9,7 @@ from billing.models.readings import Reading
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import Frozen
-from tariffs.models import Charge
+from tariffs.models import Charge, ParameterValue
 
 
 def _user(label: Any) -> Any:
@@ -19,20 +19,22 @@ def _user(label: Any) -> Any:
 
 
 class SupplyCut(models.Model):
-    """Stopping supply for a low power factor: asked for by the licensee, decided by the regulator.
+    """Stopping supply for a low power factor: the licensee's act, approved where the law says so.
 
-    `reading` showed the `power_factor`, and `charge` is the rule that it fell short of.
+    `reading` showed the `power_factor`. It fell short of the `rule` on cuts or, in a jurisdiction
+    that has none, of the `charge` that penalises it.
     """
 
     class State(models.TextChoices):
         REQUESTED = "requested", _("Awaiting the regulator")
+        ALLOWED = "allowed", _("No approval needed")
         APPROVED = "approved", _("Approved")
         REJECTED = "rejected", _("Rejected")
         CUT = "cut", _("Supply is cut")
         RESTORED = "restored", _("Supply restored")
         WITHDRAWN = "withdrawn", _("Withdrawn")
 
-    OPEN = ("requested", "approved", "cut")
+    OPEN = ("requested", "allowed", "approved", "cut")
 
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="supply_cuts", verbose_name=_("account")
@@ -40,7 +42,9 @@ class SupplyCut(models.Model):
     reading = models.ForeignKey(
         Reading, models.PROTECT, related_name="+", verbose_name=_("reading")
     )
-    charge = models.ForeignKey(Charge, models.PROTECT, related_name="+")
+    charge = models.ForeignKey(Charge, models.PROTECT, null=True, related_name="+")
+    rule = models.ForeignKey(ParameterValue, models.PROTECT, null=True, related_name="+")
+    needs_approval = models.BooleanField(default=True)
     power_factor = ExactField(_("power factor"))
     grounds = models.TextField(_("grounds"))
     state = models.CharField(_("state"), max_length=12, choices=State, default=State.REQUESTED)
@@ -50,6 +54,7 @@ class SupplyCut(models.Model):
     decided_at = models.DateTimeField(_("decided at"), null=True)
     decision = models.TextField(_("reasons for the decision"), blank=True)
     cut_date = models.DateField(_("cut on"), null=True)
+    restoring_factor = ExactField(_("power factor for restoring supply"), null=True)
     restored_date = models.DateField(_("restored on"), null=True)
 
     access = Access(
@@ -68,11 +73,13 @@ class SupplyCut(models.Model):
         constraints = [
             models.UniqueConstraint(
                 fields=["account"],
-                condition=models.Q(state__in=("requested", "approved", "cut")),
+                condition=models.Q(state__in=("requested", "allowed", "approved", "cut")),
                 name="one_open_supply_cut",
             ),
             models.CheckConstraint(
-                condition=models.Q(cut_date__isnull=True) | models.Q(decided_at__isnull=False),
+                condition=models.Q(cut_date__isnull=True)
+                | models.Q(decided_at__isnull=False)
+                | models.Q(needs_approval=False),
                 name="no_supply_cut_without_a_decision",
             ),
         ]

@@ -11,6 +11,7 @@ from datetime import date, datetime
 import polars as pl
 from django.conf import settings
 from django.db import IntegrityError, transaction
+from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -28,6 +29,8 @@ from tariffs.quotes import wording
 from tariffs.register import register
 
 Progress = Callable[[int, int], None]
+# Sent with the `run` each time that its draft is ready for review.
+drafted = Signal()
 _WORK: dict[str, tuple[str, ...]] = {
     Run.State.DRAFTING: (Chunk.State.PENDING,),
     Run.State.ISSUING: (Chunk.State.PENDING, Chunk.State.DRAFTED),
@@ -249,6 +252,7 @@ def _settle(run: Run, now: datetime) -> None:
     if state == Run.State.DRAFTING or changed:
         run.state = Run.State.DRAFT
         run.save()
+        drafted.send(sender=Run, run=run)
         return
     assumed = assumptions(summary)
     run.state, run.issued_at, run.accepts_assumed = Run.State.ISSUED, now, bool(assumed)

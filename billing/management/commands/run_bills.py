@@ -67,6 +67,9 @@ class Command(MizanCommand):
         refused = reviews.items(run, RunItem.Kind.REFUSED)[:_ITEMS_SHOWN]
         for item, cause in reviews.with_causes(refused):
             self.note(f"{item.account} {item.end_date}: {cause}")
+        misplaced = run.findings.select_related("account", "condition__article__decree")
+        for each in misplaced.order_by("pk")[:_ITEMS_SHOWN]:
+            self.note(f"{each.account}: {each.condition.text} ({each.condition.article})")
 
 
 def _amount(minor: int, run: Run) -> str:

@@ -81,6 +81,9 @@ class WrongCategory(_AccountReport):
         Field("text", _("Condition")),
         Field("missing", _("Facts missing")),
         base.SOURCE,
+        code("belongs_in", _("Belongs in (code)"), on_page=False),
+        Field("belongs_in_name", _("Belongs in")),
+        money("at_stake", _("Undercharged in twelve months")),
     ]
     charts = [
         Chart(_("Findings by category"), by="category_name"),
@@ -89,7 +92,11 @@ class WrongCategory(_AccountReport):
 
     def frames(self) -> Iterator[pl.DataFrame]:
         names = {code: each.name for code, each in register.current().categories.items()}
+        codes = {each.pk: code for code, each in register.current().categories.items()}
         for frame in findings.findings(
             self.source(), day=self.scope.day, known_at=self.scope.known_at
         ):
-            yield frame.with_columns(category_name=looked_up("category", names))
+            yield frame.with_columns(belongs_in=looked_up("belongs_in_id", codes)).with_columns(
+                category_name=looked_up("category", names),
+                belongs_in_name=looked_up("belongs_in", names),
+            )
