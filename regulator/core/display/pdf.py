@@ -50,5 +50,6 @@ def response(
 
 @cache
 def _fonts() -> typst.Fonts:
-    folder = files("fontpkg_ibm_plex_sans_arabic") / "files"
-    return typst.Fonts(include_system_fonts=False, font_paths=[str(folder)])
+    """Typst falls back on the others for a letter that the template's own font lacks."""
+    folders = [files("fontpkg_ibm_plex_sans_arabic") / "files", files(__package__) / "fonts"]
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(each) for each in folders])

@@ -13,7 +13,9 @@ from typing import IO, Any
 
 import xlsxwriter
 from django.utils.translation import get_language_bidi
+from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from regulator.core.files import limits
 from regulator.core.files._unpack import EXACT_DECIMALS
@@ -23,6 +25,9 @@ from regulator.core.files.writers import PLAIN_NUMBER, Rows, as_text, records
 
 _EXACT_DIGITS = 15
 _LONGEST_TITLE = 31
+# A cell holds this many UTF-16 units, less the two that `_write_text` may add.
+_LONGEST_CELL = 32_767 - 2
+_PIECE = 16_000
 _ROWS_THAT_SET_WIDTHS = 200
 _NUMBER = re.compile(PLAIN_NUMBER)
 _FORMULA = re.compile(FORMULA_START)
@@ -55,6 +60,7 @@ def write_xlsx(
             writer = _Writer(workbook, right_to_left=mirrored)
             for sheet in sheets:
                 writer.add(sheet)
+            writer.add_long_texts()
         with path.open("rb") as finished:
             shutil.copyfileobj(finished, stream)
 
@@ -66,6 +72,7 @@ class _Writer:
         self._header_style = workbook.add_format(_HEADER_STYLE)
         self._formula_style = workbook.add_format({"num_format": "@", "quote_prefix": True})
         self._styles: dict[str, Any] = {}
+        self._long_texts: list[tuple[str, str, int, str]] = []
 
     def add(self, sheet: Sheet) -> None:
         rows = records(sheet.rows, sheet.columns)
@@ -84,6 +91,26 @@ class _Writer:
                 worksheet.autofilter(0, 0, height, len(sheet.columns) - 1)
         if sheet.decorate:
             sheet.decorate(self._workbook, first, heights[first])
+
+    def add_long_texts(self) -> None:
+        if self._long_texts:
+            columns = [
+                Column("sheet", label=_("Sheet")),
+                Column("cell", label=_("Cell")),
+                Column("part", Kind.INTEGER, label=_("Part")),
+                Column("text", label=_("Text")),
+            ]
+            self.add(Sheet(_("Long texts"), columns, self._long_texts))
+
+    def _set_aside(self, worksheet: Any, row: int, at: int, text: str) -> str:
+        """What stands in a cell for a text that it cannot hold."""
+        cell = xl_rowcol_to_cell(row, at)
+        self._long_texts += [
+            (worksheet.name, cell, part, text[start : start + _PIECE])
+            for part, start in enumerate(range(0, len(text), _PIECE), start=1)
+        ]
+        note = _("[Too long for a cell. The whole text is on the last sheet, under %(cell)s.]")
+        return f"{note % {'cell': cell}} {text[:_PIECE]}…"
 
     def _start(self, sheet: Sheet, first_rows: Sequence[Sequence[Any]]) -> Any:
         worksheet = self._workbook.add_worksheet(self._free_title(str(sheet.title)))
@@ -130,6 +157,8 @@ class _Writer:
             pattern = f"0.{'0' * decimals}" if decimals else "0"
             worksheet.write_number(row, at, float(text), self._style(pattern))
         else:
+            if len(text) > _PIECE and len(text.encode("utf-16-le", "replace")) > 2 * _LONGEST_CELL:
+                text = self._set_aside(worksheet, row, at, text)
             style = self._formula_style if _FORMULA.match(text) else self._style("@")
             _write_text(worksheet, row, at, text, style)
 
