@@ -53,10 +53,11 @@ def _faults_of(version: Version) -> list[str]:
     names = compiling.Names(version)
     read = {*compiled.export_order, *(option.measure for option in compiled.options)}
     read |= {n for c in compiled.charges for n in (c.formula.measure, c.formula.less_measure)}
+    asks = any(each.if_any or each.if_all or each.unless for each in compiled.charges)
     known = _Known(
         measures={name for name in read if names.is_measure(name)} - {POWER_FACTOR},
         parameters=names.parameters,
-        entitlements=set(jurisdiction.entitlements.values_list("code", flat=True)),
+        entitlements=set(jurisdiction.entitlements.values_list("code", flat=True) if asks else ()),
         seasons={season.code for season in compiled.seasons},
         options={option.code for option in compiled.options},
     )
@@ -78,8 +79,10 @@ def _faults_of(version: Version) -> list[str]:
 
 def unpriced(version: Version) -> list[str]:
     """The names of the charges that have an empty price."""
-    keys = compiling.version(version).unpriced
-    return [charge.name for charge in version.charges.all() if charge.pk in keys]
+    prices = {
+        charge: [tier.price for tier in charge.tiers.all()] for charge in version.charges.all()
+    }
+    return [charge.name for charge, own in prices.items() if not (own and all(own))]
 
 
 def _version_faults(row: Version, version: law.Version, known: _Known) -> Iterator[str]:

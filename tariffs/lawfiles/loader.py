@@ -22,6 +22,10 @@ from tariffs.lawfiles.rows import Scope
 from tariffs.models import Publishable, Version
 from tariffs.register import compiling, register
 
+_CHECKED_PARTS = (
+    *("charges__tiers", "charges__when", "options", "seasons", "windows"),
+    *(f"category__jurisdiction__{each}" for each in ("parameters", "facts", "bands", "units")),
+)
 _New = list[tuple[Entry, Scope, Any]]
 
 
@@ -120,7 +124,7 @@ class Loader:
         whole = [each for each in new if each[1].place not in faulty]
         if section == "versions":
             versions = [row for _entry, _scope, row in whole]
-            prefetch_related_objects(versions, "charges__tiers", "options", "seasons", "windows")
+            prefetch_related_objects(versions, *_CHECKED_PARTS)
         for entry, scope, row in whole:
             if isinstance(row, Publishable):
                 unsound = soundness.faults(row)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date, time, timedelta
-from itertools import groupby, product
+from itertools import groupby, pairwise, product
 
 from django.utils.dates import WEEKDAYS
 from django.utils.formats import date_format
@@ -44,9 +44,9 @@ def of_seasons(row: Version, version: law.Version) -> Iterator[Finding]:
 def of_bands(row: Version, version: law.Version, register: Register) -> Iterator[Finding]:
     formulas = [charge.formula for charge in version.charges]
     priced = {name for formula in formulas for name in measures_of(formula) if is_band(name)}
-    windows = [each for each in row.windows.select_related("licensee") if is_band(each.band)]
     if not priced:
         return
+    windows = [each for each in row.windows.select_related("licensee") if is_band(each.band)]
     if not windows:
         message = _("The time bands have no hours, so interval data cannot be split among them.")
         yield Finding("no-hours", row, message)
@@ -82,21 +82,26 @@ def _faulty_hours(
     """For each span that is in no band, or in several, the days of the week concerned."""
     faults: dict[tuple[int, str], set[int]] = {}
     for seasons, weekday in product(season_sets(version), range(7)):
-        by_minute: list[set[str]] = [set() for _minute in range(_MINUTES)]
-        for window in windows:
-            if str(weekday + 1) in window.weekdays and window.season in ("", *seasons):
-                start, end = _minute(window.start_time), _minute(window.end_time)
-                for minute in range(start, end if end > start else end + _MINUTES):
-                    by_minute[minute % _MINUTES].add(window.band)
-        start = 0
-        for names, run in groupby(by_minute):
-            end = start + len(list(run))
+        spans = [
+            (window.band, _minute(window.start_time), _minute(window.end_time))
+            for window in windows
+            if str(weekday + 1) in window.weekdays and window.season in ("", *seasons)
+        ]
+        edges = sorted({0, _MINUTES, *(minute for _band, *ends in spans for minute in ends)})
+        for names, run in groupby(pairwise(edges), lambda piece: _bands_at(piece[0], spans)):
+            pieces = list(run)
+            start, end = pieces[0][0], pieces[-1][1]
             # A band may share hours with one of which it is a part.
             count = len(names - {part for name in names for part in parts.get(name, ())})
             if count != 1:
                 faults.setdefault((count, f"{_clock(start)}–{_clock(end)}"), set()).add(weekday)
-            start = end
     return faults
+
+
+def _bands_at(minute: int, spans: Sequence[tuple[str, int, int]]) -> set[str]:
+    return {
+        b for b, start, end in spans if (minute - start) % _MINUTES <= (end - start - 1) % _MINUTES
+    }
 
 
 def _hours_finding(

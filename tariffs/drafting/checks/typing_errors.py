@@ -48,8 +48,8 @@ def _order(version: Version, new: Charge, old: Charge | None) -> Iterator[Findin
         for swapped in _swaps(price)
     )
     fitting = [e for e in mended if len(_steps(e)) == 1 and _steps(e) >= old_steps]
-    if fitting:
-        likeliest = min(fitting, key=lambda each: max(each) - min(each))
+    if fitting := [each for each in fitting if _spread(each) < _spread(prices)]:
+        likeliest = min(fitting, key=_spread)
         text += " " + _("Did you mean %(code)s?") % {"code": _listed(likeliest)}
     yield Finding("block-order", version, text, details={"charge": new.code})
 
@@ -95,8 +95,12 @@ def _numbers(charge: Charge, figure: str) -> list[Decimal]:
 
 
 def _steps(prices: Sequence[Decimal]) -> set[bool]:
-    """Whether each step that changes the price raises it."""
-    return {after > before for before, after in pairwise(prices) if after != before}
+    """Whether each step that changes the price raises it. A free block is no part of a scale."""
+    return {after > before for before, after in pairwise(filter(None, prices)) if after != before}
+
+
+def _spread(prices: Sequence[Decimal]) -> Decimal:
+    return max(prices) - min(prices)
 
 
 def _swaps(number: Decimal) -> list[Decimal]:
