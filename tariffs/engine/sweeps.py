@@ -20,6 +20,7 @@ from tariffs.engine.periods import DAY, Period
 from tariffs.engine.plans import LONGEST_PERIOD_DAYS, Plan
 from tariffs.engine.pricing import price
 from tariffs.engine.results import Bill, Line, Priced
+from tariffs.engine.rules import prices_energy
 from tariffs.engine.usage import Measure, Terms, Usage
 from tariffs.engine.verdicts import Notice, Refusal, Remark
 
@@ -124,14 +125,16 @@ class _Patterns:
         charges = [each for each in version.charges if each.applies(frozenset(), seasons)]
         figures: list[Decimal] = []
         outlines = [_outline(charge, figures) for charge in charges]
-        # Whether a fixed amount stands in for a price depends on charges of other seasons too.
         idle = [each for each in version.charges if each not in charges]
+        # Whether use would go unpriced depends on the charges of other seasons too.
+        metered = {each.formula.code for each in version.charges if prices_energy(each.formula)}
         shape = (
             owner,
             *(getattr(version, name) for name in _VERSION_TERMS),
             *(tuple(getattr(charge, name) for name in _CHARGE_TERMS) for charge in charges),
             *outlines,
-            frozenset(each.formula for each in idle if _may_stand_in(each, charges)),
+            bool(metered),
+            *(each.formula.code in metered for each in charges),
         )
         if (pattern := self._patterns.get(shape)) is None:
             own = [
@@ -148,11 +151,6 @@ _VERSION_TERMS = sorted(
 _CHARGE_TERMS = sorted(Charge.__dataclass_fields__.keys() - {"key", "tiers", "season"})
 # A charge's tiers, with each lifted figure as its place among the variant's figures.
 _Outline = tuple[tuple[Linear | int | None, Linear | int | None], ...]
-
-
-def _may_stand_in(idle: Charge, charges: Sequence[Charge]) -> bool:
-    code = idle.formula.code
-    return any(each.formula.kind == Kind.FIXED and each.formula.code == code for each in charges)
 
 
 def _outline(charge: Charge, figures: list[Decimal]) -> _Outline:

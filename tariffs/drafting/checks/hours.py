@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date, time, timedelta
+from functools import partial
 from itertools import groupby, pairwise, product
 
 from django.utils.dates import WEEKDAYS
@@ -88,7 +89,7 @@ def _faulty_hours(
             if str(weekday + 1) in window.weekdays and window.season in ("", *seasons)
         ]
         edges = sorted({0, _MINUTES, *(minute for _band, *ends in spans for minute in ends)})
-        for names, run in groupby(pairwise(edges), lambda piece: _bands_at(piece[0], spans)):
+        for names, run in groupby(pairwise(edges), partial(_bands_during, spans)):
             pieces = list(run)
             start, end = pieces[0][0], pieces[-1][1]
             # A band may share hours with one of which it is a part.
@@ -98,7 +99,8 @@ def _faulty_hours(
     return faults
 
 
-def _bands_at(minute: int, spans: Sequence[tuple[str, int, int]]) -> set[str]:
+def _bands_during(spans: Sequence[tuple[str, int, int]], piece: tuple[int, int]) -> set[str]:
+    minute = piece[0]
     return {
         b for b, start, end in spans if (minute - start) % _MINUTES <= (end - start - 1) % _MINUTES
     }
