@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.columns.exact import bounded, exact
-from billing.imports import receipts, records
+from billing.imports import payers, receipts, records
 from billing.imports.base import Importer
 from billing.imports.receipts import CONTENT, KEY
 from billing.imports.scope import looked_up
@@ -35,6 +35,8 @@ class Payments(Importer):
             Column("currency", Kind.CODE),
             Column("note", aliases=("remarque", "ملاحظة")),
             Column("licensee", Kind.CODE),
+            Column("holder", Kind.IDENTIFIER),
+            Column("bill", Kind.IDENTIFIER, aliases=("bill number", "facture", "رقم الفاتورة")),
         ]
 
     def understood(self) -> list[Column | Family]:
@@ -59,13 +61,16 @@ class Payments(Importer):
         frame = self._checked(receipts.without_debits(frame, self.remarks))
         frame, left_out = receipts.arrived(frame, self.remarks)
         frame = receipts.with_references(frame).select(
-            "row", *KEY, *CONTENT, "note", "bare", "given", "jurisdiction_id"
+            "row", *KEY, *CONTENT, "note", "bare", "given", "jurisdiction_id", *payers.COLUMNS
         )
         frame, repeats = records.once_each(frame, list(KEY), self.remarks, column="reference")
         new, known = receipts.unrecorded(frame, self.remarks)
         if not self.options.allow_repeats:
             new = receipts.without_likely_repeats(new, self.remarks)
-        rows = new.sort("row").select(*KEY, *CONTENT, "reuse", pl.col("note").fill_null(""))
+        new = payers.with_holders(new, self.scope.jurisdictions, self.remarks)
+        rows = new.sort("row").select(
+            *KEY, *CONTENT, "reuse", "holder_key", pl.col("note").fill_null("")
+        )
         rows = rows.with_columns(
             recorded_at=pl.lit(timezone.now(), bulk.MOMENT),
             recorded_by_id=pl.lit(self.actor and self.actor.pk, pl.Int64),

@@ -1,5 +1,6 @@
 """Readings, as quantities or as meter indices."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
@@ -8,7 +9,7 @@ from django.utils.translation import gettext_lazy
 
 from billing.accounts import hooks
 from billing.imports.base import Importer
-from billing.metering import figures, storing
+from billing.metering import figures, following
 from billing.models import Reading
 from regulator.core import files
 from regulator.core.errors import Unusable
@@ -30,9 +31,15 @@ class Readings(Importer):
         numbers = (*measure_names(self.register), *figures.INDICES)
         return [
             Column("account", Kind.IDENTIFIER, required=True),
-            Column("start", Kind.DATE, required=True),
-            Column("end", Kind.DATE, required=True),
-            *(stated_units.column_of(name, self.register) for name in numbers),
+            Column("start", Kind.DATE),
+            Column("end", Kind.DATE, required=True, aliases=("date", "التاريخ")),
+            *(
+                replace(column, aliases=(*column.aliases, "index"))
+                if column.name == "current"
+                else column
+                for column in (stated_units.column_of(name, self.register) for name in numbers)
+            ),
+            Column("meter", Kind.IDENTIFIER, aliases=("serial", "serial number")),
             Column("digits", Kind.INTEGER, aliases=("dials", "chiffres", "عدد الخانات")),
             Column("estimated", Kind.YES_NO, aliases=("is estimated", "estimate")),
             Column("licensee", Kind.CODE),
@@ -41,9 +48,13 @@ class Readings(Importer):
     def open(self, source: files.Source, *, folder: Path) -> files.Table:
         table = super().open(source, folder=folder)
         totals = {QUANTITY, "current", *filter(is_band, measure_names(self.register))}
+        lacking = ""
         if totals.isdisjoint(table.columns):
-            table.close()
             lacking = _("Give the quantity, its time bands, or the previous and current indices.")
+        elif {"start", "current"}.isdisjoint(table.columns):
+            lacking = _("The column “start” is missing. Only a meter's index needs no first day.")
+        if lacking:
+            table.close()
             error = Unusable(" ".join([lacking, *table.notes]))
             describing.attach(error, table.described())
             raise error
@@ -55,8 +66,10 @@ class Readings(Importer):
 
     def load(self, frame: pl.DataFrame) -> None:
         frame = self.scope.with_accounts(frame, self.remarks)
-        frame = figures.checked(frame, register=self.register, remarks=self.remarks)
-        self.counts += storing.store(
-            frame, remarks=self.remarks, replace_overlaps=bool(self.options.replace_overlaps)
+        self.counts += following.store(
+            frame,
+            register=self.register,
+            remarks=self.remarks,
+            replace_overlaps=bool(self.options.replace_overlaps),
+            count=self.count_use,
         )
-        self.count_use(frame)

@@ -6,7 +6,7 @@ with more to work out go through `chains`, one at a time.
 
 import json
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from fractions import Fraction
 from typing import Any
@@ -31,7 +31,14 @@ from tariffs.register.register import Register
 _NUMBERS = (QUANTITY, *figures.INDICES)
 _OWN = {"start": pl.Date, "end": pl.Date, "digits": pl.Int64, "estimated": pl.Boolean}
 _OWN |= dict.fromkeys((*_NUMBERS, "meter", "method"), pl.String)
-_ACCOUNT = ("account_id", "jurisdiction_id", "connected_date", "closed_date", "today")
+_ACCOUNT = (
+    "account_id",
+    "jurisdiction_id",
+    "category_id",
+    "connected_date",
+    "closed_date",
+    "today",
+)
 _OPENING = {"account_id": pl.Int64, "start_date": pl.Date}
 _OPENING |= dict.fromkeys(("serial", "index", "multiplier"), pl.String)
 _IS_LONE = pl.col("current").is_not_null() & pl.col("previous").is_null()
@@ -40,9 +47,17 @@ _MONTHS_BACK = 14
 
 
 def store(
-    frame: pl.DataFrame, *, register: Register, remarks: Remarks, replace_overlaps: bool = False
+    frame: pl.DataFrame,
+    *,
+    register: Register,
+    remarks: Remarks,
+    replace_overlaps: bool = False,
+    count: Callable[[pl.DataFrame], None] = lambda _rows: None,
 ) -> Counter[str]:
-    """`figures.checked` and then `storing.store`, for rows that may lack `start` and `previous`."""
+    """`figures.checked` and then `storing.store`, for rows that may lack `start` and `previous`.
+
+    `count` is shown the sound rows, with their quantities.
+    """
     frame = _complete(frame)
     text = _("Give the first day, or the meter's index.")
     frame = remarks.refuse(frame, pl.col("start").is_null() & ~_IS_LONE, text, column="start")
@@ -50,11 +65,14 @@ def store(
     is_chained = pl.col("account_id").is_in(_chained(frame).implode())
     simple = figures.checked(frame.filter(~is_chained), register=register, remarks=remarks)
     counts = storing.store(simple, remarks=remarks, replace_overlaps=replace_overlaps)
+    count(simple)
     if (rows := frame.filter(is_chained)).height:
         for name in _NUMBERS:
             limits = {"digits": figures.FLOW_DIGITS, "decimals": figures.DECIMALS}
             rows = bounded(rows, name, remarks, **limits)
-        counts += _through_chains(rows, register, remarks, replace_overlaps=replace_overlaps)
+        more, sound = _through_chains(rows, register, remarks, replace_overlaps=replace_overlaps)
+        counts += more
+        count(sound.join(rows, on=["row", "end"], how="semi"))
     return counts
 
 
@@ -138,7 +156,7 @@ def _through_chains(
     *,
     replace_overlaps: bool,
     has_rows: bool = True,
-) -> Counter[str]:
+) -> tuple[Counter[str], pl.DataFrame]:
     """An account's rows go in together or not at all, since each may rest on another."""
     names = [name for name in measure_names(register) if name != QUANTITY]
     # An index of the day of connection is the one at which that day begins.
@@ -173,7 +191,7 @@ def _through_chains(
     kept = set(rows["account_id"])
     counts["added"] += _open([each for each in openings if each[0]["account_id"] in kept], remarks)
     counts["unchanged"] = max(rows.height - counts["added"] - counts["changed"], 0)
-    return counts
+    return counts, sound
 
 
 def _without(rows: pl.DataFrame, accounts: Any, remarks: Remarks) -> pl.DataFrame:

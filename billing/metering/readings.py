@@ -146,5 +146,6 @@ def _row_of(account: Account) -> pl.DataFrame:
     ).with_columns(
         connected_date=pl.lit(account.connected_date, pl.Date),
         closed_date=pl.lit(account.closed_date, pl.Date),
+        category_id=account.category_id,
         today=jurisdiction.today(),
     )
