@@ -306,6 +306,7 @@ def test_an_auditor_verifies_from_the_admin_and_is_shown_no_other_country_s_bill
     bills, client, staff
 ):
     Bill.objects.filter(pk=bills[1].pk).update(total=1)
+    guards.install()
     for code in ("JO", "OM"):
         client.force_login(staff(Role.AUDITOR, code))
         client.post(reverse("admin:verify_records"))
