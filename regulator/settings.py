@@ -70,6 +70,7 @@ WARM_UP = ["tariffs.conditions.rulebooks.current"]
 DATABASES = {"default": database(folder=DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "uploads"
+PROOF_DIR = Path(env.str("MIZAN_PROOF_DIR", default="") or DATA_DIR / "proof")
 FILE_UPLOAD_PERMISSIONS = 0o600
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
@@ -217,6 +218,7 @@ EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.str(
     "MIZAN_EMAIL_FROM", default=f"mizan@{_address.hostname or 'localhost'}"
 )
+AUDITOR_EMAILS = [each.strip() for each in env.list("MIZAN_AUDITOR_EMAILS", default=[])]
 SMS_URL = env.str("MIZAN_SMS_URL", default="")
 SMS_BODY = env.str("MIZAN_SMS_BODY", default="")
 SMS_TOKEN = env.str("MIZAN_SMS_TOKEN", default="")

@@ -9,7 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from billing.accounts.eligibility import Assessment, Reason
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 from regulator.core.db.queries import compiled
 from regulator.core.display import dialects, display, offices
 from regulator.core.models import User
@@ -67,6 +67,7 @@ def record(
         awaited=_stored(found.awaited),
         explanation=explanation,
     )
+    vouch = fingerprints.of_row(decision, is_new=True)
     if outcome != Outcome.REVIEW:
         application.state = State.APPROVED if outcome == Outcome.ELIGIBLE else State.REFUSED
         application.decided_at = now
@@ -96,6 +97,7 @@ def record(
         subject=application,
         after={"decision": decision.pk, "outcome": outcome, "reasons": codes, "on": claim.day},
         reason=explanation,
+        vouches=[vouch],
     )
     return decision
 

@@ -137,6 +137,10 @@ class Decision(Remembered):
         view=CASE_READERS,
     )
     guards = [Frozen(), *Remembered.guards]
+    fingerprinted = (
+        "application_id", "outcome", "decided_at", "decided_by_id", "rulebook_id", "facts",
+        "supplied", "missing", "reasons", "awaited", "explanation",
+    )  # fmt: skip
 
     class Meta:
         verbose_name = _("decision")

@@ -88,6 +88,10 @@ class Registration(Remembered):
     reminded_at = models.DateTimeField(null=True)
 
     objects = RegistrationQuerySet.as_manager()
+    fingerprinted = (
+        "programme_id", "account_id", "person_id", "application_id", "source", "start_date",
+        "end_date", "rulebook_id", "facts", "waived", "ending", "explanation",
+    )  # fmt: skip
     access = Access(
         jurisdiction="programme__jurisdiction",
         licensee="account__licensee",

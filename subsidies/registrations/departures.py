@@ -11,7 +11,7 @@ from billing.accounts import holders, holdings
 from billing.accounts.accounts import lock_accounts
 from billing.columns.batches import among
 from billing.models import Account, Holding, PastStanding
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 from regulator.core.db import bulk
 from regulator.core.models import User
 from subsidies.assessment import assessing
@@ -127,4 +127,5 @@ def _reopen(registration: Registration, *, actor: User | None) -> None:
         subject=registration,
         before=before,
         after=after,
+        vouches=[fingerprints.of_row(registration)],
     )

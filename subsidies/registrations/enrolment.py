@@ -8,7 +8,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from billing.accounts import holdings
 from billing.accounts.accounts import lock_accounts
 from billing.models import Account, Bill, Holding
-from regulator.core.audit import audit, sealing
+from regulator.core.audit import audit, fingerprints, sealing
 from regulator.core.db import bulk
 from regulator.core.models import User
 from subsidies.assessment import assessing, bulk_facts
@@ -111,7 +111,7 @@ def add(
             .sort("account_id")
         )
         shared = ("account_id", "start_date", "end_date")
-        seal = sealing.Seal(Holding)
+        seal, last_id = sealing.Seal(Holding), fingerprints.last_id(Registration)
         bulk.insert(
             Holding,
             new.select(
@@ -130,7 +130,13 @@ def add(
             ),
         )
         summary = {"source": source, "accounts": new.height, "sealed": seal.close()}
-        audit.record("subsidies.accounts.enrolled", actor=actor, subject=programme, after=summary)
+        audit.record(
+            "subsidies.accounts.enrolled",
+            actor=actor,
+            subject=programme,
+            after=summary,
+            vouches=[fingerprints.added(Registration, after=last_id)],
+        )
     return new.height
 
 

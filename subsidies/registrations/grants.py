@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from billing.accounts import holdings
 from billing.accounts.accounts import lock_accounts
 from billing.models import Account, Holding, Person
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 from regulator.core.db import turns
 from regulator.core.db.queries import compiled
 from regulator.core.models import User
@@ -82,9 +82,16 @@ def start(claim: Claim, *, actor: Actor, now: datetime, **details: Any) -> Regis
         end_date=min(ends, default=None),
         **{"source": Registration.Source.APPLICATION, **details},
     )
+    vouch = fingerprints.of_row(registration, is_new=True)
     _hold(registration, actor=actor)
     after = audit.snapshot(registration) | {"facts": None}
-    audit.record("subsidies.registration.started", actor=actor, subject=registration, after=after)
+    audit.record(
+        "subsidies.registration.started",
+        actor=actor,
+        subject=registration,
+        after=after,
+        vouches=[vouch],
+    )
     if claim.programme.route != Programme.Route.AUTOMATIC:
         _add_automatic(claim, books, actor=actor, now=now)
     return registration
@@ -127,6 +134,7 @@ def end(
         before=before,
         after={"end_date": registration.end_date, "ending": ending},
         reason=reason,
+        vouches=[fingerprints.of_row(registration)],
     )
     if registration.person_id and registration.person_id != registration.account.holder_id:
         _end_automatic(registration, last_date=registration.end_date, actor=actor, now=now)

@@ -9,7 +9,7 @@ from django.db.models.functions import Coalesce
 
 from billing.accounts import holdings
 from billing.models import Account, Holding, PastStanding
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 from regulator.core.db import bulk
 from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
@@ -70,7 +70,9 @@ def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: d
         open_lapses.update(resolution=Lapse.Resolution.ENDED, resolved_at=now)
     strays = held.filter(~Exists(its_registration), account__in=accounts, entitlement__in=granting)
     added = 0
+    vouches = [fingerprints.of_row(each) for each in closed]
     if strays.exists():
+        last_id = fingerprints.last_id(Registration)
         for (entitlement,), rows in _described(strays).group_by("entitlement_id"):
             programme = granting[entitlement]
             first, last = books.open_span(programme, today)
@@ -85,6 +87,7 @@ def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: d
             )
             bulk.insert(Registration, new)
             added += new.height
+        vouches.append(fingerprints.added(Registration, after=last_id))
     if added or closed:
         counts = {"taken_over": added, "closed": [each.pk for each in closed]}
         audit.record(
@@ -92,6 +95,7 @@ def reconcile(accounts: QuerySet[Account], jurisdiction: Jurisdiction, *, now: d
             actor=None,
             jurisdiction=jurisdiction,
             after=counts,
+            vouches=vouches,
         )
     return added
 

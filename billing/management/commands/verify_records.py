@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from pathlib import Path
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -6,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from billing.oversight.verification import Verification, noted_head
 from regulator.core import files
+from regulator.core.audit import heads
 from regulator.core.errors import Refused
 from regulator.core.management.base import MizanCommand
 
@@ -17,10 +19,19 @@ class Command(MizanCommand):
         parser.add_argument(
             "--head", metavar="DIGEST", default="", help=_("A digest that you noted earlier")
         )
+        parser.add_argument(
+            "--signed",
+            metavar="FILE",
+            type=Path,
+            nargs="+",
+            default=[],
+            help=_("A signed head that you were sent"),
+        )
         self.add_output_arguments(parser, formats=["text", "json"])
 
     def handle(self, *args: Any, **options: Any) -> None:
-        verification = Verification(head=noted_head(options["head"]))
+        signed = [head for path in options["signed"] for head in heads.read(Path(path))]
+        verification = Verification(head=noted_head(options["head"]), signed=signed)
         faults = verification.faults(progress=self.progress)
         is_text = options["format"] == "text"
         with self.open_output(options) as stream:

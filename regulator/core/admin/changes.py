@@ -7,7 +7,7 @@ from django.contrib.admin.utils import NestedObjects
 from django.db import DEFAULT_DB_ALIAS, models
 from django.http import HttpRequest
 
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 
 State = dict[str, Any]
 
@@ -45,6 +45,8 @@ def reason_given(request: HttpRequest) -> str:
 
 
 def _record(request: Any, row: models.Model, verb: str, before: State, after: State) -> None:
+    # An edit of something else must not vouch for whatever was done to these columns.
+    is_vouched = any(before.get(n) != after.get(n) for n in getattr(row, "fingerprinted", ()))
     audit.record(
         f"{row._meta.label_lower}.{verb}",
         actor=request.user,
@@ -52,4 +54,5 @@ def _record(request: Any, row: models.Model, verb: str, before: State, after: St
         before=before,
         after=after,
         reason=reason_given(request),
+        vouches=[fingerprints.of_row(row, is_new=not before)] if is_vouched else [],
     )

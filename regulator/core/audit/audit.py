@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Mapping
+import secrets
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import UTC
@@ -34,6 +35,7 @@ def record(
     after: Mapping[str, Any] | None = None,
     reason: str = "",
     content_digest: str = "",
+    vouches: Iterable[Mapping[str, Any]] = (),
 ) -> AuditEntry:
     """Append an entry under a dotted action code, such as `law.version.published`.
 
@@ -41,7 +43,7 @@ def record(
     use `long_transaction`.
 
     `actor` is None for the operator at the command line. Bulk work gives the digest of its file
-    or run in place of `before` and `after`.
+    or run in place of `before` and `after`. `vouches` are made by `fingerprints`.
     """
     entry = AuditEntry(
         actor=actor.get_username() if isinstance(actor, User) else actor or "",
@@ -53,6 +55,8 @@ def record(
         after=_as_json(after),
         reason=reason,
         content_digest=content_digest,
+        salt=secrets.token_hex(16) if hasattr(subject, "personal") else "",
+        vouches=_as_json({"all": [v for v in vouches if v["packed"] or v["lots"]]})["all"] or None,
     )
     if (held_back := _held_back.get()) is None:
         _append([entry])
@@ -124,6 +128,8 @@ def digest_of(entry: AuditEntry) -> str:
         entry.content_digest,
         entry.previous_digest,
     ]
+    if entry.salt or entry.vouches is not None:
+        content += [entry.salt, entry.vouches]
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 

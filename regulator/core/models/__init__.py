@@ -5,12 +5,13 @@ from regulator.core.models.jurisdictions import Jurisdiction, Licensee
 from regulator.core.models.offices import Office
 from regulator.core.models.proposals import Proposal
 from regulator.core.models.tokens import ApiToken, RecoveryCode
-from regulator.core.models.trail import AuditEntry
+from regulator.core.models.trail import AuditEntry, FingerprintLot
 from regulator.core.models.users import User
 
 __all__ = [
     "ApiToken",
     "AuditEntry",
+    "FingerprintLot",
     "FormerRow",
     "Job",
     "Jurisdiction",

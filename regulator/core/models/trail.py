@@ -24,6 +24,10 @@ class AuditEntry(models.Model):
     content_digest = models.CharField(_("digest of the content"), max_length=64, blank=True)
     previous_digest = models.CharField(_("previous digest"), max_length=64, blank=True)
     digest = models.CharField(_("digest"), max_length=64)
+    # Goes into the digest of an entry that may have to be redacted, and is dropped then.
+    salt = models.CharField(max_length=32, blank=True, default="", db_default="")
+    # A list of `fingerprints.Vouch`.
+    vouches = models.JSONField(null=True)
 
     access = Access(jurisdiction="jurisdiction")
     guards = [Frozen()]
@@ -31,7 +35,26 @@ class AuditEntry(models.Model):
     class Meta:
         verbose_name = _("audit entry")
         verbose_name_plural = _("audit trail")
-        indexes = [models.Index(fields=["subject_type", "subject_id"])]
+        indexes = [
+            models.Index(fields=["subject_type", "subject_id"]),
+            models.Index(
+                fields=["sequence"], condition=models.Q(vouches__isnull=False), name="vouching"
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.sequence} {self.action}"
+
+
+class FingerprintLot(models.Model):
+    """Too many fingerprints for an entry, which holds their digest."""
+
+    packed = models.BinaryField()
+
+    guards = [Frozen()]
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.pk)

@@ -3,6 +3,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from regulator.core.audit import adoption
 from regulator.core.management.base import MizanCommand
 from tariffs.lawfiles import bootstrap
 
@@ -13,6 +14,7 @@ class Command(MizanCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         bootstrap.migrate()
         delivered = bootstrap.prepare()
+        adoption.adopt()
         for name, loaded in delivered.items():
             for note in loaded.notes:
                 self.note(f"{name}: {note}")
