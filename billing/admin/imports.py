@@ -9,12 +9,15 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.utils.translation import gettext_lazy as _
 
 from billing import imports
+from billing.admin.previews import CorrectionForm
 from billing.admin.transfers import import_buttons, import_url
 from billing.imports import uploads
 from billing.models import Import
 from regulator.core.admin.actions import ActionForm, row_action, row_page
 from regulator.core.admin.base import ReadOnlyAdmin
+from regulator.core.admin.scoping import limit_choices
 from regulator.core.display.site import Section, render_page
+from regulator.core.files import labels
 
 _SECONDS_BETWEEN_REFRESHES = 2
 
@@ -33,6 +36,15 @@ class ConfirmForm(ActionForm):
 
 def _is_previewed(upload: Import) -> bool:
     return upload.state == Import.State.PREVIEWED
+
+
+def _is_unimported(upload: Import) -> bool:
+    return upload.state in (Import.State.PREVIEWED, Import.State.REFUSED)
+
+
+def _labels(upload: Import) -> dict[str, Any]:
+    importer = imports.KINDS[upload.kind](actor=upload.created_by, options=imports.Options())
+    return labels.COLUMNS | importer.labels()
 
 
 @admin.register(Import)
@@ -58,6 +70,14 @@ class ImportAdmin(ReadOnlyAdmin):
         outcome = imports.Outcome(**row.outcome) if row.outcome else None
         context = {"title": row.name, "opts": self.opts, "upload": row, "outcome": outcome}
         context["import_url"] = import_url(row.kind)
+        names = _labels(row)
+        context["columns"] = [c | {"label": names.get(c["meaning"])} for c in row.columns or ()]
+        if outcome and outcome.sample:
+            context["sample_headings"] = [names.get(name, name) for name in outcome.sample[0]]
+        if _is_unimported(row):
+            correction = CorrectionForm(row=row, user=request.user)
+            limit_choices(correction, to=request.user)
+            context |= {"correction": correction, "columns": correction.columns}
         if _is_previewed(row) and outcome and (outcome.added or outcome.changed):
             context["form"] = ConfirmForm(row=row)
         if row.state == Import.State.WORKING and row.job:
@@ -70,6 +90,16 @@ class ImportAdmin(ReadOnlyAdmin):
     @row_action(_("Import"), permission="billing.add_import", form=ConfirmForm, when=_is_previewed)
     def confirm(self, request: Any, row: Import, form: ConfirmForm) -> Import:
         return uploads.confirm(row, actor=request.user, **form.cleaned_data)
+
+    @row_action(
+        _("Correct the columns"),
+        permission="billing.add_import",
+        form=CorrectionForm,
+        when=_is_unimported,
+        template="billing/imports/correct.html",
+    )
+    def correct(self, request: Any, row: Import, form: CorrectionForm) -> Import:
+        return form.preview_again()
 
     @row_page(_("Download the rejected rows"), permission="billing.add_import")
     def rejected(self, request: HttpRequest, row: Import) -> HttpResponseBase:

@@ -7,7 +7,7 @@ from django.db.models import Q, QuerySet
 from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
-from billing.models import ColumnMapping
+from billing.models import ColumnMapping, Import
 from regulator.core import files
 from regulator.core.access.access import visible
 from regulator.core.audit import audit
@@ -53,6 +53,18 @@ def recognised(
         own |= Q(licensee__code__iexact=licensee.strip())
     rows = among.filter(own, is_recognised=True).prefetch_related("columns", "codes")
     return [meanings_of(each) for each in rows.order_by("-pk")]
+
+
+def said_of(upload: Import) -> files.Meanings:
+    """What its sender has said of an uploaded file, there or in the layout that it was read by."""
+    options, sender = upload.options, upload.created_by
+    ours = usable(sender).filter(kind=upload.kind)
+    headings = [column["heading"] for column in upload.columns or ()]
+    known = recognised(ours, actor=sender, licensee=options.get("licensee"))
+    saved = next((each for each in known if each.fits(headings)), files.Meanings())
+    if named := ours.filter(code__iexact=options.get("mapping", "")).first():
+        saved = meanings_of(named)
+    return saved | files.Meanings(options.get("columns", {}), options.get("codes", {}))
 
 
 def meanings_of(mapping: ColumnMapping) -> files.Meanings:

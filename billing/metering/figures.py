@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from billing.columns.exact import EXACT, as_text, bounded, exact
 from billing.columns.remarks import Remarks
+from billing.metering import roll_overs
 from billing.metering.flags import flagged
 from billing.models import Reading
 from billing.models._fields import LEVEL_DIGITS
@@ -24,6 +25,8 @@ DECIMALS, INDEX_DECIMALS = 18, 9
 # Without `digits`, a lower index is a roll-over only if that is a small part of the whole dial.
 DIALS_PER_ROLL_OVER = 4
 _LONGEST_SERIAL = 40
+# With them, most of the dial is still implausible at more than this many units a day.
+_FASTEST_DIAL = 1000
 
 
 def checked(frame: pl.DataFrame, *, register: Register, remarks: Remarks) -> pl.DataFrame:
@@ -105,6 +108,7 @@ def _from_indices(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
     multiplier = exact("multiplier").fill_null(1)
     length = digits.fill_null(pl.col("previous").str.extract(r"^(\d+)").str.len_bytes())
     dial = pl.lit(10, pl.Int64).pow(length.clip(1, FLOW_DIGITS)).cast(EXACT)
+    days = (pl.col("end") - pl.col("start")).dt.total_days() + 1
     rolled = current < previous
     turned = pl.when(rolled).then(dial - previous + current).otherwise(current - previous)
     both = _("Give both the previous and the current index.")
@@ -139,6 +143,13 @@ def _from_indices(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         pl.col(QUANTITY) != used,
         _("The indices give %(total)s."),
         column=QUANTITY,
+        total=used,
+    )
+    frame = remarks.refuse(
+        frame.with_columns(is_stated=pl.col(QUANTITY).is_not_null()),
+        rolled & ~pl.col("is_stated") & (turned * 2 > dial) & (turned > _FASTEST_DIAL * days),
+        roll_overs.doubt(),
+        column="current",
         total=used,
     )
     text = _("The meter is taken to have rolled over, which gives %(total)s.")

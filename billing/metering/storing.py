@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from billing.columns.batches import among
 from billing.columns.remarks import Remarks
-from billing.metering import flags
+from billing.metering import flags, roll_overs
 from billing.models import Account, Bill, Doubt, Reading
 from regulator.core.db import bulk
 from tariffs.engine.periods import DAY
@@ -51,6 +51,7 @@ def store(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = Fal
     standing = _standing_near(apart)
     new = _not_yet_stored(_with_parallels(apart, standing), standing)
     unchanged = frame.height - distinct.height + apart["row"].n_unique() - new["row"].n_unique()
+    new = roll_overs.plausible(new, standing, remarks)
     new, replaced = _in_place_of(new, standing, remarks, replace_overlaps=replace_overlaps)
     if replaced.height:
         doomed = Reading.objects.filter(pk__in=among(replaced["id"]))

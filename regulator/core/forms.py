@@ -70,7 +70,9 @@ class IdentifierField(forms.CharField):
 
 
 class TableFileField(forms.FileField):
-    widget = forms.FileInput(attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xls,.ods"})
+    widget = forms.FileInput(
+        attrs={"accept": ".csv,.tsv,.txt,.xlsx,.xls,.xlsb,.ods,.zip,.gz,.htm,.html"}
+    )
 
     def validate(self, value: Any) -> None:
         super().validate(value)
@@ -91,7 +93,6 @@ class ReadingOptionsForm(forms.Form):
             ("point", _("Point, as in 12.5")),
             ("comma", _("Comma, as in 12,5")),
         ],
-        help_text=_("Choose one if a message asks for --decimal."),
     )
     date_order = forms.ChoiceField(
         label=_("Order of dates"),
@@ -100,8 +101,8 @@ class ReadingOptionsForm(forms.Form):
             ("", _("Decide from the file")),
             ("dmy", _("Day first")),
             ("mdy", _("Month first")),
+            ("ymd", _("Year first")),
         ],
-        help_text=_("Choose one if a message asks for --date-order."),
     )
 
     @property

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from difflib import SequenceMatcher
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
@@ -18,6 +19,11 @@ def published(register: Register) -> list[Category]:
     """The name of a category that is only drafted must not be given away."""
     codes = {each.category.code for each in register.versions.values() if each.is_published}
     return [each for code, each in register.categories.items() if code in codes]
+
+
+@lru_cache(maxsize=1)
+def of_register(register: Register) -> dict[str, str]:
+    return spellings(published(register))
 
 
 def spellings(categories: Iterable[Category]) -> dict[str, str]:

@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 from django.utils.translation import gettext as _
 
-from regulator.core.files import Column, Dimension, Kind, units
+from regulator.core.files import Batch, Column, Dimension, Kind, units
 from tariffs.models import Category
 from tariffs.register.register import Register
 
@@ -19,6 +19,19 @@ def column_of(measure: str, register: Register) -> Column:
     """A band that staff define holds energy. The reader knows the other measures by name."""
     is_band = any(band.code == measure for band in register.bands)
     return Column(measure, Kind.DECIMAL, dimension=Dimension.FLOW if is_band else None)
+
+
+def checked(batch: Batch, *, register: Register) -> Batch:
+    """A batch of a usage file, with the rows refused that state what cannot be."""
+    found = objections(batch.frame, key="category", categories=register.categories)
+    for column, when, text, values in found:
+        for rows in (
+            batch.valid.filter(when).with_columns(**values).partition_by("category", *values)
+        ):
+            cause = text % {name: rows[name][0] for name in values}
+            is_one = pl.col("row").is_in(rows["row"].implode())
+            batch = batch.refusing(is_one, pl.lit(cause), column=column)
+    return batch
 
 
 def objections(

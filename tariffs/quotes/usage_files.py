@@ -13,7 +13,7 @@ from regulator.core.files import Column, Kind
 from tariffs import engine
 from tariffs.engine import Cause
 from tariffs.models import Charge, recorded
-from tariffs.quotes import fact_cells, frames, quotes, wording
+from tariffs.quotes import category_names, fact_cells, frames, quotes, stated_units, wording
 from tariffs.register.register import Register
 
 _EXPLAINED_AT_ONCE = 5_000
@@ -33,10 +33,12 @@ def columns(register: Register) -> list[Column]:
     parameters = {each.code.lower(): frames.PARAMETER_PREFIX + each.code for each in held}
     return [
         Column("ref", Kind.IDENTIFIER),
-        Column("category", Kind.CODE, required=True),
+        Column(
+            "category", Kind.CODE, required=True, spellings=category_names.of_register(register)
+        ),
         Column("start", Kind.DATE, required=True),
         Column("end", Kind.DATE, required=True),
-        *(Column(name, Kind.DECIMAL) for name in frames.measure_names(register)),
+        *(stated_units.column_of(name, register) for name in frames.measure_names(register)),
         Column("entitlements", Kind.CODE),
         Column("earlier_categories", Kind.CODE),
         Column("billed_on", Kind.DATE),
@@ -71,8 +73,10 @@ class PricedBatch:
 
     @cached_property
     def refs(self) -> pl.Series:
-        """For each row of `batch.frame`, its `ref`, or else its number in the file."""
-        return self.batch.frame.select(pl.coalesce("ref", pl.col("row").cast(pl.String)))["ref"]
+        """For each row of `batch.frame`, its `ref`, any `account`, or else its number."""
+        frame = self.batch.frame
+        names = [name for name in ("ref", "account") if name in frame.columns]
+        return frame.select(pl.coalesce(*names, pl.col("row").cast(pl.String)))["ref"]
 
     def items(self) -> Iterator[dict[str, Any]]:
         """For each row of `batch.frame`, what `price` gives in JSON."""
@@ -130,7 +134,8 @@ def priced_batches(
 ) -> Iterator[PricedBatch]:
     """Price a table that was opened with `columns`, under `law` or else the law as known now."""
     law = law or register.law
-    for batch in table.batches():
+    for read in table.batches():
+        batch = stated_units.checked(read, register=register)
         usage = frames.usage_of(batch.valid, register=register)
         yield PricedBatch(batch, usage, engine.price(law, usage), law, register)
 

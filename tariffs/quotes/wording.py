@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from tariffs.engine import Cause, Notice, Refusal, Remark
 from tariffs.engine.results import exact
 from tariffs.models import Charge, Cited, Provenance
+from tariffs.quotes import category_names
 from tariffs.register import compiling
 from tariffs.register.register import Register
 
@@ -134,6 +135,10 @@ def refusal_text(refusal: Refusal | Mapping[str, Any], *, register: Register) ->
         Cause.UNKNOWN_ENTITLEMENT: (details.get("entitlement"), register.entitlements),
     }
     typed, codes = known.get(details["cause"], ("", {}))
+    if details["cause"] == Cause.UNKNOWN_CATEGORY and not get_close_matches(
+        str(typed)[:100], list(codes), cutoff=0.8
+    ):
+        return text + category_names.hint(str(typed), category_names.published(register))
     if close := get_close_matches(str(typed)[:100], list(codes), n=1, cutoff=0.8):
         text += " " + _("Did you mean %(code)s?") % {"code": isolated(close[0])}
     return text

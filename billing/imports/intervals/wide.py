@@ -14,6 +14,7 @@ from regulator.core.files import Dimension, Family, Kind
 
 _CLOCK = r"\d{1,2}[:h]\d\d(?::\d\d)?(?: ?[AaPp][Mm])?"
 _TIMED = re.compile(rf"(?:1900-01-01 |1899-12-3[01] |[^\W\d]+[ _]?)?({_CLOCK})(?: ?- ?({_CLOCK}))?")
+_PACKED = re.compile(r"\D*(?:[01]\d|2[0-4])[0-5]\d")
 _NUMBERED = re.compile(r"[^\W\d]{0,10}[ _.-]?(\d{1,4})")
 FAMILY = Family(
     "",
@@ -80,13 +81,10 @@ def lengthened(frame: pl.DataFrame, slots: Slots, *, zone: str) -> pl.DataFrame:
 
 
 def _timed(headings: Sequence[str]) -> Slots | None:
-    found = [parts for parts in map(_TIMED.fullmatch, headings) if parts]
-    if not found and all(re.fullmatch(r"\D*([01]\d|2[0-4])[0-5]\d", each) for each in headings):
-        return (
-            _timed([f"{each[-4:-2]}:{each[-2:]}" for each in headings])
-            if headings[0][-4:] != "0001"
-            else None
-        )
+    clocks = list(headings)
+    if all(map(_PACKED.fullmatch, headings)) and not headings[0].endswith("0001"):
+        clocks = [f"{each[-4:-2]}:{each[-2:]}" for each in headings]
+    found = [parts for parts in map(_TIMED.fullmatch, clocks) if parts]
     if len(found) != len(headings):
         return None
     times = [files.parse_time(parts[1]) for parts in found]

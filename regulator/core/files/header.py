@@ -13,7 +13,7 @@ from regulator.core.files import labels, two_rows
 from regulator.core.files.columns import DATES, NUMBERS, Column, Dimension, Family
 from regulator.core.files.headings import BARE_UNIT, LOOSE, Headings, Match
 from regulator.core.files.keys import key
-from regulator.core.files.meanings import IGNORED, Meanings
+from regulator.core.files.meanings import IGNORED, UNDECIDED, Meanings
 from regulator.core.files.problems import shown
 from regulator.core.files.text import trim
 from regulator.core.files.units import Unit
@@ -74,7 +74,7 @@ class Layout:
         """With `exactly`, as for the keys of a record, only the fixed names and aliases count."""
         fitting = next((each for each in self._known if each.fits(cells)), Meanings())
         meanings = fitting | self._meanings
-        meant = meanings.for_cells(cells)
+        meant = {at: each for at, each in meanings.for_cells(cells).items() if each != UNDECIDED}
         rivals: dict[str, list[tuple[int, Match]]] = defaultdict(list)
         for at, cell in enumerate(cells):
             match = (

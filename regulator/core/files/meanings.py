@@ -11,6 +11,8 @@ from regulator.core.files.keys import key
 from regulator.core.files.text import trim
 
 IGNORED = ""
+# A heading that is part of a layout, but is read or doubted as it would be without one.
+UNDECIDED = "?"
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,11 @@ class Meanings:
     def absent_from(self, cells: Iterable[str]) -> list[str]:
         """The headings that are to be read, but that a header lacks."""
         present = set(map(spelt, addresses(cells))) if self.columns else set()
-        return [h for h, meaning in self.columns.items() if meaning and spelt(h) not in present]
+        return [
+            h
+            for h, meaning in self.columns.items()
+            if meaning not in (IGNORED, UNDECIDED) and spelt(h) not in present
+        ]
 
 
 def addresses(cells: Iterable[str]) -> list[str]:

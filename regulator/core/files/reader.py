@@ -277,9 +277,8 @@ class Table:
         present = set(header.positions())
         if doubt := watch.check(passed=passed, headings=self._layout.headings, present=present):
             raise doubts.Doubt(replace(doubt, place=self.place(doubt.row)).message)
-        said = header.meanings.for_cells(header.cells)
         for at, column in header.found if "unit" not in header.aids else ():
-            is_open = column.adds_up and column.name not in header.units and at not in said
+            is_open = column.adds_up and column.name not in header.units
             if is_open and (title := doubts.unit_in_titles(header.titles, column.measures)):
                 raise doubts.Doubt(
                     _(

@@ -1,12 +1,15 @@
 """Units and currencies in headings and cells. Each is a power of ten of the one that is stored."""
 
 import re
+from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 import polars as pl
 import yaml
+from django.utils.translation import get_language_bidi
 
 from regulator.core.files.columns import Dimension
 from regulator.core.files.keys import listed, words
@@ -106,12 +109,23 @@ def glued(key: str) -> list[tuple[str, Unit]]:
     ]
 
 
-def offered(dimension: Dimension) -> list[Unit]:
-    """One of each size, for a person to choose from."""
+def offered(dimension: Dimension, *, currencies: Collection[str]) -> list[str]:
+    """The name of one unit of each size, for a person to choose from."""
     if dimension != Dimension.MONEY:
-        return [unit for unit in _PHYSICAL if unit.dimension == dimension]
-    parts = {(unit.base, unit.exponent): unit for unit in reversed(_units().values())}
-    return [unit for unit in reversed(parts.values()) if unit.dimension == dimension]
+        known = ("kWh", "m3", "thermie", "kW", "kvarh")
+        return [u.name for u in _PHYSICAL if u.dimension == dimension and u.base in known]
+    names: dict[tuple[str, int], list[str]] = defaultdict(list)
+    for unit in _units().values():
+        for code in set(unit.base.split()) & set(currencies):
+            names[code, -unit.exponent].append(unit.name)
+
+    def in_our_script(name: str) -> bool:
+        return name.isascii() != get_language_bidi()
+
+    return [
+        max(found, key=in_our_script) if decimals else code
+        for (code, decimals), found in sorted(names.items())
+    ]
 
 
 def shifted(numbers: pl.Expr, exponent: int) -> pl.Expr:
