@@ -1,9 +1,11 @@
 from tariffs.admin import (
     charges,
     decrees,
+    definitions,
     home,
     parameters,
     programmes,
+    riders,
     schedules,
     versions,
     vocabulary,
@@ -12,9 +14,11 @@ from tariffs.admin import (
 __all__ = [
     "charges",
     "decrees",
+    "definitions",
     "home",
     "parameters",
     "programmes",
+    "riders",
     "schedules",
     "versions",
     "vocabulary",

@@ -1,17 +1,26 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.contrib import admin
 from django.http import HttpRequest
+from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.admin.base import TabularInline
+from regulator.core.admin.base import StackedInline, TabularInline
+from regulator.core.files import Kind
 from regulator.core.files.text import westernise
 from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, tucked_away
+from tariffs.admin.clauses import ClauseForm
 from tariffs.admin.parts import PartAdmin
 from tariffs.drafting import drafting
-from tariffs.models import Charge, Tier
+from tariffs.engine.usage import DEMAND, EXPORTED
+from tariffs.models import Charge, ChargeClause, Tier
+from tariffs.models.facts import Fact
+from tariffs.register import register
+
+_LONGEST_LINE_NAME = 80
 
 
 class ChargeForm(LawForm):
@@ -43,8 +52,10 @@ class ChargeForm(LawForm):
         self.fields["before"].queryset = others  # type: ignore[attr-defined]
         units = [(Charge.Unit.MAJOR, owner.major_unit), (Charge.Unit.MINOR, owner.minor_unit)]
         fields.offer(self, "unit", units, help_text=_("As the text gives them."))
-        fields.offer(self, "measure", fields.measures(owner), label=_("Billed on"))
-        fields.offer(self, "less_measure", fields.measures(owner))
+        measures = [*fields.measures(owner), *fields.within_bands(owner, DEMAND, EXPORTED)]
+        fields.offer(self, "measure", measures, label=_("Billed on"))
+        fields.offer(self, "less_measure", measures)
+        fields.offer(self, "billed_unit", fields.units(owner))
         fields.offer(self, "season", fields.named(version.seasons.all()), empty=_("All year"))
         fields.offer(self, "option", fields.named(version.options.all()))
         for name in ("if_any", "if_all", "unless"):
@@ -52,7 +63,7 @@ class ChargeForm(LawForm):
         fields.offer(
             self,
             "base",
-            fields.named(others),
+            _lines(charge, others),
             many=True,
             help_text=_(
                 "For a percentage, a penalty or a minimum. None means all the lines above."
@@ -66,14 +77,59 @@ class ChargeForm(LawForm):
             empty=_("A line of its own"),
             help_text=_("Reports add up the charges that count as one line."),
         )
-        self.fields["ceiling"] = fields.FigureField(
-            parameters=fields.parameter_names(owner), label=self.fields["ceiling"].label
-        )
+        for name in ("ceiling", "times"):
+            typed = self.fields[name]
+            self.fields[name] = fields.FigureField(
+                parameters=fields.figure_names(owner), label=typed.label, help_text=typed.help_text
+            )
         self.fields["share"].help_text = _("A number, or a fraction such as 2/3.")
         self.fields["role"].help_text = _("A credit is entered as a positive figure.")
 
     def clean_share(self) -> str:
         return westernise(self.cleaned_data["share"]).replace("٫", ".").replace(" ", "")
+
+
+def _lines(charge: Charge, others: Iterable[Charge]) -> fields.Choices:
+    """The lines that can come before it, each followed by its blocks if it has several."""
+    law = register.current()
+    rows = list(others)
+    if rider := law.riders.get(charge.version_id):
+        covered = law.covered_by(rider)
+        theirs = [v for v in law.versions.values() if v.category.code in covered]
+        theirs += [
+            r for r in law.riders.values() if r.code != rider.code and r.covers(rider.category)
+        ]
+        rows = [*(each for version in theirs for each in version.charges.all()), *rows]
+    blocks = {row.code: 0 for row in rows}
+    for row in rows:
+        blocks[row.code] = max(blocks[row.code], len(law.charges.get(row.pk, row).tiers.all()))
+    found = []
+    for code, names in fields.named(rows):
+        name = Truncator(names).chars(_LONGEST_LINE_NAME)
+        found.append((code, name))
+        for number in range(1, blocks[code] + 1) if blocks[code] > 1 else ():
+            label = _("%(name)s, block %(number)s") % {"name": name, "number": number}
+            found.append((f"{code}.{number}", label))
+    return found
+
+
+class WhenFormSet(forms.BaseInlineFormSet[ChargeClause, Charge, Any]):
+    def __init__(self, *, instance: Charge, **kwargs: Any) -> None:
+        owner = instance.version.category.jurisdiction
+        measures = {code: Fact(code, Kind.DECIMAL, name) for code, name in fields.measures(owner)}
+        known = {**register.current().facts.on_record(owner.pk), **measures}
+        given = {"known": known, "jurisdiction_id": owner.pk}
+        super().__init__(instance=instance, form_kwargs=given, **kwargs)
+
+
+class WhenInline(StackedInline):
+    model = ChargeClause
+    form = ClauseForm
+    formset = WhenFormSet
+    fields = [("fact", "operator"), "answers", ("value", "other_fact")]
+    extra = 1
+    classes = ["collapse"]
+    verbose_name_plural = _("only when all these clauses hold")
 
 
 class TierForm(forms.ModelForm[Tier]):
@@ -88,7 +144,7 @@ class TierForm(forms.ModelForm[Tier]):
 
 class TierFormSet(forms.BaseInlineFormSet[Tier, Charge, Any]):
     def __init__(self, *, instance: Charge, **kwargs: Any) -> None:
-        parameters = fields.parameter_names(instance.version.category.jurisdiction)
+        parameters = fields.figure_names(instance.version.category.jurisdiction)
         super().__init__(instance=instance, form_kwargs={"parameters": parameters}, **kwargs)
 
 
@@ -106,7 +162,8 @@ class TierInline(TabularInline):
 @admin.register(Charge)
 class ChargeAdmin(PartAdmin):
     form = ChargeForm
-    inlines = [TierInline]
+    suits_riders = True
+    inlines = [TierInline, WhenInline]
     fieldsets = [
         (None, {"fields": [*NAMES, "kind", "role", "measure", "unit", "per"]}),
         (_("Legal basis"), {"fields": CITATION}),
@@ -114,6 +171,8 @@ class ChargeAdmin(PartAdmin):
             _("To whom and when it applies"), "if_any", "if_all", "unless", "season", "option"
         ),
         tucked_away(_("How it relates to other lines"), "base", "ceiling", "before", "code"),
+        tucked_away(_("Ratchet on demand"), "ratchet_share", "ratchet_months"),
+        tucked_away(_("Converting the measure"), "times", "billed_unit"),
         tucked_away(
             _("Rarely needed"),
             "threshold",

@@ -19,8 +19,8 @@ from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
 from regulator.core.models import Jurisdiction
 from tariffs.drafting import figures
-from tariffs.engine.usage import MEASURES, POWER_FACTOR, is_band
-from tariffs.models import Article, Category, Note, Parameter
+from tariffs.engine.usage import DEMAND, MEASURES, POWER_FACTOR, is_band
+from tariffs.models import Article, Category, Note, Parameter, Unit
 from tariffs.quotes import wording
 from tariffs.register import register
 
@@ -136,6 +136,28 @@ def measures(jurisdiction: Jurisdiction) -> Choices:
     codes = [code for code in dict.fromkeys([*MEASURES, *own]) if code != POWER_FACTOR]
     codes.sort(key=lambda code: code != MEASURES[0] and not is_band(code))
     return [(code, own.get(code) or wording.measure_name(code, register=law)) for code in codes]
+
+
+def within_bands(jurisdiction: Jurisdiction, *wholes: str) -> Choices:
+    """Such as `demand.peak`."""
+    law = register.current()
+    codes = [f"{whole}.{band}" for whole in wholes for band, _name in bands(jurisdiction)]
+    return [(code, wording.measure_name(code, register=law)) for code in codes]
+
+
+def units(jurisdiction: Jurisdiction | None) -> Choices:
+    """With no jurisdiction known yet, those of any."""
+    own = jurisdiction.units.all() if jurisdiction else Unit.objects.all()
+    return [*Category.Unit.choices, *named(own)]
+
+
+def figure_names(jurisdiction: Jurisdiction) -> dict[str, str]:
+    """All that a figure can name: parameters, then number facts and measures."""
+    facts = register.current().facts.on_record(jurisdiction.pk).items()
+    numbers = {code: str(fact.label) for code, fact in facts if fact.is_number and "-" not in code}
+    others = numbers | dict([*measures(jurisdiction), *within_bands(jurisdiction, DEMAND)])
+    parameters = parameter_names(jurisdiction)
+    return parameters | {code: name for code, name in others.items() if code not in parameters}
 
 
 def bands(jurisdiction: Jurisdiction) -> Choices:

@@ -17,7 +17,16 @@ from regulator.core.display.site import panels
 from regulator.core.models import Jurisdiction
 from tariffs.admin.items import batch_url
 from tariffs.drafting import agenda
-from tariffs.models import Deadline, ParameterValue, Publishable, Rulebook, Status, Version
+from tariffs.models import (
+    Deadline,
+    Holiday,
+    ParameterValue,
+    Publishable,
+    Rider,
+    Rulebook,
+    Status,
+    Version,
+)
 from tariffs.register import register, timelines
 
 _SHOWN = 8
@@ -25,6 +34,8 @@ _DUE_SOON = timedelta(days=60)
 _STILL_NEWS = timedelta(days=31)
 _RELATED: dict[type[Publishable], list[str]] = {
     Version: ["category", "decree"],
+    Rider: ["category", "decree"],
+    Holiday: ["article__decree"],
     ParameterValue: ["parameter"],
     Rulebook: ["programme", "category"],
 }
@@ -159,7 +170,7 @@ def _batches(rows: QuerySet[Any]) -> list[list[Any]]:
 def _title(items: list[Any]) -> str:
     if isinstance(items[0], Version) and len(items) > 1:
         return items[0].decree.name
-    return str(timelines.subject_of(items[0]))
+    return str(getattr(items[0], "name", "") or timelines.subject_of(items[0]))
 
 
 def _detail(items: list[Any]) -> str:

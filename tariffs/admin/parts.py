@@ -18,6 +18,7 @@ class PartAdmin(LawAdmin):
     """A new part is added at `add/?of=ID`, with the id of its draft."""
 
     parent_field = "version"
+    suits_riders = False
     change_form_template = "tariffs/admin/part_form.html"
     list_select_related = ["version__category"]
 
@@ -26,17 +27,20 @@ class PartAdmin(LawAdmin):
 
     def parent(self, request: Any, part: Any = None) -> Any:
         if part is not None and part.pk:
-            return getattr(part, self.parent_field)
+            return _specific(getattr(part, self.parent_field))
         if not hasattr(request, "draft"):
             model: Any = self.opts.get_field(self.parent_field).related_model
             number = request.GET.get("of", "")
             if not (number.isdecimal() and len(number) < 19):
                 return None
-            request.draft = visible(model.objects.filter(pk=number), to=request.user).first()
+            rows = visible(model._base_manager.filter(pk=number), to=request.user)
+            request.draft = _specific(rows.first())
         return request.draft
 
     def has_add_permission(self, request: HttpRequest) -> bool:
-        return super().has_add_permission(request) and _is_draft(self.parent(request))
+        draft = self.parent(request)
+        suits = self.suits_riders or not getattr(draft, "is_rider", False)
+        return super().has_add_permission(request) and _is_draft(draft) and suits
 
     def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         is_open = obj is None or _is_draft(self.parent(request, obj))
@@ -72,11 +76,11 @@ class PartAdmin(LawAdmin):
         return {"article": Article.objects.filter(decree=draft.decree_id).first()}
 
     def save_model(self, request: Any, obj: Any, form: Any, change: bool) -> None:
-        publishing.begin_editing(getattr(obj, self.parent_field), actor=request.user)
+        publishing.begin_editing(_specific(getattr(obj, self.parent_field)), actor=request.user)
         super().save_model(request, obj, form, change)
 
     def delete_model(self, request: Any, obj: Any) -> None:
-        request.draft = getattr(obj, self.parent_field)
+        request.draft = _specific(getattr(obj, self.parent_field))
         publishing.begin_editing(request.draft, actor=request.user)
         super().delete_model(request, obj)
 
@@ -98,6 +102,10 @@ class PartAdmin(LawAdmin):
     def response_delete(self, request: Any, *_args: Any) -> HttpResponse:
         messages.success(request, _("Removed."))
         return HttpResponseRedirect(admin_url(request.draft))
+
+
+def _specific(item: Any) -> Any:
+    return item.specific if isinstance(item, Version) else item
 
 
 def _is_draft(item: Publishable | None) -> bool:

@@ -13,7 +13,7 @@ from tariffs.drafting import figures, sheets
 from tariffs.drafting.drafting import Citation
 from tariffs.models import Article, Charge, Provenance, Version
 
-_NOT_PRICES = (Charge.Role.CREDIT, Charge.Role.LEVY)
+_NOT_PRICES = (Charge.Role.CREDIT, Charge.Role.LEVY, Charge.Role.TAX)
 
 
 class ArticleForm(forms.Form):
@@ -63,7 +63,7 @@ class PricesForm(CitationForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        parameters = fields.parameter_names(self.jurisdiction)
+        parameters = fields.figure_names(self.jurisdiction)
         self.tiers = list(sheets.numbered_tiers(self.versions))
         for _number, block, tier in self.tiers:
             is_last = block == len(tier.charge.tiers.all())

@@ -9,12 +9,10 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.admin.actions import ActionForm, row_action
 from regulator.core.admin.base import StackedInline
-from regulator.core.decimals import plain
 from regulator.core.display.site import Section
-from regulator.core.errors import Refused
 from regulator.core.files import Kind
 from regulator.core.forms import DateField
-from tariffs.admin import fields
+from tariffs.admin import clauses, fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
 from tariffs.admin.items import say_where_they_end
 from tariffs.admin.parts import PartAdmin
@@ -23,21 +21,19 @@ from tariffs.admin.workflow import PublishableAdmin
 from tariffs.conditions import rulebooks
 from tariffs.drafting import correcting, drafting
 from tariffs.models import Article, Clause, Condition, FactValue, Programme, Rulebook
-from tariffs.models.facts import CATEGORY_FACTS, FACTS, PROGRAMME_FACTS, Fact
-from tariffs.register import timelines
+from tariffs.models.recorded import LICENSEE, Of
+from tariffs.register import register, timelines
 
 _ALTERNATIVES = range(1, 13)
-
-
-def _facts(facts: dict[str, Fact], *kinds: Kind) -> fields.Choices:
-    return [(code, fact.label) for code, fact in facts.items() if not kinds or fact.kind in kinds]
 
 
 class ProgrammeForm(LawForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         hint = Programme._meta.get_field("attested_fact").help_text
-        fields.offer(self, "attested_fact", _facts(PROGRAMME_FACTS, Kind.YES_NO), help_text=hint)
+        known = register.current().facts.on_record(getattr(self.jurisdiction, "pk", None))
+        personal = {code: fact for code, fact in known.items() if fact.of == Of.PERSON}
+        fields.offer(self, "attested_fact", clauses.choices(personal, Kind.YES_NO), help_text=hint)
 
 
 @admin.register(Programme)
@@ -73,7 +69,8 @@ class FactValueForm(LawForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        listed = [each for each in _facts(FACTS, Kind.CODE) if each[0] != "meter_category"]
+        known = register.current().facts.on_record(getattr(self.jurisdiction, "pk", None))
+        listed = [each for each in clauses.choices(known, Kind.CODE) if each[0] != LICENSEE]
         fields.offer(self, "fact", listed)
 
 
@@ -128,56 +125,11 @@ class RulebookAdmin(PublishableAdmin):
         return draft
 
 
-class ClauseForm(forms.ModelForm[Clause]):
-    """A fact with a list of answers takes them from `answers`, and any other a typed `value`."""
-
-    answers = forms.MultipleChoiceField(
-        label=_("Answers"), required=False, widget=forms.CheckboxSelectMultiple
-    )
-
+class ClauseForm(clauses.ClauseForm):
     def __init__(self, *args: Any, rulebook: Rulebook, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        known = PROGRAMME_FACTS if rulebook.programme_id else CATEGORY_FACTS
+        known, owner = rulebooks.facts_for(rulebook), timelines.jurisdiction_of(rulebook).pk
+        super().__init__(*args, known=known, jurisdiction_id=owner, **kwargs)
         fields.offer(self, "alternative", [(number, number) for number in _ALTERNATIVES])
-        for field in ("fact", "other_fact"):
-            fields.offer(self, field, _facts(known))
-        owner, law = timelines.jurisdiction_of(rulebook).pk, rulebooks.current()
-        self.listed = {
-            code: law.names(code, jurisdiction_id=owner)
-            for code, _label in _facts(known, Kind.CODE)
-        }
-        stored = self.instance.value.split()
-        if self._is_chosen(self.instance.fact):
-            self.initial.update({"answers": stored, "value": ""})
-        if self.instance.fact in self.listed:
-            self.listed[self.instance.fact] = {c: c for c in stored} | self.listed[
-                self.instance.fact
-            ]
-        groups = [(known[code].label, list(n.items())) for code, n in self.listed.items() if n]
-        self.fields["answers"].choices = [("yes", _("yes")), ("no", _("no")), *groups]  # type: ignore[attr-defined]
-        self.fields["value"].label = _("Number or date")
-        self.fields["value"].widget = forms.TextInput(attrs={"dir": "ltr", "size": 10})
-
-    def clean(self) -> None:
-        super().clean()
-        said = self.cleaned_data
-        if (fact := FACTS.get(said.get("fact", ""))) is None:
-            return
-        answers, typed = said.get("answers", []), said.get("value", "")
-        allowed = self.listed.get(fact.code, ("yes", "no")) if self._is_chosen(fact.code) else ()
-        if not set(answers) <= set(allowed):
-            self.add_error("answers", _("These are not answers to this fact."))
-        elif [bool(answers), bool(typed), bool(said.get("other_fact"))].count(True) != 1:
-            message = _("Compare “%(fact)s” with either a value or another fact.")
-            self.add_error(None, message % {"fact": fact.label})
-        elif "value" in self.changed_data or "fact" in self.changed_data or answers:
-            try:
-                said["value"] = " ".join(answers) or (typed and _spelt(fact.parse(typed)))
-            except Refused as refusal:
-                self.add_error("value", str(refusal))
-
-    def _is_chosen(self, code: str) -> bool:
-        return code in FACTS and FACTS[code].kind in (Kind.CODE, Kind.YES_NO)
 
 
 class ClauseFormSet(forms.BaseInlineFormSet[Clause, Condition, Any]):
@@ -210,9 +162,3 @@ class ConditionAdmin(PartAdmin):
         (None, {"fields": ["text_ar", "text_en", "text_fr", "needs_document", "code"]}),
         (_("Legal basis"), {"fields": CITATION}),
     ]
-
-
-def _spelt(value: Any) -> str:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return plain(value) if hasattr(value, "as_tuple") else str(value)

@@ -17,9 +17,9 @@ from tariffs.admin.parts import PartAdmin
 from tariffs.drafting import examples
 from tariffs.engine.periods import DAY, add_months
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import EXPORTED
-from tariffs.models import Example, Option, Season, Version, Window
-from tariffs.quotes import quotes, wording
+from tariffs.engine.usage import DEMAND, EXPORTED, earlier
+from tariffs.models import Example, Holiday, Option, Season, Version, Window, recorded
+from tariffs.quotes import fact_fields, quotes, wording
 from tariffs.quotes.frames import PARAMETER_PREFIX
 from tariffs.register import compiling, register
 
@@ -31,7 +31,12 @@ class WindowForm(LawForm):
         super().__init__(*args, **kwargs)
         version = self.instance.version
         demand = ("demand", _("Hours in which maximum demand is measured"))
-        fields.offer(self, "band", [*fields.bands(version.category.jurisdiction), demand])
+        owner = version.category.jurisdiction
+        within = fields.within_bands(owner, DEMAND)
+        fields.offer(self, "band", [*fields.bands(owner), demand, *within])
+        holidays = Holiday.objects.filter(article__decree__jurisdiction=owner)
+        hint = _("On a holiday that some hours name, only those hours apply.")
+        fields.offer(self, "holidays", fields.named(holidays), many=True, help_text=hint)
         fields.offer(self, "season", fields.named(version.seasons.all()), empty=_("All year"))
         days = [(str(number + 1), name) for number, name in WEEKDAYS.items()]
         fields.offer(self, "weekdays", days, many=True, separator="")
@@ -47,7 +52,7 @@ class WindowAdmin(PartAdmin):
     fieldsets = [
         (None, {"fields": ["band", "start_time", "end_time"]}),
         (_("Legal basis"), {"fields": CITATION}),
-        tucked_away(_("To whom and when it applies"), "weekdays", "season", "licensee"),
+        tucked_away(_("To whom and when it applies"), "weekdays", "holidays", "season", "licensee"),
     ]
 
 
@@ -62,6 +67,7 @@ class SeasonForm(LawForm):
 @admin.register(Season)
 class SeasonAdmin(PartAdmin):
     form = SeasonForm
+    suits_riders = True
     fields = [*NAMES, ("first_day", "first_month"), ("last_day", "last_month")]
 
 
@@ -97,7 +103,7 @@ class ExampleForm(LawForm):
     def clean(self) -> dict[str, Any]:
         data = super().clean()
         self.instance.usage = " ".join(
-            f"{name.removeprefix(_GIVEN)}={value:f}"
+            f"{name.removeprefix(_GIVEN)}={recorded.as_code(recorded.as_text(value))}"
             for name, value in data.items()
             if name.startswith(_GIVEN) and value is not None
         )
@@ -125,7 +131,8 @@ class ExampleAdmin(PartAdmin):
 
 def _usage(example: Example | None) -> dict[str, Any]:
     with suppress(Refused):
-        return examples.read_usage(example.usage) if example else {}
+        text = example.usage if example else ""
+        return {**examples.read_usage(text), **examples.read_facts(text)}
     return {}
 
 
@@ -133,6 +140,8 @@ def _given_fields(version: Version, example: Example | None) -> dict[str, Any]:
     law = register.current()
     compiled = compiling.version(law.versions[version.pk])
     names = [name for charge in compiled.charges for name in measures_of(charge.formula)]
+    names += [name for charge in compiled.charges for name in charge.reads]
+    names += [earlier(c.formula.measure) for c in compiled.charges if c.formula.ratchet]
     names += [option.measure for option in compiled.options if option.measure]
     names += [EXPORTED] if compiled.nets_export else []
     names += [PARAMETER_PREFIX + name for name in compiled.parameters]
@@ -142,11 +151,21 @@ def _given_fields(version: Version, example: Example | None) -> dict[str, Any]:
         for each in law.parameters.values()
         if each.jurisdiction_id == owner
     }
-    return {
+    known = law.facts.on_record(owner)
+    facts = {
+        _GIVEN + recorded.PREFIX + code: fact_fields.field_for(
+            known[code], jurisdiction_id=owner, catalogue=law.facts
+        )
+        for code in compiled.facts
+        if code in known
+    }
+    figures = {
         _GIVEN + name: forms.DecimalField(
             label=labels.get(name) or wording.measure_name(name, register=law),
             help_text="" if name in labels else quotes.measure_unit(name, version.category),
             required=False,
         )
         for name in [*names, *_usage(example)]
+        if not name.startswith(recorded.PREFIX)
     }
+    return figures | facts

@@ -15,7 +15,15 @@ from tariffs.register import register
 
 # A band's code heads a column of usage files, beside these.
 _OTHER_COLUMNS = {"ref", "category", "start", "end", "entitlements", "billed", "billed_on"}
-_OTHER_COLUMNS |= {"earlier_categories", "account", "previous", "current", "multiplier", "row"}
+_OTHER_COLUMNS |= {
+    "earlier_categories",
+    "account",
+    "previous",
+    "current",
+    "multiplier",
+    "row",
+    "facts",
+}
 
 
 class VocabularyAdmin(LawAdmin):
@@ -26,8 +34,15 @@ class VocabularyAdmin(LawAdmin):
     search_fields = ["code", *NAMES]
 
 
+class CategoryForm(LawForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        fields.offer(self, "unit", fields.units(self.jurisdiction))
+
+
 @admin.register(Category)
 class CategoryAdmin(VocabularyAdmin):
+    form = CategoryForm
     position = 60
     list_display = [name, "code", "service", "jurisdiction"]
     fields = ["jurisdiction", *NAMES, "service", "unit", "capacity_in_kva", "code"]

@@ -89,6 +89,9 @@ class TariffViewSet(_Public):
         row, query = found(self.published.categories, code), self.query(shapes.ClocksSerializer)
         versions = known(self.published.versions[code], query.get("as_known"))
         more = {"rulebook": self.rulebook(row, query), "timeline": catalogue.timeline(versions)}
+        more["riders"] = self.published.riders_on(
+            code, _day(row, query), known_at=query.get("as_known")
+        )
         return Response(shapes.TariffSerializer(self._tariff(row, query) | more).data)
 
     @extend_schema(

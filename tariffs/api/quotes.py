@@ -56,6 +56,8 @@ class QuoteLineSerializer(serializers.Serializer[Any]):
 class QuoteSerializer(serializers.Serializer[Any]):
     ref = serializers.CharField(allow_null=True)
     currency = serializers.CharField()
+    net = serializers.CharField()
+    tax = serializers.CharField()
     total = serializers.CharField()
     lines = QuoteLineSerializer(many=True)
     warnings = serializers.ListField(child=serializers.CharField())

@@ -124,6 +124,15 @@ class TierSerializer(ModelSerializer[models.Tier]):
         fields = ["limit", "price"]
 
 
+class ChargeClauseSerializer(ModelSerializer[models.ChargeClause]):
+    operator = CharField()
+    value = _Words()
+
+    class Meta:
+        model = models.ChargeClause
+        fields = ["fact", "operator", "value", "other_fact"]
+
+
 class ChargeSerializer(_Cited):
     kind = CharField()
     role = CharField()
@@ -135,6 +144,8 @@ class ChargeSerializer(_Cited):
     if_any = _Words()
     if_all = _Words()
     unless = _Words()
+    ratchet_share = CharField(allow_null=True)
+    when = ChargeClauseSerializer(many=True)
     tiers = TierSerializer(many=True)
 
     class Meta:
@@ -142,7 +153,8 @@ class ChargeSerializer(_Cited):
         fields = [
             "code", "name", "kind", "role", "measure", "unit", "per", "tiers", "share", "threshold",
             "floor", "less_measure", "limits_on_total", "base", "ceiling", "if_any", "if_all",
-            "unless", "season", "option", "known_through_date", *_CITED,
+            "unless", "season", "option", "known_through_date", "when", "ratchet_share",
+            "ratchet_months", "times", "billed_unit", *_CITED,
         ]  # fmt: skip
 
 
@@ -161,11 +173,21 @@ class SeasonSerializer(ModelSerializer[models.Season]):
 
 
 class WindowSerializer(_Cited):
+    holidays = _Words()
     licensee = _code("licensee", allow_null=True)
 
     class Meta:
         model = models.Window
-        fields = ["band", "start_time", "end_time", "weekdays", "season", "licensee", *_CITED]
+        fields = [
+            "band",
+            "start_time",
+            "end_time",
+            "weekdays",
+            "holidays",
+            "season",
+            "licensee",
+            *_CITED,
+        ]
 
 
 class VersionSummarySerializer(ModelSerializer[models.Version]):
@@ -190,6 +212,15 @@ class VersionSerializer(VersionSummarySerializer):
             "is_maximum_price", "bears_late_interest", "charges", "options", "seasons", "windows",
             "interpretations",
         ]  # fmt: skip
+
+
+class RiderSerializer(VersionSummarySerializer):
+    charges = ChargeSerializer(many=True)
+    seasons = SeasonSerializer(many=True)
+
+    class Meta:
+        model = models.Rider
+        fields = [*VersionSummarySerializer.Meta.fields, "code", "name", "charges", "seasons"]
 
 
 class ConditionSerializer(_Cited):
@@ -230,6 +261,7 @@ class TariffSerializer(TariffSummarySerializer):
     version = VersionSerializer(allow_null=True)
     rulebook = RulebookSerializer(allow_null=True)
     timeline = SpanSerializer(many=True)
+    riders = RiderSerializer(many=True)
 
 
 class OpenProgrammeSerializer(_Subject):

@@ -1,5 +1,8 @@
 """Who may hold an entitlement, and which accounts belong in a category."""
 
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -52,7 +55,6 @@ class Programme(Named):
         _("attested fact"),
         max_length=60,
         blank=True,
-        choices=facts.attestable,
         help_text=_("The fact that an accepted attestation or an official list turns to yes."),
     )
     grievance_days = models.PositiveSmallIntegerField(
@@ -67,6 +69,16 @@ class Programme(Named):
         verbose_name = _("programme")
         verbose_name_plural = _("programmes")
         ordering = ["pk"]
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        super().clean_fields(exclude)
+        if not (self.attested_fact and self.jurisdiction_id) or "attested_fact" in (exclude or ()):
+            return
+        own = self.jurisdiction.facts.filter(of="person", kind="yes_no")
+        codes = [*dict(facts.attestable()), *own.values_list("code", flat=True)]
+        if self.attested_fact not in codes:
+            listed = {"keys": ", ".join(codes)}
+            raise ValidationError({"attested_fact": _("Write one of: %(keys)s.") % listed})
 
     @property
     def summary(self) -> str:

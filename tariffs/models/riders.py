@@ -58,8 +58,12 @@ class Rider(Version, Named):
     def clean_fields(self, exclude: Collection[str] | None = None) -> None:
         self.is_rider = True
         super().clean_fields(exclude)
-        if self.decree_id and not self._within_service().exists():
+        if not self.decree_id:
+            return
+        if (first := self._within_service().first()) is None:
             raise ValidationError({NON_FIELD_ERRORS: _("It would apply to no category.")})
+        if not self.category_id:
+            self.category = first
 
     def covers(self, category: Category) -> bool:
         if listed := self.categories.all():

@@ -15,6 +15,7 @@ from tariffs.models import (
     Parameter,
     ParameterValue,
     Programme,
+    Rider,
     Status,
     Version,
     Window,
@@ -47,6 +48,7 @@ class Catalogue:
         for version in held.versions.values():
             if version.is_published:
                 self.versions.setdefault(version.category.code, []).append(version)
+        self.riders = [each for each in held.riders.values() if each.is_published]
         self.categories: dict[str, Category] = {
             code: each for code, each in held.categories.items() if code in self.versions
         }
@@ -68,6 +70,12 @@ class Catalogue:
         owners = (row.jurisdiction for row in self.decrees.values())
         self.jurisdictions = {each.code: each for each in sorted(owners, key=lambda j: j.pk)}
 
+    def riders_on(self, code: str, day: date, *, known_at: datetime | None = None) -> list[Rider]:
+        """Those that charge a category on a day, in the order billed."""
+        law = self.register.as_known(known_at) if known_at else self.register.law
+        prevailing = law.categories[code].riders_on(day)
+        return [self.register.riders[each.version.key] for each in prevailing if each.covers]
+
     def parameters_of(self, version: Version) -> list[Parameter]:
         used = compiling.version(version).parameters
         owner = version.category.jurisdiction_id
@@ -77,7 +85,7 @@ class Catalogue:
         used = {
             (category.jurisdiction_id, code)
             for category in self.categories.values()
-            for version in self.register.law.categories[category.code].versions
+            for version in self.register.law.categories[category.code].with_riders
             for code in version.parameters
         }
         return [
@@ -87,7 +95,7 @@ class Catalogue:
         ]
 
     def _decrees(self) -> dict[str, Decree]:
-        versions = [version for each in self.versions.values() for version in each]
+        versions = [*(version for each in self.versions.values() for version in each), *self.riders]
         subjects: list[Programme | Category] = [
             *self.programmes.values(),
             *self.categories.values(),
@@ -100,7 +108,8 @@ class Catalogue:
             *(condition for book in books for condition in book.conditions.all()),
             *self.parameters,
         ]
-        ids = {row.article.decree_id for row in cited} | {b.article.decree_id for b in books}
+        ids = {each.article.decree_id for each in self.register.holidays}
+        ids |= {row.article.decree_id for row in cited} | {b.article.decree_id for b in books}
         decrees = Decree.objects.filter(pk__in=ids | {version.decree_id for version in versions})
         whole = decrees.select_related("jurisdiction").prefetch_related("articles", "amendments")
         return {decree.code: decree for decree in whole.order_by("effective_date", "pk")}

@@ -10,12 +10,22 @@ from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext as _
 
 from regulator.core.display import display
-from tariffs.drafting import figures
+from tariffs.drafting import clauses, figures
 from tariffs.engine import Linear
 from tariffs.engine.results import exact
-from tariffs.models import Charge, Parameter, ParameterValue, Provenance, Season, Version, Window
+from tariffs.models import (
+    Charge,
+    Holiday,
+    Parameter,
+    ParameterValue,
+    Provenance,
+    Season,
+    Version,
+    Window,
+)
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.quotes import quotes, wording
+from tariffs.register import holidays
 
 Kind = Charge.Kind
 _LEAP_YEAR = 2000
@@ -69,6 +79,17 @@ class PriceList:
             )
             for charge in version.charges.all()
         ]
+        riding = [] if version.is_rider else catalogue.riders_on(version.category.code, day)
+        self.riders = [PriceList(each, day, catalogue=catalogue) for each in riding]
+
+    @property
+    def holidays(self) -> list[Holiday]:
+        """Those of the day's year that its hours name."""
+        named = {code for _name, window in self.windows for code in window.holidays.split()}
+        owner = self.version.category.jurisdiction_id
+        days = holidays.days(named, owner, register=self._register)
+        found = (holiday for (_code, day), holiday in days.items() if day.year == self.day.year)
+        return sorted(set(found), key=lambda holiday: holiday.start_date)
 
     @property
     def options(self) -> Iterator[str]:
@@ -87,6 +108,7 @@ class PriceList:
         parts = [next(named, "") or wording.measure_name(window.band, register=self._register)]
         if len(days := sorted(set(window.weekdays))) < len(WEEKDAYS):
             parts += [str(WEEKDAYS[int(day) - 1]) for day in days]
+        parts += [_("public holidays")] if window.holidays else []
         parts += [each.name for each in self.version.seasons.all() if each.code == window.season]
         return _(", ").join([*parts, *([window.licensee.name] if window.licensee else [])])
 
@@ -95,7 +117,15 @@ class PriceList:
         for number, tier in enumerate(charge.tiers.all()):
             if not (charge.kind == Kind.BANDED and tier.price == "0"):
                 held = (" ".join(sorted(c.split())) for c in (charge.if_any, charge.if_all))
-                identity = (charge.code, *held, charge.season, charge.option, lower, tier.limit)
+                identity = (
+                    charge.code,
+                    *held,
+                    charge.season,
+                    charge.option,
+                    lower,
+                    tier.limit,
+                    *map(str, charge.when.all()),
+                )
                 text = self._unset(tier.price) or _priced(charge, self._figure(tier.price))
                 yield Price(identity, quotes.label(charge, number), text)
             lower = tier.limit
@@ -149,9 +179,9 @@ class PriceList:
             yield _("On consumption up to %(amount)s.") % {
                 "amount": f"{self._figure(charge.ceiling)} {unit}"
             }
-        if base := charge.base.split():
-            names = (each.name for each in self.version.charges.all() if each.code in base)
-            yield _("Computed on: %(names)s.") % {"names": _(", ").join(dict.fromkeys(names))}
+        if charge.base:
+            yield _("Computed on: %(names)s.") % {"names": clauses.base_of(charge, self._register)}
+        yield from clauses.terms_of(charge, self._register)
 
     def _who(self, charge: Charge) -> Iterator[str]:
         for option in self.version.options.all():
@@ -177,7 +207,14 @@ def on(category: str, day: date, *, catalogue: Catalogue) -> PriceList | None:
 def compare(first: PriceList | None, second: PriceList | None) -> list[Change]:
     """Every price of either list, with those of one line code kept together."""
     old, new = (
-        {p.identity: (item, p) for item in sheet.items for p in item.prices} if sheet else {}
+        {
+            p.identity: (item, p)
+            for part in (sheet, *sheet.riders)
+            for item in part.items
+            for p in item.prices
+        }
+        if sheet
+        else {}
         for sheet in (first, second)
     )
     both = old | new
@@ -195,7 +232,18 @@ def compare(first: PriceList | None, second: PriceList | None) -> list[Change]:
 
 def _stated(item: Item, price: Price, *, beside: Item) -> str:
     """An earlier price, with its own terms if the figures in them have changed too."""
-    columns = ("share", "threshold", "floor", "less_measure", "ceiling", "base", "limits_on_total")
+    columns = (
+        "share",
+        "threshold",
+        "floor",
+        "less_measure",
+        "ceiling",
+        "base",
+        "limits_on_total",
+        "times",
+        "ratchet_share",
+        "ratchet_months",
+    )
     if all(getattr(item.charge, name) == getattr(beside.charge, name) for name in columns):
         return price.text
     return " ".join([f"{price.text}.", *item.terms])

@@ -12,7 +12,17 @@ from tariffs.models import Publishable
 from tariffs.register import timelines
 
 # What is likely to bill wrongly, in order of the harm that it does.
-_SERIOUS = ("hides-later", "tenfold", "block-order", "leap", "season-overlap", "partial-base")
+_SERIOUS = (
+    "hides-later",
+    "tenfold",
+    "block-order",
+    "leap",
+    "season-overlap",
+    "partial-base",
+    "rider-base",
+    "rider-blocks",
+    "taxed-twice",
+)
 # Often just what the decree says.
 _REMARKS = ("fall", "jump")
 

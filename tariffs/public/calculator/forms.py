@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core import forms as fields
 from regulator.core.errors import Refused
 from tariffs import engine
-from tariffs.engine.usage import KVARH, POWER_FACTOR, ZERO_WHEN_ABSENT
-from tariffs.models import Category
+from tariffs.engine.usage import KVARH, POWER_FACTOR, ZERO_WHEN_ABSENT, family
+from tariffs.models import Category, recorded
 from tariffs.public.calculator.needs import Needs, needs_of
-from tariffs.quotes import frames, quotes, wording
+from tariffs.quotes import fact_fields, frames, quotes, wording
 from tariffs.register.register import Register
 
 _HINTS = {
@@ -91,7 +91,7 @@ class UsageForm(forms.Form):
             self.quote = quotes.quote(terms, measures, register=self.register, law=self.law)
         except Refused as error:
             details: Mapping[str, Any] = getattr(error.__cause__, "details", {})
-            at_fault = details.get("measure")
+            at_fault = details.get("measure") or recorded.PREFIX + details.get("fact", "")
             self.add_error(at_fault if at_fault in self.fields else None, str(error))
 
     def _typed_period(self) -> engine.Period | None:
@@ -112,7 +112,12 @@ class UsageForm(forms.Form):
                 min_value=0,
                 help_text="" if is_required else _HINTS.get(name, ""),
             )
-        self._rare = [name for name in needs.optional if name in ZERO_WHEN_ABSENT]
+        self._rare = [name for name in needs.optional if family(name) in ZERO_WHEN_ABSENT]
+        owner, catalogue = self.category.jurisdiction_id, self.register.facts
+        for fact in map(catalogue.on_record(owner).__getitem__, needs.facts):
+            self.fields[recorded.PREFIX + fact.code] = fact_fields.field_for(
+                fact, jurisdiction_id=owner, catalogue=catalogue, initial=fact.default or None
+            )
         if needs.entitlements:
             held = (e for e in self.register.entitlements.values() if e.code in needs.entitlements)
             self.fields["entitlements"] = forms.MultipleChoiceField(

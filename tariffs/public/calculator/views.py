@@ -5,6 +5,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from regulator.core.access import access
@@ -12,7 +13,7 @@ from regulator.core.errors import Refused
 from tariffs.drafting import soundness
 from tariffs.engine import Period
 from tariffs.engine.periods import add_months
-from tariffs.models import Version
+from tariffs.models import Rider, Version
 from tariffs.public import catalogue
 from tariffs.public.calculator.forms import CategoryForm, UsageForm
 from tariffs.register import register
@@ -36,14 +37,23 @@ def calculator(request: HttpRequest) -> HttpResponse:
 
 def _try_draft(request: HttpRequest) -> HttpResponse:
     held = register.current()
-    draft = next((v for v in held.versions.values() if str(v.pk) == request.GET["draft"]), None)
+    draft = next((v for v in held.with_riders if str(v.pk) == request.GET["draft"]), None)
     permission = next(filter(request.user.has_perm, _MAY_TRY_DRAFTS), None)
     if draft is None or permission is None:
         raise PermissionDenied
     access.require(request.user, permission, draft)
     if faults := soundness.faults(draft):
         raise Refused(" ".join(faults))
-    response = _usage_page(request, [draft], held=held, draft=draft)
+    tried = [draft]
+    if isinstance(draft, Rider):
+        # On the category asked for, or else the first of its own that has a tariff.
+        published = catalogue.current().versions
+        codes = [code for code in held.covered_by(draft) if code in published]
+        if not codes:
+            raise Refused(_("No version of this tariff is published."))
+        asked = request.GET.get("category", "")
+        tried = published[asked if asked in codes else codes[0]]
+    response = _usage_page(request, tried, held=held, draft=draft)
     add_never_cache_headers(response)
     return response
 
@@ -60,7 +70,10 @@ def _usage_page(
         request.GET if "start" in request.GET else None,
         category=category,
         usual=_usual_month(
-            versions, today=draft.start_date if draft else category.jurisdiction.today()
+            versions,
+            today=add_months(draft.start_date, draft.is_rider * 2)
+            if draft
+            else category.jurisdiction.today(),
         ),
         register=held,
         law=held.with_drafts(versions=[draft.pk]) if draft else held.law,
