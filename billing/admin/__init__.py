@@ -18,6 +18,7 @@ from billing.admin import (
     reports,
     runs,
     studies,
+    supervision,
     supply_cuts,
 )
 
@@ -41,5 +42,6 @@ __all__ = [
     "reports",
     "runs",
     "studies",
+    "supervision",
     "supply_cuts",
 ]

@@ -19,7 +19,7 @@ from regulator.core.audit import trail
 from regulator.core.display import charts
 from regulator.core.display.site import Section, pages, render_page
 from regulator.core.forms import DecimalField, ReadingOptionsForm, TableFileField
-from regulator.core.models import Job, Jurisdiction
+from regulator.core.models import Job, Jurisdiction, Licensee
 
 _CHECKERS = "billing.view_bill"
 
@@ -38,7 +38,13 @@ class CheckBillsForm(ReadingOptionsForm):
     format = forms.ChoiceField(
         label=_("Format of the result"), choices=[("xlsx", _("Excel")), ("csv", _("CSV"))]
     )
-    field_order = ["file", "tolerance", "format"]
+    licensee = forms.ModelChoiceField(
+        Licensee.objects.all(),
+        label=_("Check against the register of"),
+        required=False,
+        help_text=_("Take each account's category and entitlements from the register."),
+    )
+    field_order = ["file", "licensee", "tolerance", "format"]
 
 
 class VerifyForm(forms.Form):
@@ -73,6 +79,7 @@ def check_bills(request: Any) -> HttpResponseBase:
             tolerance=f"{asked['tolerance'] or Decimal(0):f}",
             format=asked["format"],
             reading=form.reading_options,
+            licensee=asked["licensee"] and asked["licensee"].pk,
         )
 
     context = {"submit_label": _("Check")}

@@ -9,14 +9,15 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
-from billing.oversight.reports import catalogue, evidence, exports, tasks
+from billing.oversight.reports import catalogue, evidence, exports, months, tasks
 from billing.oversight.reports.base import Report
 from billing.oversight.reports.forms import ScopeForm, scope_of
 from regulator.core import files, jobs
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
 from regulator.core.display import charts
 from regulator.core.display.site import Section, pages, render_page
-from regulator.core.models import Job
+from regulator.core.models import Job, Jurisdiction, Licensee
 
 # Every role has this one. Each report then asks for its own.
 _STAFF = "core.view_jurisdiction"
@@ -57,7 +58,7 @@ def report_result(request: Any, job_id: int) -> HttpResponseBase:
 @pages.register("reports/<slug:name>/", name="report", permission=_STAFF)
 def report_page(request: Any, name: str) -> HttpResponseBase:
     declared = _declared(request, name)
-    given = request.POST or (request.GET if "jurisdiction" in request.GET else None)
+    given = request.POST or (request.GET if "jurisdiction" in request.GET else _latest(request))
     form = ScopeForm(given, user=request.user)
     if not form.is_valid():
         return _page(request, declared, form)
@@ -96,7 +97,7 @@ def report_download(request: Any, name: str) -> HttpResponseBase:
 def evidence_pack(request: Any) -> HttpResponseBase:
     form = ScopeForm(request.POST or None, user=request.user)
     form.fields["month"].required = True
-    del form.fields["to_month"]
+    del form.fields["to_month"], form.fields["by"]
     if form.is_valid():
         job = jobs.start(
             tasks.pack_evidence,
@@ -108,6 +109,16 @@ def evidence_pack(request: Any) -> HttpResponseBase:
         return redirect(admin_url(job))
     context = {"title": _("Evidence pack"), "form": form, "submit_label": _("Make the pack")}
     return render_page(request, "billing/oversight/reports/evidence.html", context)
+
+
+def _latest(request: Any) -> dict[str, str] | None:
+    """Where a report opens: on the last month billed, in the first jurisdiction that has one."""
+    theirs = visible(Licensee.objects.all(), to=request.user)
+    owners = list(visible(Jurisdiction.objects.all(), to=request.user))
+    for owner in owners:
+        if month := months.latest(list(theirs.filter(jurisdiction=owner))):
+            return {"jurisdiction": owner.code, "month": f"{month:%Y-%m}"}
+    return {"jurisdiction": owners[0].code} if owners else None
 
 
 def _declared(request: Any, name: str) -> type[Report]:
@@ -134,6 +145,7 @@ def _page(
         "description": report.description,
         "form": form,
         "overview": overview,
+        "asked": overview["facts"][1 : 4 if report.is_by_licensee else 3] if overview else [],
         "is_big": is_big,
         "downloads": _DOWNLOADS,
         "charts": [

@@ -11,18 +11,20 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from billing.admin.solving import TargetForm
 from billing.models import Study
-from billing.studies import studies
+from billing.studies import alternatives, board_papers, headlines, studies, targets
 from billing.studies.study_results import Results
 from regulator.core import files
 from regulator.core.access.access import visible
-from regulator.core.admin.actions import ActionForm, admin_url, list_action, row_page
+from regulator.core.admin.actions import ActionForm, admin_url, list_action, row_action, row_page
 from regulator.core.admin.base import ReadOnlyAdmin
 from regulator.core.audit import audit
 from regulator.core.display.site import Section, render_page
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
 from regulator.core.forms import ReadingOptionsForm, TableFileField
+from regulator.core.models import Job
 from tariffs.admin.items import consequence
 from tariffs.engine.periods import DAY, add_months
 from tariffs.models import ParameterValue, Publishable, Status, Tier, Version
@@ -37,6 +39,7 @@ class StudyForm(ActionForm, ReadingOptionsForm):
         label=_("Draft versions"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
+        help_text=_("Several drafts of one tariff are studied apart, and set side by side."),
     )
     values = forms.ModelMultipleChoiceField(
         ParameterValue.objects.exclude(status=Status.PUBLISHED).select_related("parameter"),
@@ -80,6 +83,10 @@ class StudyForm(ActionForm, ReadingOptionsForm):
         return first, add_months(first, 12 if is_year else 1) - DAY
 
 
+def _has_figures(study: Study) -> bool:
+    return bool(study.result.get("categories"))
+
+
 @admin.register(Study)
 class StudyAdmin(ReadOnlyAdmin):
     section = Section.LAW
@@ -106,6 +113,10 @@ class StudyAdmin(ReadOnlyAdmin):
         if study.result:
             context |= {
                 "results": Results(study, register.current()),
+                "headlines": headlines.of(study),
+                "steepest": headlines.steepest_rise(study),
+                "aim": board_papers.aim(study),
+                "compared": board_papers.side_by_side(study, register.current()),
                 "is_outdated": studies.is_outdated(study),
                 "buttons": self.get_buttons(request, study),
             }
@@ -114,11 +125,30 @@ class StudyAdmin(ReadOnlyAdmin):
     @list_action(_("Start a study"), permission="billing.add_study", form=StudyForm, primary=True)
     def start(self, request: Any, form: StudyForm) -> Study:
         asked = ("versions", "values", "days", "upload", "ignores_dates")
-        return studies.start(
+        return alternatives.start(
             actor=request.user,
             reading_options=form.reading_options,
             **{name: form.cleaned_data[name] for name in asked},
         )
+
+    @row_action(
+        _("Solve for a target"),
+        permission="tariffs.add_version",
+        form=TargetForm,
+        when=lambda study: _has_figures(study) and study.versions.exists(),
+        confirm=_(
+            "The free prices move by one percentage, unless the cap needs them to differ. "
+            "The answer is a new draft, with a study that checks it."
+        ),
+    )
+    def solve(self, request: Any, study: Study, form: TargetForm) -> Job:
+        return targets.start(study, **form.answers(), actor=request.user)
+
+    @row_page(_("Paper for the board"), permission="billing.view_study", when=_has_figures)
+    def paper(self, request: Any, study: Study) -> FileResponse:
+        content = board_papers.paper(study, register.current())
+        audit.record("billing.study.exported", actor=request.user, subject=study)
+        return files.download(filename=f"study-{study.pk}.pdf", write=lambda f: f.write(content))
 
     @row_page(_("Download as XLSX"), permission="billing.view_study", when=lambda s: bool(s.result))
     def download(self, request: Any, study: Study) -> FileResponse:

@@ -54,6 +54,7 @@ class OptionsForm(fields.ReadingOptionsForm, ActionForm):
 
     jurisdiction = _coded(Jurisdiction, _("Jurisdiction"))
     licensee = _coded(Licensee, _("Licensee"))
+    month = fields.MonthField(label=_("Month"))
     effective = fields.DateField(label=_("First day of the change"))
     mapping = _coded(ColumnMapping, _("Column mapping"))
     account = fields.IdentifierField(label=_("Account number"), max_length=40)
@@ -85,7 +86,8 @@ class OptionsForm(fields.ReadingOptionsForm, ActionForm):
         if self.user.is_licensee:
             self._takes -= {"licensee", "jurisdiction"}
         for name, text in imports.OPTION_HELP.items():
-            self.fields[name].required, self.fields[name].help_text = False, text
+            self.fields[name].required = name in imports.KINDS[self.kind].needs
+            self.fields[name].help_text = text
             if name not in self._takes:
                 del self.fields[name]
         mappings: Any = self.fields["mapping"]

@@ -93,6 +93,7 @@ class NewImportSerializer(ConfirmationSerializer):
     again = serializers.BooleanField(default=False)
     licensee = Identifier(required=False, help_text=_HELP["licensee"])
     jurisdiction = Identifier(required=False, help_text=_HELP["jurisdiction"])
+    month = serializers.CharField(required=False, max_length=40, help_text=_HELP["month"])
     effective = Day(required=False, help_text=_HELP["effective"])
     replace_overlaps = serializers.BooleanField(default=False, help_text=_HELP["replace_overlaps"])
     mapping = Identifier(required=False, help_text=_HELP["mapping"])

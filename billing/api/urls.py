@@ -1,6 +1,7 @@
+from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from billing.api import accounts, bills, imports, payments, readings, runs
+from billing.api import accounts, bills, imports, payments, readings, runs, supervision
 
 router = SimpleRouter()
 router.register("accounts", accounts.AccountViewSet)
@@ -10,4 +11,10 @@ router.register("runs", runs.RunViewSet)
 router.register("bills", bills.BillViewSet)
 router.register("payments", payments.PaymentViewSet)
 
-urlpatterns = router.urls
+router.register("returns", supervision.ReturnViewSet)
+router.register("supervision-cases", supervision.CaseViewSet)
+
+urlpatterns = [
+    *router.urls,
+    path("entitlement-changes/", supervision.Feed.as_view(), name="entitlement-changes"),
+]

@@ -34,3 +34,11 @@ def bounded(
         digits=pl.lit(digits),
         decimals=pl.lit(decimals),
     )
+
+
+def shared(amount: str, part: str, whole: str) -> pl.Expr:
+    """`amount` × `part` / `whole`, rounded half away from zero. Null where `whole` is 0."""
+    above = pl.col(amount).cast(pl.Int128) * pl.col(part).cast(pl.Int128)
+    below = pl.col(whole).cast(pl.Int128)
+    size = ((2 * above.abs() + below.abs()) // (2 * below.abs())).cast(pl.Int64, strict=False)
+    return size * pl.col(amount).sign() * pl.col(part).sign() * pl.col(whole).sign()

@@ -69,6 +69,7 @@ class Importer(ABC):
     sums_rows: ClassVar[bool] = False
     summed: ClassVar[str | None] = "billed"
     keeps_totals: ClassVar[bool] = False
+    needs: ClassVar[Sequence[str]] = ()  # those that it `takes` and cannot do without
     hooks: ClassVar[Sequence[Hook]] = ()
 
     def __init__(self, *, actor: User | None, options: Options) -> None:
@@ -79,6 +80,7 @@ class Importer(ABC):
         self.counts: Counter[str] = Counter()
         self.notes: list[str] = []
         self.sample = pl.DataFrame()
+        self.link = ""
         self.totals = files.Totals()
         self.chunk_rows: int | None = None
         self.changed_ids: list[pl.Series] = []

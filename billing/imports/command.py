@@ -37,6 +37,7 @@ class ImportCommand(MizanCommand):
             parser.add_argument(name, help=text, **how)
         ways: dict[str, dict[str, Any]] = {
             "effective": {"type": _day, "metavar": "DATE"},
+            "month": {"type": _month, "metavar": "MONTH"},
             "minutes": {"type": int, "metavar": "N"},
             "start_day": {"type": int, "metavar": "N"},
             "account": {"metavar": "NUMBER"},
@@ -81,6 +82,10 @@ class ImportCommand(MizanCommand):
                 raise
             text = _("The file was imported, but its report could not be written: %(cause)s")
             self.note(text % {"cause": error.strerror or error})
+        self.conclude(outcome)
+
+    def conclude(self, outcome: Outcome) -> None:
+        """Raises Refused unless all went well."""
         if outcome.verdict == Verdict.REFUSED:
             raise Refused(
                 _("Correct the rejected rows, or give --skip-invalid to keep the others.")
@@ -105,6 +110,13 @@ class ImportCommand(MizanCommand):
         self.stdout.write(outcome.headline)
         for label, count in (*outcome.figures(), *outcome.control_totals()):
             self.stdout.write(f"{label}: {count}")
+
+
+def _month(text: str) -> str:
+    try:
+        return f"{files.parse_month(text):%Y-%m}"
+    except Refused as error:
+        raise ArgumentTypeError(f"{text}: {error}") from error
 
 
 def _day(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The five imports, by name."""
+"""The imports, by name. That of returns is added from above, when the app is ready."""
 
 from typing import IO, Any
 
@@ -21,6 +21,7 @@ KINDS: dict[str, type[Importer]] = {
 OPTION_HELP = {
     "licensee": _("The licensee whose file this is."),
     "jurisdiction": _("The jurisdiction of every row."),
+    "month": _("The month in which its bills end, such as 2022-05."),
     "effective": _(
         "The day from which a changed category, holder, name or capacity applies. "
         "Without it, the day after the last one billed."

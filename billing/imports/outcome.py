@@ -37,6 +37,7 @@ class Outcome:
     changes: list[str] = field(default_factory=list)
     sample: list[list[str]] = field(default_factory=list)
     left_out: int = 0
+    link: str = ""  # to the page of what was made, where that is one record
     totals: dict[str, Any] = field(default_factory=dict)
     columns: list[dict[str, Any]] = field(default_factory=list)
     codes: dict[str, list[str]] = field(default_factory=dict)

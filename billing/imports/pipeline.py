@@ -164,6 +164,7 @@ def _load(
         setattr(outcome, name, importer.counts[name])
     outcome.rejected, outcome.warned = report.rejected, report.warned
     outcome.notes += importer.notes
+    outcome.link = importer.link
     outcome.totals = importer.totals.as_json()
     if (sample := importer.sample.head(_SAMPLE_ROWS)).height:
         outcome.sample = [sample.columns, *([as_text(c) or "" for c in r] for r in sample.rows())]

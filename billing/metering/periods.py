@@ -182,6 +182,18 @@ def of(readings: pl.DataFrame, *, supply: pl.DataFrame, stays: pl.DataFrame) -> 
     return pl.concat([ordinary.select(*_PERIOD), pl.DataFrame(odd, _PERIOD, orient="row")])
 
 
+def as_given(bills: pl.DataFrame) -> pl.DataFrame:
+    """A distributor's bills are checked over the days that it chose. Their `id` is negative."""
+    return bills.with_columns(
+        period_id="id",
+        reading_id=None,
+        start="start_date",
+        end="end_date",
+        month=pl.col("end_date").dt.month_start(),
+        sources=None,
+    ).select(pl.col(name).cast(dtype) for name, dtype in _PERIOD.items())
+
+
 def _cut(anchor: int, group: list[dict[str, Any]], moves: list[date]) -> Iterator[tuple[Any, ...]]:
     account = group[0]
     first, last = min(r["start_date"] for r in group), max(r["end_date"] for r in group)

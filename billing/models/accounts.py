@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models._doubted import Doubted
 from billing.models._fields import level
+from billing.models.feed import Announced
 from billing.models.people import Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
@@ -165,6 +166,7 @@ class Holding(Remembered):
         NoOverlap(keys=("account_id", "entitlement_id")),
         *Remembered.guards,
         Doubted("entitlement", since="start_date"),
+        Announced(),
     ]
 
     class Meta:

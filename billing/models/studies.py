@@ -15,6 +15,8 @@ class Study(models.Model):
 
     The usage is the stored readings that end between two days or, with no days, the file kept by
     its job. `digests` fingerprints the drafts as studied, and `result` is empty until the end.
+    Studies of the same usage name the first of them in `alternative_to`. Drafts that were solved
+    for keep what was asked in `target`.
     """
 
     jurisdiction = models.ForeignKey(
@@ -37,6 +39,8 @@ class Study(models.Model):
         verbose_name=_("started by"),
     )
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    alternative_to = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    target = models.JSONField(null=True)
     digests = models.JSONField(default=dict)
     result = models.JSONField(default=dict)
 

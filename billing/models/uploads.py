@@ -22,6 +22,7 @@ class Import(models.Model):
         READINGS = "readings", _("Readings")
         INTERVALS = "intervals", _("Interval data")
         PAYMENTS = "payments", _("Payments")
+        RETURNS = "returns", _("Monthly return")
 
     class State(models.TextChoices):
         WORKING = "working", _("In progress")

@@ -12,13 +12,13 @@ from functools import cached_property
 from typing import Any
 
 import polars as pl
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from billing.accounts import holders
 from billing.bills import snapshots
 from billing.columns.batches import among
-from billing.metering import looking_back, periods
-from billing.models import Account, Holding, PastStanding, Reading
+from billing.metering import looking_back, periods, returned
+from billing.models import Account, Holding, PastStanding, Reading, ReturnedBill
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 from tariffs.engine.usage import EXPORTED, QUANTITY
@@ -40,10 +40,18 @@ def account_ranges(jurisdiction: Jurisdiction) -> list[tuple[int, int]]:
 def stored(
     *, jurisdiction: Jurisdiction, first_date: date, last_date: date, register: Register
 ) -> Iterator[pl.DataFrame]:
-    """The readings that end between two days, both included, a chunk of accounts at a time."""
+    """The readings that end between two days, both included, a chunk of accounts at a time. Then
+    the returned bills that do, for days that have no reading."""
     for ids in account_ranges(jurisdiction):
         accounts = Accounts(jurisdiction, ids, register)
-        yield accounts.usage(accounts.readings.filter(end_date__range=(first_date, last_date)))
+        days = {"end_date__range": (first_date, last_date)}
+        usage = accounts.usage(accounts.readings.filter(**days))
+        bills = returned.use(accounts.theirs(ReturnedBill.objects.filter(**days)))
+        if bills.height:
+            since = accounts.readings.filter(end_date__gte=bills["start_date"].min())
+            bills = returned.apart_from(bills, bulk.select(since, returned.DAYS))
+            usage = pl.concat([usage, accounts.billed_usage(bills)], how="diagonal_relaxed")
+        yield usage
 
 
 @dataclass
@@ -92,9 +100,20 @@ class Accounts:
 
     def usage(self, readings: QuerySet[Reading]) -> pl.DataFrame:
         """Where two meters make one bill, it goes with the reading that ends last."""
-        usage = self._with_standing(self._periods(bulk.select(readings, periods.READING)))
+        return self._usage(self._periods(bulk.select(readings, periods.READING)))
+
+    def billed_usage(
+        self, bills: pl.DataFrame, *, repeats: pl.DataFrame | None = None
+    ) -> pl.DataFrame:
+        """For a distributor's bills, in the columns of `returned.BILL`. Over their days they count
+        as the account's use, in place of whatever is stored. The `repeats` do not."""
+        every = bills if repeats is None else pl.concat([bills, repeats])
+        return self._usage(periods.as_given(every), billed=bills)
+
+    def _usage(self, wanted: pl.DataFrame, *, billed: pl.DataFrame | None = None) -> pl.DataFrame:
+        usage = self._with_standing(wanted)
         held = self._held(usage)
-        usage = self._with_history(usage, held)
+        usage = self._with_history(usage, held, billed)
         frozen = pl.col("is_vacant") & pl.col("freezes")
         held = held.join(usage.select("period_id", "is_vacant"), on="period_id").filter(~frozen)
         usage = usage.join(_listed(held, "entitlements"), on="period_id", how="left")
@@ -184,15 +203,16 @@ class Accounts:
             .select("period_id", "freezes", token=token)
         )
 
-    def _with_history(self, usage: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:
+    def _with_history(
+        self, usage: pl.DataFrame, held: pl.DataFrame, billed: pl.DataFrame | None
+    ) -> pl.DataFrame:
         """Earlier readings are fetched only for the few accounts whose bills can depend on them."""
         rules = looking_back.Rules(self.jurisdiction, self.register)
         freezable = usage.join(held.filter("freezes"), on="period_id", how="semi")
         quiet = freezable.filter(rules.might_be_vacant(freezable))
-        exports = self.readings.filter(measures__isnull=False, measures__has_key=EXPORTED)
-        exporters = usage.join(self.select(exports, {}), on="account_id", how="semi")
-        vacant = rules.vacant(self._lives(quiet))
-        carried = rules.carried(self._lives(exporters)).rename({"reading_id": "period_id"})
+        exporters = usage.join(self._exporters(usage), on="account_id", how="semi")
+        vacant = rules.vacant(self._lives(quiet, billed))
+        carried = rules.carried(self._lives(exporters, billed)).rename({"reading_id": "period_id"})
         exported = [pl.col("carried"), *([pl.col(EXPORTED)] if EXPORTED in usage.columns else [])]
         is_vacant = pl.col("period_id").is_in(quiet["period_id"].implode())
         return (
@@ -204,13 +224,25 @@ class Accounts:
             .drop("carried")
         )
 
-    def _lives(self, usage: pl.DataFrame) -> pl.DataFrame:
+    def _exporters(self, usage: pl.DataFrame) -> pl.DataFrame:
+        exports = Q(measures__isnull=False, measures__has_key=EXPORTED)
+        stored = (self.readings, ReturnedBill.objects.as_use())
+        now = usage.drop_nulls(EXPORTED) if EXPORTED in usage.columns else usage.clear()
+        found = (self.select(rows.filter(exports), {}) for rows in stored)
+        return pl.concat([now.select("account_id"), *found])
+
+    def _lives(self, usage: pl.DataFrame, billed: pl.DataFrame | None) -> pl.DataFrame:
         """Every period of these periods' accounts, in order, up to the last of them. For the rules
         that look back, a period is a reading, and each holder's stay an account of its own."""
         last = usage.select(pl.col("month").max().dt.month_end()).item() or date.min
-        earlier = Reading.objects.filter(replaced_at=None, end_date__lte=last)
-        theirs = earlier.filter(account__in=among(usage["account_id"]))
-        lives = self._with_standing(self._periods(bulk.select(theirs, periods.READING)))
+        theirs = Q(account__in=among(usage["account_id"]), end_date__lte=last)
+        read = bulk.select(Reading.objects.filter(theirs, replaced_at=None), periods.READING)
+        bills = returned.apart_from(returned.use(ReturnedBill.objects.filter(theirs)), read)
+        if billed is not None:
+            billed = billed.join(usage, on="account_id", how="semi")
+            read = returned.apart_from(read, billed)
+            bills = pl.concat([billed, returned.apart_from(bills, billed)])
+        lives = self._with_standing(pl.concat([self._periods(read), periods.as_given(bills)]))
         stayed = lives.sort("end").join_asof(
             self.stays.select("account_id", "last").sort("last"),
             left_on="end",

@@ -42,6 +42,8 @@ def start(
     upload: "File[Any] | None" = None,
     reading_options: dict[str, Any] | None = None,
     ignores_dates: bool = True,
+    alternative_to: Study | None = None,
+    target: dict[str, Any] | None = None,
 ) -> Study:
     """Study the readings that end from one of the `days` to the other, or else an `upload`."""
     drafts: list[Publishable] = [*versions, *values]
@@ -62,6 +64,8 @@ def start(
         file_name=((upload and upload.name) or "")[:255],
         ignores_dates=ignores_dates,
         created_by=actor,
+        alternative_to=alternative_to and (alternative_to.alternative_to or alternative_to),
+        target=target,
     )
     study.versions.set(versions)
     study.values.set(values)
@@ -92,21 +96,13 @@ def _carry_out(job: Job, *, study: int, options: dict[str, Any]) -> str:
     # Taken first, so that an edit made from here on marks the study as outdated.
     row.digests = _digests(row)
     law = register.current()
-    versions = [law.versions[pk] for pk in row.versions.values_list("pk", flat=True)]
-    values = [law.values[pk] for pk in row.values.values_list("pk", flat=True)]
     if not row.digests:
         raise Refused(_("Someone has just deleted this draft."))
-    checks.refuse_blockers(versions)
-    proposed = _proposed(law, versions, values, ignores_dates=row.ignores_dates)
-    impact = Impact(law.law, proposed, law, row.jurisdiction.decimals)
-    studied = [version.category.code for version in versions]
-    if values:
-        studied = list(row.jurisdiction.categories.values_list("code", flat=True))
-    notes: dict[str, Any] = {"others": 0, "unreadable": 0, "problems": []}
+    checks.refuse_blockers([law.versions[pk] for pk in row.versions.values_list("pk", flat=True)])
+    impact = Impact(law.law, proposed(row, law), law, row.jurisdiction.decimals)
+    notes = _no_notes()
     last_date = date.min
-    for frame in _stored(row, job, law) if row.first_date else _uploaded(job, law, options, notes):
-        own = frame.filter(pl.col("category").is_in(studied))
-        notes["others"] += frame.height - own.height
+    for own in usage(row, job, law, options, notes):
         last_date = max([last_date, *own["end"].unique()])
         impact.add(own)
     row.result = impact.as_json() | notes
@@ -128,12 +124,34 @@ def _digests(study: Study) -> dict[str, str]:
     return {seals.name_of(draft): seals.digest_of(draft) for draft in drafts}
 
 
-def _proposed(
-    law: Register, versions: list[Version], values: list[ParameterValue], *, ignores_dates: bool
-) -> engine.Law:
-    version_ids, value_ids = {v.pk for v in versions}, {v.pk for v in values}
+def usage(
+    study: Study,
+    job: Job,
+    law: Register,
+    options: dict[str, Any],
+    notes: dict[str, Any] | None = None,
+) -> Iterator[pl.DataFrame]:
+    """The rows in the categories studied. `notes` gathers what was left out."""
+    notes = notes or _no_notes()
+    studied = list(study.versions.values_list("category__code", flat=True))
+    if study.values.exists():
+        studied = list(study.jurisdiction.categories.values_list("code", flat=True))
+    every = _stored(study, job, law) if study.first_date else _uploaded(job, law, options, notes)
+    for frame in every:
+        own = frame.filter(pl.col("category").is_in(studied))
+        notes["others"] += frame.height - own.height
+        yield own
+
+
+def _no_notes() -> dict[str, Any]:
+    return {"others": 0, "unreadable": 0, "problems": []}
+
+
+def proposed(study: Study, law: Register) -> engine.Law:
+    version_ids = set(study.versions.values_list("pk", flat=True))
+    value_ids = set(study.values.values_list("pk", flat=True))
     dated = law.with_drafts(versions=version_ids, values=value_ids)
-    if not ignores_dates:
+    if not study.ignores_dates:
         return dated
 
     def throughout(items: Sequence[Any], ids: set[int]) -> Sequence[Any]:

@@ -241,6 +241,9 @@ def _row(sums: Row, label: str) -> Row:
     return sums | {
         "label": label,
         "change": change,
+        "percent": display.percent(Fraction(change, abs(sums["before"])), signed=True)
+        if sums["before"]
+        else "",
         "mean_change": int(mean.at(0)),
         "subsidy_change": sums["subsidy_after"] - sums["subsidy_before"],
         "unchanged": sums["bills"] - sums["winners"] - sums["losers"],

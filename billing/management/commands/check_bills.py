@@ -5,10 +5,12 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.imports.scope import Scope
 from billing.oversight.checking import bill_files, sums
 from regulator.core import files
 from regulator.core.errors import Refused, Unusable
 from regulator.core.management.base import MizanCommand
+from regulator.core.models import Licensee
 from tariffs.register import register
 
 _ERRORS_SHOWN = 20
@@ -28,6 +30,14 @@ class Command(MizanCommand):
         parser.add_argument(
             "--summary", metavar="PATH", help=_("Also write the sums to this CSV file.")
         )
+        parser.add_argument(
+            "--register",
+            action="store_true",
+            help=_("Take each account's category and entitlements from the register."),
+        )
+        parser.add_argument(
+            "--licensee", metavar="CODE", help=_("The licensee whose file this is.")
+        )
         self.add_output_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -36,13 +46,16 @@ class Command(MizanCommand):
             raise Unusable(_("The database is not set up. Run the bootstrap command first."))
         tolerance = _tolerance(options["tolerance"])
         self._errors = 0
-        with self.open_table(options, columns=bill_files.columns(law)) as table:
+        licensee = _licensee(options)
+        columns = bill_files.columns(law, by_register=bool(licensee))
+        with self.open_table(options, columns=columns) as table:
             check = bill_files.Check(
                 table,
                 register=law,
                 tolerance=tolerance,
                 progress=self.progress,
                 on_error=self._tell,
+                licensee=licensee,
             )
             with self.open_output(options) as stream:
                 bom = options["output"] not in (None, "-")
@@ -72,6 +85,14 @@ class Command(MizanCommand):
         for row in rows:
             figures = f"{row['bills']:>10} {row['overcharged']:>17} {row['undercharged']:>17}"
             self.note(f"  {row[key]:32}{figures} {row['currency']}")
+
+
+def _licensee(options: dict[str, Any]) -> Licensee | None:
+    if bool(options["register"]) != bool(options["licensee"]):
+        raise Unusable(_("Give --register and --licensee together."))
+    if not options["register"]:
+        return None
+    return Scope(None, jurisdiction=None, licensee=options["licensee"]).licensees[0]
 
 
 def _tolerance(text: object) -> Decimal:

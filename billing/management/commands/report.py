@@ -25,6 +25,12 @@ class Command(MizanCommand):
             "--as-known-on", metavar="MOMENT", help=_("A past day, or a day and a time.")
         )
         parser.add_argument(
+            "--by",
+            default="",
+            metavar="month,licensee",
+            help=_("A report can be split by month, by licensee, or by both."),
+        )
+        parser.add_argument(
             "--unmask", action="store_true", help=_("Show national numbers in full. It is logged.")
         )
         self.add_output_arguments(parser, formats=exports.FORMATS)
@@ -45,6 +51,7 @@ class Command(MizanCommand):
             to_month=_month(options["to_month"]),
             as_known_on=str(options["as_known_on"] or ""),
             unmask=options["unmask"],
+            by=options["by"],
             now=timezone.now(),
         )
         path = Path(options["output"]) if options["output"] not in (None, "-") else None

@@ -6,7 +6,7 @@ from django.urls import reverse
 from billing.oversight.checking import bill_files
 from regulator.core import files, jobs
 from regulator.core.audit import audit
-from regulator.core.models import Job
+from regulator.core.models import Job, Licensee
 from tariffs.register import register
 
 _ERRORS_KEPT = 20
@@ -14,7 +14,13 @@ _ERRORS_KEPT = 20
 
 @jobs.register
 def check_upload(
-    job: Job, *, name: str, tolerance: str, format: str, reading: dict[str, Any]
+    job: Job,
+    *,
+    name: str,
+    tolerance: str,
+    format: str,
+    reading: dict[str, Any],
+    licensee: int | None = None,
 ) -> str:
     law = register.current()
     errors: list[str] = []
@@ -23,13 +29,16 @@ def check_upload(
         if len(errors) < _ERRORS_KEPT:
             errors.append(message)
 
-    with files.read_table(job.upload.path, columns=bill_files.columns(law), **reading) as table:
+    whose = Licensee.objects.get(pk=licensee) if licensee else None
+    columns = bill_files.columns(law, by_register=bool(whose))
+    with files.read_table(job.upload.path, columns=columns, **reading) as table:
         check = bill_files.Check(
             table,
             register=law,
             tolerance=Decimal(tolerance),
             progress=lambda done, total: job.report(done=done, total=total),
             on_error=keep,
+            licensee=whose,
         )
         with job.output_file(f"checked-bills.{format}") as file:
             check.write(file, format=format, is_worded=True)

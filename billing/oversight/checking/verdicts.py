@@ -35,20 +35,25 @@ class Checker:
         self._laws = {cause: self._mistakes.new_law() for cause in Cause}
         self._guesses: dict[tuple[Cause, Terms], list[Guess]] = {}
 
-    def check(self, usage: Usage, priced: Priced, *, billed: pl.Series) -> pl.DataFrame:
+    def check(
+        self, usage: Usage, priced: Priced, *, billed: pl.Series, days: pl.DataFrame | None = None
+    ) -> pl.DataFrame:
         """`lawful`, `difference`, `likely_cause`, `verdict` and `detail` for each row.
 
         `billed` is decimal text in the currency's main unit, and comes back as `shown_billed`
-        with the currency's decimals. Refused rows have only a verdict.
+        with the currency's decimals. Refused rows have only a verdict. `days` gives each
+        bill's `days`, and the `fresh` ones, not billed before: only their share is lawful.
         """
         decimals = _by_plan(priced, lambda plan: plan.decimals)
         minor_unit = Column.over(10 ** (_MOST_DECIMALS - decimals), 10**_MOST_DECIMALS)
         amounts = frames.column_of(billed)
-        lawful = Column.over(priced.totals) * minor_unit
+        totals, repeated = _for_fresh_days(priced, days)
+        lawful = Column.over(totals) * minor_unit
         difference = amounts - lawful
         # From here on, amounts are in minor units, as the engine's totals are.
         findings = _Findings(amounts * Column.over(10**decimals), priced)
 
+        findings.explain(repeated, Cause.BILLED_TWICE, "")
         findings.settle(~(_size(difference) > self._tolerance), Cause.WITHIN_TOLERANCE)
         is_maximum = _by_plan(priced, self._is_maximum_price).astype(bool)
         findings.settle(is_maximum & (difference < ZERO), Cause.BELOW_MAXIMUM)
@@ -141,6 +146,20 @@ class _Findings:
         )
         known = pl.col(*amounts, "likely_cause", "detail")
         return found.select(pl.when(~pl.col("is_refused")).then(known), verdict=verdict)
+
+
+def _for_fresh_days(priced: Priced, days: pl.DataFrame | None) -> tuple[NDArray[Any], Numbers]:
+    """The lawful totals, and the rows that repeat some days."""
+    if days is None:
+        return priced.totals, np.zeros(0, dtype=np.intp)
+    fresh, whole = (days[name].to_numpy() for name in ("fresh", "days"))
+    repeated = np.setdiff1d(np.flatnonzero(fresh < whole), list(priced.refusals))
+    totals = priced.totals.copy()
+    exact = totals[repeated].astype(object) * fresh[repeated]
+    totals[repeated] = np.sign(exact) * (
+        (2 * abs(exact) + whole[repeated]) // (2 * whole[repeated])
+    )
+    return totals, repeated
 
 
 def _by_plan(priced: Priced, value: Callable[[Plan], int]) -> Numbers:

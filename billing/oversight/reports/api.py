@@ -26,6 +26,9 @@ _FILTERS = [
 _TO_MONTH = OpenApiParameter("to_month", description="The last month of a range.")
 
 
+_BY = OpenApiParameter("by", description="Split it by month, licensee, or month,licensee.")
+
+
 class ReportSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     title = serializers.CharField()
@@ -71,7 +74,7 @@ class ReportFile(APIView):
     content_negotiation_class = _AnyAccept
 
     @extend_schema(
-        parameters=[*_FILTERS, _TO_MONTH, _FormSerializer],
+        parameters=[*_FILTERS, _TO_MONTH, _BY, _FormSerializer],
         responses={(200, "*/*"): OpenApiTypes.BINARY},
     )
     def get(self, request: Any, name: str) -> FileResponse:

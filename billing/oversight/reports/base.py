@@ -100,6 +100,9 @@ class Report:
         """The rows that it works through. Where they are many, the admin makes it a job."""
         raise NotImplementedError
 
+    def other_sources(self) -> list[models.QuerySet[Any]]:
+        return []
+
     def frames(self) -> Iterator[pl.DataFrame]:
         """Its rows, a bounded number at a time, with a column for each field."""
         raise NotImplementedError

@@ -7,8 +7,8 @@ import polars as pl
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from billing.models import Account, Bill, Holding, Person
-from billing.oversight.reports import base, catalogue
+from billing.models import Account, Bill, Holding, Person, ReturnedBill
+from billing.oversight.reports import base, catalogue, returned
 from billing.oversight.reports.base import Chart, Field, Report, code, looked_up, money
 from regulator.core.db import bulk, paging
 from tariffs.register import register
@@ -62,6 +62,7 @@ class Beneficiaries(Report):
         period = self.scope.period
         names = {code: each.name for code, each in register.current().entitlements.items()}
         in_period = (pl.col("start_date") < period.stop) & (period.start <= _LAST_DAY)
+        filings = list(returned.standing(self.scope).values_list("pk", flat=True))
         for accounts in paging.pages(self.source(), _ACCOUNT):
             ids = {"account_id__gte": accounts["pk"][0], "account_id__lte": accounts["pk"][-1]}
             held = bulk.select(
@@ -72,7 +73,10 @@ class Beneficiaries(Report):
                 end_date__range=(period.start, period.last),
                 **ids,
             )
-            received = _received(bulk.select(bills.exclude(subsidy=0), _BILL), held)
+            ours = bulk.select(bills.exclude(subsidy=0), _BILL)
+            if filings:
+                ours = pl.concat([returned.without_returned(ours, filings), self._returned(ids)])
+            received = _received(ours, held)
             yield (
                 held.join(received, on=["account_id", "id"], how="full", coalesce=True)
                 .with_columns(pl.col("subsidy").fill_null(0))
@@ -90,6 +94,12 @@ class Beneficiaries(Report):
                     end="end_date",
                 )
             )
+
+    def _returned(self, ids: dict[str, int]) -> pl.DataFrame:
+        bills = ReturnedBill.objects.filter(filing__in=returned.in_scope(self.scope), **ids)
+        columns = _DAYS | {"id": pl.Int64, "payable": pl.Int64, "subsidies": pl.String}
+        found = bulk.select(bills.exclude(payable=0), columns).with_columns(-pl.col("id"))
+        return found.rename({"payable": "subsidy", "subsidies": "basis__subsidies"})
 
 
 def _received(bills: pl.DataFrame, held: pl.DataFrame) -> pl.DataFrame:

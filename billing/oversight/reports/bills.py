@@ -6,8 +6,9 @@ import polars as pl
 from django.utils.translation import gettext_lazy as _
 
 from billing.bills import snapshots
+from billing.metering.returned import DAYS
 from billing.models import Bill
-from billing.oversight.reports import base, catalogue, documents
+from billing.oversight.reports import base, catalogue, documents, returned
 from billing.oversight.reports.base import Chart, Field, code, money
 from regulator.core.db import bulk
 from regulator.core.files import Kind
@@ -22,6 +23,7 @@ _DOCUMENT = documents.NUMBER_COLUMNS | {
     "reverses__year": pl.Int64,
     "reverses__sequence": pl.Int64,
 }
+_ORIGINS = {"issued": _("Issued here"), "returned": _("From a return")}
 _MONTH = code("month", _("Month"), on_page=False)
 
 
@@ -39,7 +41,7 @@ def _named(frame: pl.DataFrame) -> pl.DataFrame:
 
 
 @catalogue.register
-class Bills(documents.BillReport):
+class Bills(documents.CountedReport):
     name = "bills"
     title = _("Bills")
     description = _("Every bill and reversal issued for the period. A reversal is negative.")
@@ -61,12 +63,17 @@ class Bills(documents.BillReport):
         _MONTH,
         Field("issued_at", _("Issued at"), Kind.DATETIME, on_page=False),
         code("reverses", _("Reverses"), on_page=False),
+        Field("origin", _("Origin"), words=_ORIGINS, on_page=False),
     ]
     charts = [Chart(_("Billed by category"), by="category_name", of="total")]
 
     def frames(self) -> Iterator[pl.DataFrame]:
         more = {"subsidy": pl.Int64, "quantity": pl.String, "governorate": pl.String}
-        return map(_named, documents.read(self.scope, _DOCUMENT | more))
+        for bills in documents.read(self.scope, _DOCUMENT | more):
+            yield _named(bills).with_columns(origin=pl.lit("issued"))
+        for bills in returned.read(self.scope, _DOCUMENT | more | DAYS):
+            theirs = _named(returned.without_issued(bills, self.scope))
+            yield theirs.with_columns(number="ref", origin=pl.lit("returned"))
 
 
 @catalogue.register

@@ -6,6 +6,7 @@ from typing import TypeVar
 from django.utils.module_loading import autodiscover_modules
 from django.utils.translation import gettext as _
 
+from billing.oversight.reports import splitting
 from billing.oversight.reports.base import Report
 from billing.oversight.reports.scopes import Scope
 from regulator.core.access.access import require
@@ -48,4 +49,4 @@ def opened(name: str, scope: Scope) -> Report:
     """Raises Unusable for an unknown name, and PermissionDenied."""
     declared = named(name)
     require(scope.actor, declared.permission)
-    return declared(scope)
+    return splitting.split(declared(scope)) if scope.split else declared(scope)

@@ -7,7 +7,9 @@ import polars as pl
 from django.db.models import QuerySet
 
 from billing.columns import batches
-from billing.models import Basis, Bill
+from billing.metering.returned import DAYS
+from billing.models import Basis, Bill, ReturnedBill
+from billing.oversight.reports import returned
 from billing.oversight.reports.base import Report, looked_up
 from billing.oversight.reports.scopes import Scope
 from regulator.core.db import bulk
@@ -23,11 +25,17 @@ class BillReport(Report):
         return in_scope(self.scope)
 
 
+class CountedReport(BillReport):
+    """A report on what was billed, whether by us or in a distributor's return."""
+
+    def other_sources(self) -> list[QuerySet[Any]]:
+        return [ReturnedBill.objects.filter(filing__in=returned.in_scope(self.scope))]
+
+
 def in_scope(scope: Scope) -> QuerySet[Bill]:
     """A reversal belongs to its bill's month, so the sums for a month are net."""
-    licensees = [scope.licensee] if scope.licensee else list(scope.jurisdiction.licensees.all())
     return Bill.objects.filter(
-        licensee__in=licensees,
+        licensee__in=scope.licensees,
         month__gte=scope.period.start,
         month__lt=scope.period.stop,
         issued_at__lte=scope.known_at,
@@ -54,6 +62,19 @@ def read(
             .with_columns(licensee__code=looked_up("licensee_id", licensees))
             .sort("id")
         )
+
+
+def counted(scope: Scope, columns: Mapping[str, Any]) -> Iterator[pl.DataFrame]:
+    """Our documents and the returned bills, as `read` gives them. Where both cover an account's
+    day, only the returned bill counts: it is the one that the customer was sent."""
+    theirs = returned.standing(scope).filter(first_date__lt=scope.period.stop)
+    filings = list(theirs.values_list("pk", flat=True))
+    ours = {name: dtype for name, dtype in columns.items() if name not in returned.ONLY_RETURNED}
+    blank = {name: pl.lit(None, dtype) for name, dtype in returned.ONLY_RETURNED.items()}
+    for bills in read(scope, ours | (DAYS if filings else {})):
+        kept = returned.without_returned(bills, filings) if filings else bills
+        yield kept.with_columns(**blank)
+    yield from returned.read(scope, columns)
 
 
 def _bases(bills: pl.DataFrame) -> pl.DataFrame:

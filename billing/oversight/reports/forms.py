@@ -36,6 +36,17 @@ class ScopeForm(forms.Form):
         widget=forms.TextInput(attrs={"dir": "ltr", "placeholder": "2022-09-01 14:30"}),
     )
 
+    by = forms.ChoiceField(
+        label=_("Split by"),
+        required=False,
+        choices=[
+            ("", _("Nothing")),
+            ("month", _("Month")),
+            ("licensee", _("Licensee")),
+            ("month,licensee", _("Month and licensee")),
+        ],
+    )
+
     def __init__(self, *args: Any, user: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._user = user

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.bills import snapshots
 from billing.models import Bill
-from billing.oversight.reports import base, catalogue, documents
+from billing.oversight.reports import base, catalogue, documents, returned
 from billing.oversight.reports.base import Chart, Field, code, count, looked_up, money
 from billing.oversight.reports.scopes import Scope
 from regulator.core.files import Kind
@@ -43,7 +43,7 @@ def _levies() -> list[int]:
 
 def _line_sums(scope: Scope, *by: str) -> Iterator[pl.DataFrame]:
     """Sums for each block of each charge, with the words for it."""
-    lines = (_lines(bills, *by) for bills in documents.read(scope, {"lines": pl.String}))
+    lines = (_lines(bills, *by) for bills in documents.counted(scope, {"lines": pl.String}))
     charges = register.current().charges
     for sums in _summed(lines, by=[*by, "charge", "tier"]):
         keys = [(charges[pk], tier) for pk, tier in sums.select("charge", "tier").iter_rows()]
@@ -60,7 +60,7 @@ def _line_sums(scope: Scope, *by: str) -> Iterator[pl.DataFrame]:
 
 
 @catalogue.register
-class RevenueByCategory(documents.BillReport):
+class RevenueByCategory(documents.CountedReport):
     name = "revenue-by-category"
     title = _("Revenue by category")
     description = _("What each category was billed, split into revenue and levies.")
@@ -91,7 +91,9 @@ class RevenueByCategory(documents.BillReport):
 
     def _parts(self) -> Iterator[pl.DataFrame]:
         texts = dict.fromkeys(("kind", "quantity", "lines"), pl.String)
-        for bills in documents.read(self.scope, texts | {"total": pl.Int64, "subsidy": pl.Int64}):
+        for bills in documents.counted(
+            self.scope, texts | {"total": pl.Int64, "subsidy": pl.Int64}
+        ):
             levied = _lines(bills, "id").filter(pl.col("charge").is_in(_levies()))
             levies = levied.group_by("id").agg(levies=pl.col("amount").sum())
             yield bills.join(levies, on="id", how="left").select(
@@ -100,7 +102,7 @@ class RevenueByCategory(documents.BillReport):
 
 
 @catalogue.register
-class Revenue(documents.BillReport):
+class Revenue(documents.CountedReport):
     name = "revenue"
     title = _("Revenue by block and line")
     description = _("Every line of the bills, summed by category and block, with its article.")
@@ -126,11 +128,29 @@ class Revenue(documents.BillReport):
     ]
 
     def frames(self) -> Iterator[pl.DataFrame]:
-        return _line_sums(self.scope, "category", "category_name")
+        yield from _line_sums(self.scope, "category", "category_name")
+        yield from self._differences()
+
+    def _differences(self) -> Iterator[pl.DataFrame]:
+        """A return gives only totals. Its lines are the lawful ones, and this is the rest."""
+        by = ["category", "category_name"]
+        parts = (
+            pl.concat(
+                [
+                    bills.select(*by, amount="total"),
+                    _lines(bills, *by).select(*by, -pl.col("amount")),
+                ]
+            )
+            for bills in returned.read(self.scope, {"lines": pl.String, "total": pl.Int64})
+        )
+        words = {"line": "returned-difference", "label": str(_("Billed otherwise, or refunded"))}
+        for sums in _summed(parts, by=by):
+            rest = sums.filter(pl.col("amount") != 0).to_dicts()
+            yield base.frame_of([each | words for each in rest], self.fields)
 
 
 @catalogue.register
-class Levies(documents.BillReport):
+class Levies(documents.CountedReport):
     name = "levies"
     title = _("Levies to hand over")
     description = _("What each licensee billed on behalf of others, by month and levy.")
@@ -158,7 +178,7 @@ class Levies(documents.BillReport):
 
 
 @catalogue.register
-class SubsidyCost(documents.BillReport):
+class SubsidyCost(documents.CountedReport):
     name = "subsidy"
     title = _("Cost of subsidies")
     description = _(
@@ -187,7 +207,7 @@ class SubsidyCost(documents.BillReport):
             bills.filter(pl.col("subsidies") != "").select(
                 "governorate", _STANDING, "total", "subsidy", programme="subsidies"
             )
-            for bills in documents.read(
+            for bills in documents.counted(
                 self.scope, columns | {"total": pl.Int64, "subsidy": pl.Int64}
             )
         )

@@ -19,6 +19,8 @@ from tariffs.engine.plans import YEARS
 
 Row = TypeVar("Row", bound=models.Model)
 
+SPLITS = ("month", "licensee")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
@@ -32,6 +34,16 @@ class Scope:
     made_at: datetime
     actor: User | None
     shows_national_numbers: bool
+    split: tuple[str, ...] = ()
+
+    @property
+    def licensees(self) -> list[Licensee]:
+        return [self.licensee] if self.licensee else list(self.jurisdiction.licensees.all())
+
+    @property
+    def past(self) -> datetime | None:
+        """The moment asked about, unless that is now."""
+        return self.known_at if self.known_at < self.made_at else None
 
     @property
     def zone(self) -> ZoneInfo:
@@ -71,7 +83,7 @@ class Scope:
             "month": f"{self.first_month:%Y-%m}" if self.first_month else "",
             "to_month": f"{self.last_month:%Y-%m}" if self.last_month else "",
             "as_known_on": self.known_at.astimezone(self.zone).isoformat(),
-        }
+        } | ({"by": ",".join(self.split)} if self.split else {})
 
 
 def scope_for(
@@ -83,6 +95,7 @@ def scope_for(
     to_month: date | None = None,
     as_known_on: str = "",
     unmask: bool = False,
+    by: str = "",
     now: datetime,
 ) -> Scope:
     """Raises PermissionDenied or Unusable. `unmask` is for the operator, who has no role."""
@@ -92,7 +105,11 @@ def scope_for(
         raise Unusable(_("That is not a plausible month."))
     if month and last_month and last_month < month:
         raise Unusable(_("The last month is before the first."))
+    split = set(by.replace(",", " ").split())
+    if not split <= set(SPLITS):
+        raise Unusable(_("A report can be split by month, by licensee, or by both."))
     return Scope(
+        split=tuple(each for each in SPLITS if each in split),
         jurisdiction=jurisdiction,
         licensee=_licensee(actor, jurisdiction, licensee.strip()),
         first_month=month,

@@ -15,7 +15,8 @@ MOST_ROWS_AT_ONCE = 20_000
 
 
 def is_big(report: Report) -> bool:
-    return report.source()[MOST_ROWS_AT_ONCE:].exists()
+    sources = (report.source(), *report.other_sources())
+    return any(rows[MOST_ROWS_AT_ONCE:].exists() for rows in sources)
 
 
 def start(report: Report, *, format: str = "") -> Job:

@@ -2,6 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
+from fractions import Fraction
 
 from django.utils.formats import date_format, get_format
 from django.utils.translation import get_language_bidi
@@ -32,6 +33,13 @@ def amount(minor: int, jurisdiction: Jurisdiction) -> str:
 
 def money(minor: int, jurisdiction: Jurisdiction) -> str:
     return f"{amount(minor, jurisdiction)}{_NO_BREAK}{currency(jurisdiction)}"
+
+
+def percent(share: Fraction, *, signed: bool = False) -> str:
+    """A share of one, to a tenth of a percent."""
+    tenths = round(share * 1000)
+    sign = "-" if tenths < 0 else "+" * (signed and tenths > 0)
+    return left_to_right(f"{sign}{number(to_text(abs(tenths), decimals=1))}%")
 
 
 def currency(jurisdiction: Jurisdiction) -> str:

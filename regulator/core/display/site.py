@@ -28,6 +28,7 @@ class Section(models.TextChoices):
     ACCOUNTS = "accounts", _("Accounts")
     BILLING = "billing", _("Billing")
     SUBSIDIES = "subsidies", _("Subsidies")
+    SUPERVISION = "supervision", _("Supervision")
     AUDIT = "audit", _("Audit")
     ADMINISTRATION = "administration", _("Administration")
 
@@ -39,9 +40,9 @@ _OWN_WORK: dict[str, set[Section]] = {
     Role.BILLING_OPERATOR: {Section.ACCOUNTS, Section.BILLING},
     Role.SUBSIDY_OFFICER: {Section.SUBSIDIES},
     Role.COMMITTEE_MEMBER: {Section.SUBSIDIES},
-    Role.CHAIRMAN: {Section.SUBSIDIES},
+    Role.CHAIRMAN: {Section.SUBSIDIES, Section.SUPERVISION},
     Role.AUDITOR: {Section.AUDIT},
-    Role.LICENSEE: {Section.ACCOUNTS, Section.BILLING, Section.SUBSIDIES},
+    Role.LICENSEE: {Section.ACCOUNTS, Section.BILLING, Section.SUBSIDIES, Section.SUPERVISION},
 }
 
 

@@ -33,6 +33,11 @@ def number(value: Any) -> str:
     return _isolated(display.number, value)
 
 
+@register.filter
+def percent(share: Any) -> str:
+    return _isolated(display.percent, share)
+
+
 @register.filter(expects_localtime=True)
 def day(value: Any) -> str:
     return _isolated(display.day, value)
