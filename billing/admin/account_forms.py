@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from billing.accounts import unpriced
 from billing.accounts.accounts import DATED
 from billing.admin.ledger_forms import ReasonForm
 from billing.metering.figures import INDICES
@@ -92,12 +93,23 @@ class GrantForm(ReasonForm, ActionForm):
     )
     start_date = day_field(_("First day"))
     end_date = day_field(_("Last day"), required=False)
-    field_order = ["entitlement", "start_date", "end_date"]
+    anyway = forms.BooleanField(
+        label=_("Grant it all the same"), required=False, widget=forms.HiddenInput
+    )
+    field_order = ["entitlement", "start_date", "end_date", "anyway"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         field: Any = self.fields["entitlement"]
         field.queryset = field.queryset.filter(jurisdiction=self.row.licensee.jurisdiction_id)
+
+    def clean(self) -> None:
+        said = self.cleaned_data
+        if said.pop("anyway", False) or self.errors:
+            return
+        if warning := unpriced.warning(said["entitlement"], self.row, day=said["start_date"]):
+            self.fields["anyway"].widget = forms.CheckboxInput()
+            raise forms.ValidationError(warning)
 
 
 class EndForm(ReasonForm):

@@ -13,7 +13,7 @@ from billing.runs import backdating
 from regulator.core.display.site import pages
 from tariffs.admin.items import consequence
 from tariffs.drafting import soundness
-from tariffs.models import ParameterValue, Rulebook, Version
+from tariffs.models import Interpretation, ParameterValue, Rulebook, Version
 from tariffs.register import timelines
 
 _PERMISSION = "billing.list_affected_bills"
@@ -23,7 +23,7 @@ _SHOWN = 20
 
 @consequence
 def affected_bills(request: Any, items: Sequence[Any]) -> str | None:
-    if isinstance(items[0], Rulebook) or not request.user.has_perm(_PERMISSION):
+    if isinstance(items[0], Rulebook | Interpretation) or not request.user.has_perm(_PERMISSION):
         return None
     # A licensee's staff may not see the others' bills, and unsound law cannot be priced.
     if request.user.is_licensee or not backdating.reaches_back(items):

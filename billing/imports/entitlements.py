@@ -6,7 +6,7 @@ It only adds what an account has never held, so an old file cannot bring back wh
 import polars as pl
 from django.utils.translation import gettext as _
 
-from billing.accounts import holders
+from billing.accounts import holders, unpriced
 from billing.accounts.holdings import BEGINNING
 from billing.columns.batches import among
 from billing.imports.base import Importer
@@ -20,7 +20,7 @@ def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, p
     known, remarks = importer.register.entitlements, importer.remarks
     code = pl.col("code")
     named = (
-        accounts.select("row", "id", "jurisdiction_id", code=pl.col("entitlements"))
+        accounts.select("row", "id", "jurisdiction_id", "category_id", code=pl.col("entitlements"))
         .with_columns(code.str.extract_all(r"[^\s,;،]+").list.unique(maintain_order=True))
         .explode("code")
         .drop_nulls("code")
@@ -50,11 +50,23 @@ def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, p
         sound = remarks.refuse(sound, when, text, column="entitlements", name=code)
     refused = new.join(sound, on=["row", "code"], how="anti")
     grants = sound.join(refused, on="row", how="anti")
+    _warn_of_unpriced(grants, importer)
     remarks.note_change(grants.drop_nulls("id"), _("Grants %(name)s."), name=code)
     return (
         accounts.join(refused, on="row", how="anti", maintain_order="left"),
         grants.select("row", "entitlement_id"),
     )
+
+
+def _warn_of_unpriced(grants: pl.DataFrame, importer: Importer) -> None:
+    law = importer.register
+    categories = {each.pk: each for each in law.categories.values()}
+    for (code, pk), rows in grants.drop_nulls("category_id").group_by("code", "category_id"):
+        category = categories[pk]
+        today = category.jurisdiction.today()
+        if missing := unpriced.lacking(law.entitlements[code], category, day=today, law=law):
+            text = pl.lit(unpriced.in_words(missing))
+            importer.remarks.warn(rows, pl.lit(True), "%(words)s", words=text)
 
 
 def grant(grants: pl.DataFrame, accounts: pl.DataFrame) -> None:

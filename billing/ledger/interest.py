@@ -12,7 +12,7 @@ from billing.ledger.settlement import Debt
 from billing.models import Basis
 from regulator.core.models import Jurisdiction
 from tariffs.engine.periods import add_months
-from tariffs.models import ParameterValue
+from tariffs.models import Article, ParameterValue
 from tariffs.register import register
 
 RATE, CAP, GRACE = "late_interest_rate", "late_interest_cap", "late_interest_grace_days"
@@ -61,6 +61,25 @@ class InterestLaw:
     @property
     def values_used(self) -> list[ParameterValue]:
         return list(dict.fromkeys(self._values.values()))
+
+    def sources(self, accruals: Iterable[Accrual]) -> dict[ParameterValue, list[Article]]:
+        """The articles to cite for each value used. Where a bill's tariff has an article of its
+        own on interest, that one stands for a figure that has not changed since it was written."""
+        bases = Basis.objects.filter(pk__in={each.debt.basis_id for each in accruals})
+        own = dict.fromkeys(self._own_article(basis.content["versions"][0]) for basis in bases)
+
+        def cited(value: ParameterValue, article: Article | None) -> Article:
+            day = article and article.decree.effective_date
+            then = day and self._register.value_on(self._jurisdiction, value.parameter.code, day)
+            return article if article and then and then.value == value.value else value.article
+
+        return {v: list(dict.fromkeys(cited(v, each) for each in own)) for v in self.values_used}
+
+    def _own_article(self, key: int) -> Article | None:
+        """As the register now has it, since the version billed may have been corrected."""
+        billed = self._register.versions[key]
+        version = self._register.version_on(billed.category.code, billed.start_date) or billed
+        return version.late_interest_article
 
     def is_borne_by(self, basis_id: int | None, *, is_marked: bool) -> bool:
         return self.exists and (is_marked or basis_id in self.liable_bases)

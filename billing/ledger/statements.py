@@ -1,6 +1,6 @@
 """One holder's entries with a running balance, and what is still to pay."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime
 
 import polars as pl
@@ -12,7 +12,7 @@ from billing.ledger.entries import Source
 from billing.ledger.interest import InterestLaw
 from billing.models import Account, Adjustment, Bill, OneOffCharge, Payment
 from regulator.core.errors import Refused
-from tariffs.models import ParameterValue
+from tariffs.models import Article, ParameterValue
 
 Record = Adjustment | Bill | OneOffCharge | Payment
 
@@ -60,6 +60,7 @@ class Statement:
     interest: int
     interest_law: list[ParameterValue]
     stay: holders.Stay | None = None
+    interest_sources: dict[ParameterValue, list[Article]] = field(default_factory=dict)
 
     @property
     def owed(self) -> int:
@@ -107,6 +108,7 @@ def statement(
         interest=sum(accrual.amount for accrual in accruals) - int(posted),
         interest_law=law.values_used if accruals else [],
         stay=stays[-1],
+        interest_sources=law.sources(accruals) if accruals else {},
     )
 
 

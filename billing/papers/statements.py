@@ -156,12 +156,13 @@ def _late(statement: Statement, link: Link | None) -> Iterator[Section]:
     interest = _("Interest (%(currency)s)") % {"currency": display.currency(jurisdiction)}
     total = Row(_("Late interest accrued"), [display.amount(statement.interest, jurisdiction)])
     law = statement.interest_law
+    cited = {v: _("; ").join(map(str, statement.interest_sources.get(v, [v.article]))) for v in law}
     notes = dict.fromkeys(note for v in law for note in (v.note, v.parameter.note) if note)
     yield Section(
         _("Late interest"),
         table=Table([_("Item"), _("Pay by"), _("Months late"), interest], rows, total),
         items=[
-            *(f"{v.parameter.name}: {display.number(v.value)} ({v.article})" for v in law),
+            *(f"{v.parameter.name}: {display.number(v.value)} ({cited[v]})" for v in law),
             *(_("Our reading: %(text)s") % {"text": note.text} for note in notes),
         ],
     )

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from billing.accounts import unpriced
 from regulator.core import jobs
 from regulator.core.admin.actions import list_action, row_action, row_page
 from regulator.core.display.site import Section, pages
@@ -29,7 +30,12 @@ def _is_open(application: Application) -> bool:
 
 def _in_view(request: Any, row: Application) -> dict[str, Any]:
     awaited = decisions.reasons(decisions.of(row)[-1].awaited)
-    return {"case": row, "awaited": awaited, "documents": documents_of(request, row)}
+    documents = documents_of(request, row)
+    return {"case": row, "awaited": awaited, "documents": documents, "unpriced": _unpriced(row)}
+
+
+def _unpriced(row: Application) -> str:
+    return unpriced.warning(row.programme.entitlement, row.account, day=row.requested_date)
 
 
 _BESIDE_THE_CASE: dict[str, Any] = {"template": "subsidies/admin/review.html", "context": _in_view}
@@ -69,6 +75,7 @@ class ApplicationAdmin(CaseAdmin):
         decision = row.decisions.latest("pk")
         return shown | {
             "decision": decision,
+            "unpriced": _unpriced(row) if row.is_open else "",
             "reasons": decisions.reasons(decision.reasons),
             "awaited": decisions.reasons(decision.awaited),
             "facts": questions.worded(decision.facts, row.programme),

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from billing.accounts import unpriced
 from billing.accounts.eligibility import Assessment
 from billing.models import Account, Person
 from regulator.core.audit import audit
@@ -89,6 +90,9 @@ def submit(
     is_online = channel == Channel.ONLINE
     # Even a refusal at once would be the distributor's deciding, and would tell it private facts.
     outcome = Outcome.REVIEW if channel == Channel.DISTRIBUTOR else found.outcome
+    if outcome == Outcome.ELIGIBLE and unpriced.warning(programme.entitlement, account, day=day):
+        # Granted at once, it would stop the account's bills with nobody told.
+        outcome = Outcome.REVIEW
     application = Application.objects.create(
         token=token,
         programme=programme,

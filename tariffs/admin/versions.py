@@ -193,10 +193,12 @@ class VersionAdmin(VersionPages):
         tucked_away(
             _("Rarely needed"),
             "nets_export",
+            "netting_is_assumed",
             "export_order",
             "started_months",
             "is_maximum_price",
             "bears_late_interest",
+            "late_interest_article",
             "notes",
         ),
     ]

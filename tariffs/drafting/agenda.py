@@ -1,10 +1,10 @@
 """What the register needs from its keepers: values, decisions due, and news of later decrees."""
 
-from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date
 
 from regulator.core.models import Jurisdiction
+from tariffs.drafting import deadlines
 from tariffs.drafting.checks import values
 from tariffs.models import Deadline, Decree, Parameter, Version
 from tariffs.register.register import Register
@@ -52,13 +52,8 @@ def unconfirmed(
 
 def due_date(deadline: Deadline, *, today: date) -> date:
     """Its one day, or else the next time that it comes round, today included."""
-
-    def in_year(year: int) -> date:
-        return date(year, deadline.month, min(deadline.day, monthrange(year, deadline.month)[1]))
-
-    if deadline.year:
-        return in_year(deadline.year)
-    return in_year(today.year) if in_year(today.year) >= today else in_year(today.year + 1)
+    upcoming = today.year + (deadlines.day_in(deadline, today.year) < today)
+    return deadlines.day_in(deadline, deadline.year or upcoming)
 
 
 def _in_force(jurisdiction: Jurisdiction, register: Register, today: date) -> list[Version]:

@@ -23,7 +23,9 @@ from tariffs.models import (
     Condition,
     Example,
     Holiday,
+    Interpretation,
     Option,
+    Parameter,
     ParameterValue,
     Provenance,
     Publishable,
@@ -38,7 +40,13 @@ from tariffs.quotes import frames, quotes, wording
 from tariffs.register import timelines
 from tariffs.register.register import Register
 
-_SWITCHES = ("started_months", "nets_export", "is_maximum_price", "bears_late_interest")
+_SWITCHES = (
+    "started_months",
+    "nets_export",
+    "netting_is_assumed",
+    "is_maximum_price",
+    "bears_late_interest",
+)
 
 
 @dataclass(frozen=True)
@@ -83,7 +91,12 @@ def general(item: Publishable, *, register: Register) -> Part:
     if item.end_date:
         days.append(_("Last day: %(day)s") % {"day": display.day(item.end_date)})
     if isinstance(item, ParameterValue):
-        return Part(item, item.parameter.name, [display.number(item.value)], days)
+        scope = _scope(item.parameter, register)
+        return Part(item, item.parameter.name, [display.number(item.value)], days + scope)
+    if isinstance(item, Interpretation):
+        remarks = [str(item.article), item.get_kind_display(), item.reference]
+        texts = filter(None, [item.text_ar, item.text_en, item.text_fr])
+        return Part(item, item.name, days, [*filter(None, remarks), *texts])
     if isinstance(item, Holiday):
         return Part(
             item,
@@ -177,12 +190,25 @@ def _day(day: date | None) -> str:
     return display.day(day) if day else ""
 
 
+def _scope(parameter: Parameter, register: Register) -> list[str]:
+    trades = rulebooks.current().names("activity", jurisdiction_id=parameter.jurisdiction_id)
+    return _remarks(
+        parameter,
+        rule=parameter.rule and parameter.get_rule_display(),
+        categories=_named(parameter.categories, register.categories.values()),
+        activities=_(", ").join(trades.get(code, code) for code in parameter.activities.split()),
+        bands=_measures(parameter.bands, register),
+        weekdays=_(", ").join(str(WEEKDAYS[int(day) - 1]) for day in parameter.weekdays),
+    )
+
+
 def _version_remarks(version: Version, register: Register) -> list[str]:
     return _remarks(
         version,
         known_through_date=_day(version.known_through_date),
         **{name: getattr(version, name) for name in _SWITCHES},
         export_order=_measures(version.export_order, register),
+        late_interest_article=version.late_interest_article,
     )
 
 
@@ -294,7 +320,14 @@ def _condition(condition: Condition, jurisdiction_id: int) -> Part:
         for _number, together in groupby(condition.clauses.all(), lambda each: each.alternative)
     ]
     lines = alternatives[:1] + [_("or: %(clauses)s") % {"clauses": a} for a in alternatives[1:]]
-    remarks = _remarks(condition, needs_document=condition.needs_document)
+    categories = rulebooks.current().categories.values()
+    remarks = _remarks(
+        condition,
+        needs_document=condition.needs_document,
+        is_presumed=condition.is_presumed,
+        only_for=_named(condition.only_for, categories),
+        moves_to=_named(condition.moves_to, categories),
+    )
     return Part(condition, condition.text, lines, remarks)
 
 

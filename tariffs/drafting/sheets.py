@@ -101,7 +101,7 @@ def read_prices(
             given["price"] = row["formula"]
         return found[0].pk, {k: figures.read(v, parameters=parameters) for k, v in given.items()}
 
-    return _read(source, _price_columns(), entry, options)
+    return read_entries(source, _price_columns(), entry, options)
 
 
 def read_series(source: files.Source, **options: Any) -> tuple[dict[date, Decimal], list[str]]:
@@ -110,12 +110,12 @@ def read_series(source: files.Source, **options: Any) -> tuple[dict[date, Decima
         _column("month", Kind.TEXT, gettext_lazy("Month"), "date", required=True),
         _column("value", Kind.DECIMAL, gettext_lazy("Value"), required=True, signed=True),
     ]
-    return _read(
+    return read_entries(
         source, columns, lambda row: (files.parse_month(row["month"]), row["value"]), options
     )
 
 
-def _read(
+def read_entries(
     source: files.Source,
     columns: Sequence[Column],
     entry: Callable[[files.Row], tuple[Key, Value]],

@@ -19,6 +19,7 @@ from tariffs.models import (
     DefinedFact,
     Entitlement,
     Holiday,
+    Interpretation,
     Note,
     Parameter,
     ParameterValue,
@@ -170,6 +171,8 @@ def _article_is_cited(key: str) -> str:
     return _any(
         _is_cited("article_id", key),
         *(_published(table, f"p.article_id = {key}") for table in ("rulebook", "holiday")),
+        _published("interpretation", f"p.article_id = {key}"),
+        _published("version", f"p.late_interest_article_id = {key}"),
     )
 
 
@@ -190,6 +193,7 @@ _SETTLED: dict[type[models.Model], _Settled] = {
     Version: _SUBMITTED,
     ParameterValue: _SUBMITTED,
     Rulebook: _SUBMITTED,
+    Interpretation: _SUBMITTED,
     Holiday: _SUBMITTED,
     Rider: _Settled(
         when="EXISTS (SELECT 1 FROM tariffs_version p"
@@ -206,7 +210,10 @@ _SETTLED: dict[type[models.Model], _Settled] = {
         when=_decree_is_cited("{row}.decree_id"), fillable=("target", *_translations("name"))
     ),
     Article: _Settled(
-        when=_article_is_cited("{row}.id"), fillable=_translations("name", "summary")
+        when=_article_is_cited("{row}.id"),
+        # A copy of the gazette, in which a slip must stay mendable. The trail keeps each change.
+        free=_translations("text"),
+        fillable=_translations("name", "summary"),
     ),
     Note: _Settled(
         when=_any(_is_cited("note_id", "{row}.id"), _part("version_notes", "x.note_id = {row}.id")),

@@ -12,7 +12,7 @@ from tariffs.drafting.checks import hours
 from tariffs.drafting.checks.findings import Finding
 from tariffs.engine import bands, law
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import is_band
+from tariffs.engine.usage import STANDARD_BANDS, is_band
 from tariffs.models import Parameter, ParameterValue, Version, Window
 from tariffs.quotes import wording
 from tariffs.register import provisions
@@ -47,7 +47,7 @@ def _too_many_bands(
     _windows: Sequence[Window],
     register: Register,
 ) -> Iterator[str]:
-    known = {band.code for band in register.bands}
+    known = {*STANDARD_BANDS, *(band.code for band in register.bands)}
     measures = {name for charge in version.charges for name in measures_of(charge.formula)}
     priced = {name for name in measures if is_band(name) and name in known}
     if len(priced) > limit.value:

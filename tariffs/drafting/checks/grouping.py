@@ -23,6 +23,7 @@ _TITLES = {
     **dict.fromkeys(["hours-gap", "hours-overlap", "no-hours", "season-gap"], _HOURS),
     **dict.fromkeys(["band-without-hours", "band-without-price", "season-overlap"], _HOURS),
     **dict.fromkeys(["old-citation", "partial-base", "export-order"], _LEFTOVERS),
+    **dict.fromkeys(["most-bands", "most-hours", "exact-hours"], _("Legal limits on its form")),
     **dict.fromkeys(["fall", "jump"], _CLIFFS),
 }
 

@@ -9,7 +9,7 @@ from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from tariffs.drafting import comparing, examples, soundness
-from tariffs.drafting.checks import cliffs, dates, hours, riders, slips, typing_errors, values
+from tariffs.drafting.checks import cliffs, dates, form, hours, riders, slips, typing_errors, values
 from tariffs.drafting.checks.findings import Finding
 from tariffs.models import ParameterValue, Publishable, Rider, Rulebook, Version
 from tariffs.register import compiling, timelines
@@ -97,6 +97,7 @@ def _own(item: Publishable, register: Register) -> Iterator[Finding]:
         return
     yield from hours.of_seasons(item, compiled)
     yield from hours.of_bands(item, compiled, register)
+    yield from form.of_version(item, compiled, register)
     for example in item.examples.all():
         outcome = examples.work_out(example, register=register)
         if outcome.passes:
