@@ -10,8 +10,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing.admin import findings
+from billing.metering import estimates
 from billing.models import Account, Bill, Chunk, Run, RunItem
-from billing.runs import corrections, reviews, runs
+from billing.runs import corrections, estimating, rebilling, reviews, runs
 from billing.runs.summaries import Summary
 from regulator.core import files, money
 from regulator.core.access import access
@@ -29,7 +30,7 @@ from regulator.core.display import display
 from regulator.core.display.site import Section, pages, render_page
 from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
-from regulator.core.models import Jurisdiction
+from regulator.core.models import Job, Jurisdiction, Proposal
 
 _ITEMS_SHOWN = 20
 
@@ -40,6 +41,14 @@ class StartForm(forms.Form):
     )
     month = MonthField(
         label=_("Month"), help_text=_("The readings that end in this month, such as 2022-05.")
+    )
+
+
+class EstimateForm(forms.Form):
+    method = forms.ChoiceField(
+        label=_("Method"),
+        choices=[(method.value, method.label) for method in estimates.METHODS],
+        help_text=_("Each bill names it."),
     )
 
 
@@ -98,7 +107,9 @@ class RunAdmin(ReadOnlyAdmin):
         }
         done, total = runs.progress_of(run)
         context = {
-            "title": _("Bill run %(run)s") % {"run": run},
+            "title": (_("Corrections %(run)s") if run.is_correction else _("Bill run %(run)s"))
+            % {"run": run},
+            "request_made": runs.ISSUE.waiting(run).first(),
             "opts": self.opts,
             "buttons": self.get_buttons(request, run),
             "items": shown,
@@ -126,8 +137,9 @@ class RunAdmin(ReadOnlyAdmin):
         template="billing/runs/issue.html",
         context=_review,
     )
-    def issue(self, request: Any, run: Run, form: IssueForm) -> Run:
-        runs.approve(run, actor=request.user, **form.cleaned_data)
+    def issue(self, request: Any, run: Run, form: IssueForm) -> Run | Proposal:
+        if asked := runs.approve(run, actor=request.user, **form.cleaned_data):
+            return asked
         runs.advance_in_background(run, actor=request.user)
         return run
 
@@ -141,11 +153,28 @@ class RunAdmin(ReadOnlyAdmin):
         ),
     )
     def again(self, request: Any, run: Run) -> Run:
-        run = runs.start(
-            jurisdiction=run.jurisdiction, month=run.month, actor=request.user, now=timezone.now()
-        )
+        signed = {"actor": request.user, "now": timezone.now()}
+        if not run.is_rebilling:
+            run = runs.start(jurisdiction=run.jurisdiction, month=run.month, **signed)
+        elif run.state != Run.State.ISSUING:
+            run = rebilling.start(run.jurisdiction, **signed)
         runs.advance_in_background(run, actor=request.user)
         return run
+
+    @row_action(
+        _("Estimate the missing readings"),
+        permission="billing.add_run",
+        form=EstimateForm,
+        when=lambda run: (
+            not run.is_correction and bool(run.summary.get("counts", {}).get("unread"))
+        ),
+        confirm=_(
+            "Each account whose reading is overdue gets an estimate from its holder's actual use, "
+            "and the month is drafted again. The next actual index replaces the estimate."
+        ),
+    )
+    def estimate(self, request: Any, run: Run, form: EstimateForm) -> Job:
+        return estimating.start(run, actor=request.user, **form.cleaned_data)
 
     @row_action(_("Discard the draft"), permission="billing.add_run", when=_is_draft)
     def discard(self, request: Any, run: Run) -> HttpResponseBase:

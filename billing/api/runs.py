@@ -10,8 +10,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing.api.fields import Exact, Identifier, Money, Month, MonthFilter, code_of, valid
+from billing.metering import estimates
 from billing.models import Run, RunItem
-from billing.runs import reviews, runs
+from billing.runs import estimating, reviews, runs
 from regulator.core.access import access
 from regulator.core.api.views import ReadOnlyViewSet
 from regulator.core.models import Jurisdiction
@@ -27,14 +28,13 @@ class RunSerializer(serializers.ModelSerializer[Run]):
         model = Run
         fields = [
             "id", "jurisdiction", "month", "account_id", "state", "created_at", "issued_at",
-            "accepts_assumed",
+            "accepts_assumed", "is_rebilling",
         ]  # fmt: skip
         validators: list[Any] = []
 
 
-class NewRunSerializer(serializers.Serializer[Any]):
+class InJurisdiction(serializers.Serializer[Any]):
     jurisdiction = Identifier()
-    month = Month()
 
     def validate_jurisdiction(self, code: str) -> Jurisdiction:
         ours = access.visible(Jurisdiction.objects.all(), to=self.context["request"].user)
@@ -43,6 +43,21 @@ class NewRunSerializer(serializers.Serializer[Any]):
         raise serializers.ValidationError(
             _("There is no jurisdiction “%(code)s”.") % {"code": code}
         )
+
+
+class NewRunSerializer(InJurisdiction):
+    month = Month()
+
+
+class EstimateSerializer(serializers.Serializer[Any]):
+    method = serializers.ChoiceField([method.value for method in estimates.METHODS])
+
+
+class CorrectedMonthSerializer(serializers.Serializer[Any]):
+    month = Month()
+    bills = serializers.IntegerField(help_text="Those reversed.")
+    old_total = Money()
+    new_total = Money()
 
 
 class IssueSerializer(serializers.Serializer[Any]):
@@ -77,6 +92,7 @@ class ReviewSerializer(serializers.Serializer[Any]):
     overall = CategoryTotalSerializer()
     categories = CategoryTotalSerializer(many=True)
     lines = LineTotalSerializer(many=True)
+    months = CorrectedMonthSerializer(many=True)
     assumptions = serializers.ListField(child=serializers.CharField())
 
 
@@ -144,10 +160,20 @@ class RunViewSet(ReadOnlyViewSet):
     @extend_schema(request=IssueSerializer, responses={202: RunSerializer})
     @action(detail=True, methods=["post"])
     def issue(self, request: Any, pk: str) -> Response:
-        """Issue a draft. Issued bills never change."""
+        """Issue a draft. Issued bills never change. Where it needs a second person, it stays a
+        draft until they approve its proposal."""
         run = self.get_object()
-        runs.approve(run, actor=request.user, **valid(IssueSerializer, request))
+        if runs.approve(run, actor=request.user, **valid(IssueSerializer, request)):
+            return Response(RunSerializer(run).data, status=202)
         return self._advanced(run)
+
+    @extend_schema(request=EstimateSerializer, responses={202: RunSerializer})
+    @action(detail=True, methods=["post"])
+    def estimate(self, request: Any, pk: str) -> Response:
+        """Estimate the month's missing readings, and draft it again."""
+        run = self.get_object()
+        estimating.start(run, actor=request.user, **valid(EstimateSerializer, request))
+        return Response(RunSerializer(run).data, status=202)
 
     def _advanced(self, run: Run) -> Response:
         runs.advance_in_background(run, actor=self.request.user)  # type: ignore[arg-type]

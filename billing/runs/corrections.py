@@ -1,6 +1,6 @@
 """Seeing which issued bills a change affects, and putting one account's right.
 
-A whole month is put right by running it again.
+A whole month is put right by running it again, and every month by `rebilling`.
 """
 
 import json
@@ -83,9 +83,12 @@ def correct(
     """Reverse and reissue each of the account's bills that is no longer right, all or nothing.
 
     Returns None if none is wrong, and raises runs.AssumedFigures. The caller checks that the
-    actor may do this, since a chairman's decision does as well as an operator's.
+    actor may do this, since a chairman's decision does as well as an operator's. Where
+    it needs a second person, the run that is returned is still a draft, and they have been asked.
     """
     lock_account(account.pk)
+    for draft in Run.objects.filter(account=account, state=Run.State.DRAFT):
+        runs.set_aside(draft, actor=actor)
     accounts = _alone(account)
     months = documents_owed.for_corrections(accounts).documents["month"]
     if months.is_empty():
@@ -99,8 +102,9 @@ def correct(
     )
     Chunk.objects.create(run=run, first_account=account.pk, last_account=account.pk)
     while run.state != Run.State.ISSUED:
-        if run.state == Run.State.DRAFT:
-            runs.clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
+        is_draft = run.state == Run.State.DRAFT
+        if is_draft and runs.clear_for_issue(run, actor=actor, accept_assumed=accept_assumed):
+            break
         runs.advance(run, now=now)
     return run
 

@@ -1,14 +1,15 @@
 """Numbering, writing and sealing one chunk's documents, inside the caller's transaction."""
 
 from datetime import UTC, datetime
-from zoneinfo import ZoneInfo
 
 import polars as pl
 from django.db import connection
 
 from billing.bills import seals
 from billing.columns.batches import among
+from billing.ledger.recording import local_date
 from billing.models import Basis, Bill, Chunk, Counter, Doubt, Rebill
+from billing.runs import back_billing
 from billing.runs.documents_owed import Owed
 from regulator.core.audit import audit
 from regulator.core.db import bulk
@@ -18,7 +19,8 @@ _DIGESTS_A_QUERY = 10_000
 
 def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
     run = chunk.run
-    year = now.astimezone(ZoneInfo(run.jurisdiction.time_zone)).year
+    today = local_date(now, run.jurisdiction)
+    year = today.year
     documents = owed.documents.join(_basis_ids(owed), on="basis__digest", maintain_order="left")
     numbers = [
         _take_numbers(licensee, year, count)
@@ -41,6 +43,8 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
     if connection.vendor == "postgresql":
         # Now rather than at commit, when everyone would be waiting for the audit trail's lock.
         connection.check_constraints()
+    relief = back_billing.relief(documents, jurisdiction=run.jurisdiction, today=today)
+    back_billing.grant(relief, run=run, today=today, now=now)
     if numbers:
         audit.record(
             "billing.chunk.issued",

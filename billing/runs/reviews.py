@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 
@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from billing.models import Bill, Run, RunItem
 from billing.runs import runs
-from billing.runs.summaries import Summary
+from billing.runs.summaries import Month, Summary
 from tariffs.engine import Column
 from tariffs.engine.periods import add_months
 from tariffs.quotes import quotes, wording
@@ -21,7 +21,8 @@ from tariffs.register import register
 @dataclass(frozen=True)
 class CategoryTotal:
     """`bills`, `total` and `subsidy` are this run's, net of reversals. `month_total` is all that
-    the run's month comes to with it, and `last_month` what the month before came to."""
+    the run's month comes to with it, and `last_month` what the month before came to. A
+    correction of several months has them all in `month_total`, and no month before."""
 
     name: str
     code: str
@@ -47,6 +48,11 @@ class Review:
     overall: CategoryTotal
     lines: list[tuple[str, int]]
     assumptions: list[str]
+    months: list[Month] = field(default_factory=list)
+
+    @property
+    def all_months(self) -> Month:
+        return Month.overall(self.months)
 
 
 def review(run: Run) -> Review:
@@ -55,14 +61,15 @@ def review(run: Run) -> Review:
     others = Run.objects.filter(jurisdiction=run.jurisdiction_id, state=Run.State.ISSUED)
     before = others.filter(issued_at__lt=run.issued_at) if run.issued_at else others
     months = Summary.from_json([run.summary, *before.values_list("summary", flat=True)]).categories
+    shown = run.months if run.is_correction else [run.month]
     own: Counter[tuple[int, str]] = Counter()
     for (_month, category, name), figure in summary.categories.items():
         own[category, name] += figure
     figures = {
         category: (
             *(own[category.pk, name] for name in ("bills", "total", "subsidy")),
-            months[str(run.month), category.pk, "total"],
-            months[str(add_months(run.month, -1)), category.pk, "total"],
+            sum(months[str(month), category.pk, "total"] for month in shown),
+            0 if len(shown) > 1 else months[str(add_months(shown[0], -1)), category.pk, "total"],
         )
         for category in law.categories.values()
     }
@@ -76,6 +83,7 @@ def review(run: Run) -> Review:
         overall=CategoryTotal("", "", *map(sum, zip((0,) * 5, *figures.values(), strict=True))),
         lines=list(lines.items()),
         assumptions=runs.assumptions(summary),
+        months=summary.by_month,
     )
 
 

@@ -6,6 +6,7 @@ on a run, and one that is killed loses only the chunk in hand.
 
 import hashlib
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, datetime
 
 import polars as pl
@@ -14,16 +15,18 @@ from django.db import IntegrityError, transaction
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
-from billing.models import Chunk, Run, RunItem
-from billing.runs import documents_owed, inputs, issuing
-from billing.runs.summaries import Summary
-from regulator.core import jobs
+from billing.ledger.recording import local_date
+from billing.models import Chunk, Rebill, Run, RunItem
+from billing.runs import back_billing, controls, documents_owed, inputs, issuing
+from billing.runs.summaries import BARRED_AMOUNT, Summary
+from regulator.core import approvals, jobs
 from regulator.core.access import access
 from regulator.core.audit import audit
 from regulator.core.db import bulk
 from regulator.core.errors import Refused
-from regulator.core.models import Job, Jurisdiction, User
+from regulator.core.models import Job, Jurisdiction, Proposal, User
 from tariffs.engine import Notice, Remark
 from tariffs.quotes import wording
 from tariffs.register import register
@@ -58,34 +61,62 @@ def bill_month(
         # Finish what was interrupted; what has changed since then needs a run of its own.
         advance(run, now=now, progress=progress)
         run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
-    if issue and accept_assumed:
+    carry_out(
+        run, actor=actor, now=now, issue=issue, accept_assumed=accept_assumed, progress=progress
+    )
+    return run
+
+
+def carry_out(
+    run: Run,
+    *,
+    actor: User | None,
+    now: datetime | None = None,
+    issue: bool = False,
+    accept_assumed: bool = False,
+    progress: Progress | None = None,
+) -> None:
+    """`bill_month`, for a run that has been started. Also raises controls.AwaitsApproval."""
+    if issue and accept_assumed and not controls.are_set(run):
         _approve_unseen(run, actor=actor)
     advance(run, now=now, progress=progress)
     while issue and run.state != Run.State.ISSUED:
         with transaction.atomic():
-            if _locked(run).state == Run.State.DRAFT:
-                approve(run, actor=actor, accept_assumed=accept_assumed)
+            is_draft = _locked(run).state == Run.State.DRAFT
+            asked = approve(run, actor=actor, accept_assumed=accept_assumed) if is_draft else None
+        if asked:
+            waits = _("Nothing was issued: request %(number)s awaits a second person.")
+            raise controls.AwaitsApproval(f"{waits % {'number': asked.pk}} {asked.reason}")
         advance(run, now=now, progress=progress)
-    return run
 
 
 @transaction.atomic
-def start(*, jurisdiction: Jurisdiction, month: date, actor: User | None, now: datetime) -> Run:
-    """The month's open run, or a new one. A finished draft is set to be computed afresh."""
+def start(
+    *,
+    jurisdiction: Jurisdiction,
+    month: date,
+    actor: User | None,
+    now: datetime,
+    rebilling: bool = False,
+) -> Run:
+    """The month's open run, or a new one. A finished draft is set to be computed afresh. With
+    `rebilling`, it is the run that corrects the queue's accounts from that month on."""
     access.require(actor, "billing.add_run", jurisdiction)
     Jurisdiction.objects.select_for_update(no_key=True).get(pk=jurisdiction.pk)
     still_open = Run.objects.select_for_update(no_key=True).exclude(state=Run.State.ISSUED)
+    month = month.replace(day=1)
     run, _created = still_open.get_or_create(
         jurisdiction=jurisdiction,
-        month=month.replace(day=1),
         account=None,
-        defaults={"created_at": now, "created_by": actor},
+        is_rebilling=rebilling,
+        **{} if rebilling else {"month": month},
+        defaults={"month": month, "created_at": now, "created_by": actor},
     )
     if run.state == Run.State.ISSUING:
         return run
     if run.state == Run.State.DRAFT:
         run.chunks.exclude(state=Chunk.State.ISSUED).update(state=Chunk.State.PENDING)
-        run.state = Run.State.DRAFTING
+        run.state, run.month = Run.State.DRAFTING, min(month, run.month)
         run.save()
     known = set(run.chunks.values_list("first_account", flat=True))
     Chunk.objects.bulk_create(
@@ -100,15 +131,19 @@ def start(*, jurisdiction: Jurisdiction, month: date, actor: User | None, now: d
 @transaction.atomic
 def approve(
     run: Run, *, actor: User | None, accept_assumed: bool = False, reviewed: str = ""
-) -> None:
+) -> Proposal | None:
     """Clear the draft for issue, if it still has the `fingerprint` that was `reviewed`. `advance`
-    then issues it."""
+    then issues it. Where that needs a second person, it returns the request made to them."""
     access.require(actor, "billing.issue_run", run)
+    _check_unchanged(run, reviewed)
+    return clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
+
+
+def _check_unchanged(run: Run, reviewed: str) -> None:
     if _locked(run).state != Run.State.DRAFT:
         raise Refused(_("Only a run that is awaiting review can be issued."))
     if reviewed and reviewed != fingerprint(run):
         raise Refused(_("The draft has changed since you opened it. Review it again."))
-    clear_for_issue(run, actor=actor, accept_assumed=accept_assumed)
 
 
 @transaction.atomic
@@ -122,7 +157,7 @@ def _approve_unseen(run: Run, *, actor: User | None) -> None:
         audit.record("billing.run.approved", actor=actor, subject=run, after=after)
 
 
-def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> None:
+def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> Proposal | None:
     """`approve`, for a caller that has made its own checks and holds the run."""
     assumed = assumptions(Summary.from_json([run.summary]))
     if assumed and not accept_assumed:
@@ -130,6 +165,45 @@ def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> No
             _("Nothing was issued: these bills use assumed figures, which must be accepted first.")
             + "".join(f" {text}" for text in assumed)
         )
+    if not (grounds := controls.grounds(run)):
+        _clear(run, actor=actor, assumed=assumed)
+        return None
+    _withdraw_requests(run, unless=fingerprint(run))
+    # A chairman's decision also corrects bills, and the caller has checked who is asking.
+    return replace(ISSUE, proposer="billing.view_bill").propose(
+        run,
+        actor=actor,
+        now=timezone.now(),
+        reason=grounds,
+        amount=Summary.from_json([run.summary]).total,
+        reviewed=fingerprint(run),
+        assumed=assumed,
+    )
+
+
+@approvals.register(
+    "billing.run",
+    label=gettext_lazy("Issue a bill run"),
+    proposer="billing.issue_run",
+    approver="billing.approve_adjustment",
+    facts=controls.facts,
+)
+def ISSUE(proposal: Proposal, run: Run) -> None:
+    _check_unchanged(run, proposal.arguments["reviewed"])
+    _clear(run, actor=proposal.proposed_by, assumed=proposal.arguments["assumed"])
+    if run.account_id:
+        advance(run)
+    else:
+        advance_in_background(run, actor=proposal.decided_by)
+
+
+def _withdraw_requests(run: Run, *, unless: str = "") -> None:
+    for proposal in ISSUE.waiting(run):
+        if proposal.arguments["reviewed"] != unless:
+            approvals.withdraw(proposal, actor=None, now=timezone.now())
+
+
+def _clear(run: Run, *, actor: User | None, assumed: list[str]) -> None:
     run.state, run.issued_by = Run.State.ISSUING, actor
     run.save()
     accepted = {"assumed_figures_accepted": assumed} if assumed else {}
@@ -139,9 +213,15 @@ def clear_for_issue(run: Run, *, actor: User | None, accept_assumed: bool) -> No
 @transaction.atomic
 def discard(run: Run, *, actor: User | None) -> None:
     access.require(actor, "billing.add_run", run)
+    set_aside(run, actor=actor)
+
+
+def set_aside(run: Run, *, actor: User | None) -> None:
+    """`discard`, for a caller that has made its own checks and is in a transaction."""
     begun = run.chunks.filter(state=Chunk.State.ISSUED)
     if _locked(run).state != Run.State.DRAFT or begun.exists():
         raise Refused(_("Only a draft from which nothing has been issued can be discarded."))
+    _withdraw_requests(run)
     pk, month = run.pk, run.month
     run.delete()
     run.pk = pk
@@ -223,6 +303,9 @@ def work(chunk: Chunk, *, now: datetime) -> None:
     accounts = inputs.Accounts(run.jurisdiction, ids, register.current())
     if run.account_id:
         owed = documents_owed.for_corrections(accounts)
+    elif run.is_rebilling:
+        queued = accounts.select(Rebill.objects.all(), {})["account_id"]
+        owed = documents_owed.for_corrections(accounts.narrowed(queued), since=run.month)
     else:
         owed = documents_owed.for_month(accounts, run.month)
     digest = hashlib.sha256(owed.documents.write_csv().encode()).hexdigest()
@@ -233,7 +316,11 @@ def work(chunk: Chunk, *, now: datetime) -> None:
     bulk.insert(RunItem, owed.items.with_columns(chunk_id=pl.lit(chunk.pk)))
     is_first_draft = chunk.state == Chunk.State.PENDING
     chunk.state = Chunk.State.DRAFTED if is_first_draft else Chunk.State.CHANGED
-    chunk.summary, chunk.draft_digest = Summary.of(owed).as_json(), digest
+    summary, today = Summary.of(owed), local_date(now, run.jurisdiction)
+    relief = back_billing.relief(owed.documents, jurisdiction=run.jurisdiction, today=today)
+    if relief.height:
+        summary.counts[BARRED_AMOUNT] = -int(relief["amount"].sum())
+    chunk.summary, chunk.draft_digest = summary.as_json(), digest
     if is_first_draft and run.state == Run.State.ISSUING:
         issuing.issue(chunk, owed, now=now)
     else:

@@ -1,8 +1,9 @@
 """What a chunk's or a run's documents add up to, net of reversals, kept as JSON for its review."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, Self
 
 import polars as pl
@@ -12,18 +13,50 @@ from billing.models import Bill
 from billing.runs.documents_owed import Owed
 
 Key = tuple[Any, ...]
+# Among the counts, in minor units: the corrections, up or down, to each holder's each month; and
+# what the limit on back-billing takes off.
+CORRECTED_AMOUNT, BARRED_AMOUNT = "corrected_amount", "barred_amount"
+_TABLES = ("categories", "lines", "assumptions", "months")
+
+
+@dataclass(frozen=True)
+class Month:
+    """A month's corrections. `bills` counts those reversed."""
+
+    month: date | None
+    bills: int
+    old_total: int
+    new_total: int
+
+    @property
+    def difference(self) -> int:
+        return self.new_total - self.old_total
+
+    @classmethod
+    def overall(cls, months: Sequence["Month"]) -> Self:
+        return cls(None, *(sum(getattr(each, name) for each in months) for name in CHANGES))
+
+
+_IS_REVERSAL = pl.col("reverses_id").is_not_null()
+CHANGES = {
+    "bills": _IS_REVERSAL.sum(),
+    "old_total": (-pl.col("total")).filter(_IS_REVERSAL).cast(pl.Int128).sum(),
+    "new_total": pl.col("total").filter(~_IS_REVERSAL).cast(pl.Int128).sum(),
+}
 
 
 @dataclass(frozen=True)
 class Summary:
     """`counts` has `bill`, `reversal`, `assumed` and each kind of RunItem. `categories` is keyed by
     month (as ISO text), category id and `bills`, `total` or `subsidy`; `lines` by charge id and
-    tier. `assumptions` counts the bills behind each notice of an assumed figure."""
+    tier. `assumptions` counts the bills behind each notice of an assumed figure. `months` has the
+    CHANGES of each month, for the accounts that are corrected."""
 
     counts: Counter[str] = field(default_factory=Counter)
     categories: Counter[Key] = field(default_factory=Counter)
     lines: Counter[Key] = field(default_factory=Counter)
     assumptions: Counter[Key] = field(default_factory=Counter)
+    months: Counter[Key] = field(default_factory=Counter)
 
     @classmethod
     def of(cls, owed: Owed) -> Self:
@@ -46,7 +79,29 @@ class Summary:
             for remark, subject, assumed in basis.content["notices"]:
                 if assumed:
                     summary.assumptions[remark, subject] += count
+        summary._add_corrections(documents)
         return summary
+
+    def _add_corrections(self, documents: pl.DataFrame) -> None:
+        corrected = documents.join(documents.filter(_IS_REVERSAL), on="account_id", how="semi")
+        if corrected.is_empty():
+            return
+        by_month = corrected.group_by(pl.col("month").cast(pl.String)).agg(**CHANGES)
+        for row in by_month.iter_rows(named=True):
+            self.months.update({(row["month"], name): row[name] for name in CHANGES})
+        again = corrected.filter(_IS_REVERSAL.any().over("account_id", "month"))
+        # Older bills name no holder, who is then the one with the same name.
+        holder = pl.col("holder_id")
+        again = again.with_columns(holder.fill_null(holder.max().over("account_id", "name")))
+        changes = again.group_by("account_id", "holder_id", "month").agg(_sum("total"))
+        self.counts[CORRECTED_AMOUNT] = sum(map(abs, changes["total"]))
+
+    @property
+    def by_month(self) -> list[Month]:
+        return [
+            Month(date.fromisoformat(month), *(self.months[month, name] for name in CHANGES))
+            for month in sorted({month for month, _name in self.months})
+        ]
 
     @classmethod
     def from_json(cls, parts: Iterable[dict[str, Any]]) -> Self:
@@ -54,7 +109,7 @@ class Summary:
         summary = cls()
         for part in parts:
             summary.counts.update(part.get("counts", {}))
-            for name in ("categories", "lines", "assumptions"):
+            for name in _TABLES:
                 getattr(summary, name).update(
                     {tuple(row[:-1]): row[-1] for row in part.get(name, ())}
                 )
@@ -63,7 +118,7 @@ class Summary:
     def as_json(self) -> dict[str, Any]:
         return {"counts": dict(self.counts)} | {
             name: [[*key, figure] for key, figure in getattr(self, name).items()]
-            for name in ("categories", "lines", "assumptions")
+            for name in _TABLES
         }
 
     @property

@@ -27,6 +27,8 @@ def correct(
         ]
     except Refused as refusal:
         raise Refused(_("The bills are not corrected yet.") + f" {refusal}") from refusal
+    if any(run and run.state != run.State.ISSUED for run in runs):
+        return _("The corrected bills await the approval of a second person.")
     if any(runs):
         return _("The bills that this changes were reversed and issued again.")
     return _("No issued bill changes.")

@@ -1,11 +1,15 @@
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.metering import estimates
 from billing.models import Run, RunItem
-from billing.runs import reviews, runs
+from billing.runs import estimating, reviews, runs
+from billing.runs.summaries import BARRED_AMOUNT
 from regulator.core import money
 from regulator.core.errors import Refused
 from regulator.core.management.base import MizanCommand
@@ -19,6 +23,14 @@ class Command(MizanCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_jurisdiction_argument(parser)
         self.add_month_argument(parser)
+        self.add_issuing_arguments(parser)
+        parser.add_argument(
+            "--estimate",
+            choices=[method.value for method in estimates.METHODS],
+            help=_("First estimate the missing readings, by this method."),
+        )
+
+    def add_issuing_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
             "--issue", action="store_true", help=_("Issue the bills, rather than leave a draft.")
         )
@@ -29,18 +41,32 @@ class Command(MizanCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        try:
+        jurisdiction = self.jurisdiction(options)
+        if method := options["estimate"]:
+            counts = estimates.estimate(
+                jurisdiction=jurisdiction, month=options["month"], method=method, actor=None
+            )
+            self.note(estimating.in_words(counts))
+        with self.hinting():
             run = runs.bill_month(
-                jurisdiction=self.jurisdiction(options),
+                jurisdiction=jurisdiction,
                 month=options["month"],
                 actor=None,
                 issue=options["issue"],
                 accept_assumed=options["accept_assumed"],
                 progress=self.progress,
             )
+        self.report(run)
+
+    @contextmanager
+    def hinting(self) -> Iterator[None]:
+        try:
+            yield
         except runs.AssumedFigures as refusal:
             hint = _("To accept them, add --accept-assumed.")
             raise Refused(f"{refusal}\n{hint}") from refusal
+
+    def report(self, run: Run) -> None:
         review = reviews.review(run)
         self._print_totals(run, review)
         self._print_items(run)
@@ -52,12 +78,19 @@ class Command(MizanCommand):
             raise Refused(_("Readings refused: %(count)s.") % {"count": refused})
 
     def _print_totals(self, run: Run, review: reviews.Review) -> None:
-        self.stdout.write(f"{run.jurisdiction.code} {run.month:%Y-%m}: {run.get_state_display()}")
+        name = str(run).strip("\u2066\u2069")
+        self.stdout.write(f"{name}: {run.get_state_display()}")
         for label, count in reviews.counted(review):
             self.stdout.write(f"{label}: {count}")
         for row in review.categories:
             self.stdout.write(f"  {row.code:<28}{row.bills:>10}{_amount(row.total, run):>26}")
         self.stdout.write(f"{_('Total')}: {_amount(review.overall.total, run)}")
+        for month in review.months if len(review.months) > 1 else ():
+            self.stdout.write(
+                f"  {month.month:%Y-%m}{month.bills:>31}{_amount(month.difference, run):>26}"
+            )
+        if barred := review.counts[BARRED_AMOUNT]:
+            self.stdout.write(f"{_('Beyond the limit on back-billing')}: {_amount(-barred, run)}")
 
     def _print_items(self, run: Run) -> None:
         for item in reviews.items(run, RunItem.Kind.CORRECTED)[:_ITEMS_SHOWN]:
