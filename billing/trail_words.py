@@ -19,6 +19,7 @@ ACTIONS = {
     "billing.discount.rejected": _("Discount rejected"),
     "billing.discount.stopped": _("Discount stopped"),
     "billing.feed.exported": _("Changes of entitlement exported"),
+    "billing.fact.recorded": _("Fact recorded"),
     "billing.file.imported": _("File imported"),
     "billing.findings.checked": _("Accounts checked against their categories"),
     "billing.interruption.recorded": _("Interruption of supply recorded"),

@@ -64,7 +64,7 @@ class EligibilityView(APIView):
             isinstance(value, dict | list) for value in request.data.values()
         ):
             raise Refused(_("Send one row of facts, as a JSON object of plain values."))
-        row = files.read_record(request.data, columns=eligibility.COLUMNS)
+        row = files.read_record(request.data, columns=eligibility.columns())
         answer = eligibility.Desk().answer(row)
         if row.notes:
             answer["warnings"] = row.notes

@@ -1,7 +1,7 @@
 """Deciding whether facts meet a programme's conditions on a day. Nothing here is stored."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -16,6 +16,7 @@ from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Judgement, Outcome, Rules
 from tariffs.models import Condition, Programme
 from tariffs.models.facts import PROGRAMME_FACTS, Facts
+from tariffs.models.recorded import PREFIX
 
 COLUMNS = (
     Column("ref", Kind.IDENTIFIER),
@@ -98,6 +99,17 @@ class Assessment:
         return [] if self.broken else list(self.judgement.missing)
 
 
+def columns() -> list[Column]:
+    """`COLUMNS`, and `fact.CODE` for each of staff's facts. A released one takes either name."""
+    defined = rulebooks.current().facts.defined()
+    released = [
+        replace(each, aliases=[PREFIX + each.name]) if each.name in PROGRAMME_FACTS else each
+        for each in COLUMNS
+    ]
+    own = (replace(f.column, aliases=[c]) for c, f in defined.items() if c not in PROGRAMME_FACTS)
+    return [*released, *own]
+
+
 def assess(
     programme: Programme,
     facts: Facts,
@@ -176,7 +188,20 @@ class Desk:
             for name in _CODES
             if row[name] and rules and name in rules.facts
         }
-        return assess(programme, row.values | codes, day=row["date"], books=self._books)
+        own = self._defined(row, rules, programme) if rules else {}
+        return assess(programme, row.values | codes | own, day=row["date"], books=self._books)
+
+    def _defined(self, row: files.Row, rules: Rules, programme: Programme) -> dict[str, Any]:
+        """Staff's facts. An empty cell takes the default, if there is one."""
+        found, owner = {}, programme.jurisdiction_id
+        for name in (n for n in rules.facts if n in rules.defined and n not in PROGRAMME_FACTS):
+            value = row.values.get(PREFIX + name)
+            if value is not None and rules.known[name].kind == Kind.CODE:
+                value = self._books.facts.answer(name, value, owner)
+                if (listed := self._books.facts.answers(name, owner)) and value not in listed:
+                    raise _BadCell(PREFIX + name, listed)
+            found[name] = rules.defaults.get(name) if value is None else value
+        return found
 
     def _code(self, fact: str, written: str, programme: Programme) -> str:
         """A misspelt code is refused: taken as it stands, it would fail a condition unjustly."""

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing.accounts import accounts, holdings, hooks
+from billing.admin import facts
 from billing.admin.account_forms import STANDING, AccountForm, GrantForm, ReadingForm, StandingForm
 from billing.admin.searching import IndexedAdmin
 from billing.admin.supply_cuts import GroundsForm
@@ -18,7 +19,7 @@ from billing.models import Account, SupplyCut
 from billing.rulings import findings, supply_cuts
 from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
-from tariffs.models.facts import FACTS
+from tariffs.conditions import rulebooks
 
 _ROWS_SHOWN = 12
 _FACTS = [
@@ -86,6 +87,7 @@ class AccountAdmin(Transfers, IndexedAdmin):
     def render_change_form(self, request: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
         shown = context.get("original")
         if shown and (account := self.get_object(request, str(shown.pk))):
+            context["dated_facts"] = facts.history(account)
             context["story"] = _story(account, request.user)
         return super().render_change_form(request, context, *args, **kwargs)
 
@@ -133,6 +135,8 @@ class AccountAdmin(Transfers, IndexedAdmin):
         hooks.after_accounts.announce(account)
         return _("The change was recorded.")
 
+    record_facts = facts.action("billing.change_account")
+
     @row_action(_("Grant an entitlement"), permission="billing.add_holding", form=GrantForm)
     @transaction.atomic
     def grant(self, request: Any, account: Account, form: GrantForm) -> Any:
@@ -172,7 +176,11 @@ def _story(account: Account, user: Any) -> dict[str, Any]:
         "cuts": account.supply_cuts.filter(state__in=SupplyCut.OPEN),
         "findings": [
             row
-            | {"missing": [FACTS[name].label for name in row["missing"].split()]}
+            | {
+                "missing": [
+                    rulebooks.current().facts.label(name) for name in row["missing"].split()
+                ]
+            }
             | _remedy(row, account)
             for frame in found
             for row in frame.iter_rows(named=True)

@@ -15,9 +15,9 @@ from regulator.core.admin.actions import ActionForm, admin_url, list_action, row
 from regulator.core.forms import DateField, day_field
 from regulator.core.models import Job, Jurisdiction
 from tariffs.admin.fields import tidy_choices
+from tariffs.conditions import rulebooks
 from tariffs.engine.periods import DAY
 from tariffs.models import Category
-from tariffs.models.facts import FACTS
 
 
 class CheckForm(forms.Form):
@@ -129,7 +129,9 @@ class FindingAdmin(OfAccountsAdmin):
     @admin.display(description=_("result"))
     def result(self, finding: Finding) -> str:
         tone = "bad" if finding.verdict == Finding.Verdict.FAILS else "warn"
-        missing = " · ".join(str(FACTS[name].label) for name in finding.missing.split())
+        missing = " · ".join(
+            rulebooks.current().facts.label(name) for name in finding.missing.split()
+        )
         return format_html(
             '{}<span class="caption">{}</span>', tag(finding.get_verdict_display(), tone), missing
         )

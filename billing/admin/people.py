@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from billing.accounts import hooks
+from billing.admin import facts
 from billing.admin.account_forms import offer_codes
 from billing.admin.searching import IndexedAdmin, isolated
 from billing.admin.transfers import Transfers
@@ -69,11 +70,14 @@ class PersonAdmin(Transfers, IndexedAdmin):
     search_fields = ["national_number", "name"]
     search_help_text = _("A whole national number, or any words of a name.")
 
+    record_facts = facts.action("billing.change_person")
+
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("jurisdiction")
 
     def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kw: Any) -> Any:
         if person := context["original"]:
+            context["dated_facts"] = facts.history(person)
             context["panels"] = [panel(request, person) for panel in person_panels]
         return super().render_change_form(request, context, *args, **kw)
 

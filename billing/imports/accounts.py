@@ -14,11 +14,13 @@ from billing.accounts.accounts import DATED
 from billing.columns import batches
 from billing.imports import entitlements, people, records, standings
 from billing.imports.base import Importer
+from billing.imports.facts import FactColumns
 from billing.imports.lookalikes import Lookalikes
 from billing.imports.scope import looked_up
-from billing.models import Account, Holding
+from billing.models import Account, AccountFact, Holding
 from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
+from tariffs.models.recorded import Of
 from tariffs.quotes import category_names
 
 _SAME_NAME = (
@@ -47,11 +49,15 @@ class Accounts(Importer):
     title = gettext_lazy("Import accounts")
     model = Account
     takes = (*Importer.takes, "effective")
-    sealed = (Holding,)
+    sealed = (Holding, AccountFact)
     hooks = hooks.after_accounts
 
+    @cached_property
+    def _dated(self) -> FactColumns:
+        return FactColumns(Of.ACCOUNT, self.register, self.remarks)
+
     def columns(self) -> list[Column]:
-        return [
+        own = [
             Column("account", Kind.IDENTIFIER, required=True),
             Column(
                 "category",
@@ -67,6 +73,7 @@ class Accounts(Importer):
             ),
             *_FACTS.columns(kinds={"activity": Kind.CODE}, aliases=_ALIASES),
         ]
+        return self._dated.columns(own)
 
     def coded(self) -> dict[str, dict[str, str]]:
         return {"category": {each.code: each.name for each in self.scope.categories()}}
@@ -78,6 +85,7 @@ class Accounts(Importer):
     def load(self, frame: pl.DataFrame) -> None:
         frame = self._with_owners(self._checked(frame)).with_columns(number="account")
         frame = records.with_codes(frame, "activity", self.remarks)
+        frame = self._dated.checked(frame)
         frame, repeats = records.once_each(frame, list(_KEY), self.remarks, column="account")
         stored = _find(frame["number"], _STORED)
         frame = frame.with_columns(holder_id=pl.lit(None, pl.Int64)).join(
@@ -96,6 +104,8 @@ class Accounts(Importer):
         added = self._add(new, stored)
         changed = pl.concat([self._update(known), known.join(grants, on="row")["id"]]).unique()
         entitlements.grant(grants, pl.concat([added, known]))
+        dated = self._dated.store(pl.concat([added, known]))
+        changed = pl.concat([changed, dated.filter(dated.is_in(known["id"].implode()))]).unique()
         self.changed_ids.append(changed)
         unchanged = known.height - len(changed) + repeats
         self.counts.update(added=new.height, changed=len(changed), unchanged=unchanged)

@@ -12,11 +12,13 @@ from billing.columns import batches, phones
 from billing.columns.remarks import Remarks
 from billing.imports import records
 from billing.imports.base import Importer
+from billing.imports.facts import FactColumns
 from billing.imports.scope import looked_up
 from billing.models import Account, Person
 from regulator.core.db import bulk
 from regulator.core.files import Column, Kind
 from tariffs.conditions import rulebooks
+from tariffs.models.recorded import Of
 
 _FIELDS = (
     "name", "phone", "email", "governorate", "family_number", "status", "head_of_family",
@@ -46,11 +48,12 @@ class People(Importer):
     def __init__(self, **given: Any) -> None:
         super().__init__(**given)
         self._by_status = _statuses_of_one_jurisdiction()
+        self._dated = FactColumns(Of.PERSON, self.register, self.remarks)
         self._suggested: set[int] = set()
 
     def columns(self) -> list[Column]:
         aliases = ("holder", "national no", "civil number", "person")
-        return [
+        own = [
             Column("national_number", Kind.IDENTIFIER, required=True, aliases=aliases),
             Column("jurisdiction", Kind.CODE, aliases=("country",)),
             *_FACTS.columns(
@@ -62,6 +65,7 @@ class People(Importer):
                 aliases={"family_number": ("رقم دفتر العائلة", "livret de famille")},
             ),
         ]
+        return self._dated.columns(own)
 
     def prepare(self, frame: pl.DataFrame) -> pl.DataFrame:
         suggested = frame.select(looked_up("status", self._by_status)).to_series()
@@ -79,6 +83,7 @@ class People(Importer):
         frame = self._with_international_phones(frame)
         unknown = _("The law knows no civil status “%(name)s”.")
         frame = records.with_codes(frame, "status", self.remarks, warning=unknown)
+        frame = self._dated.checked(frame)
         frame, repeats = records.once_each(frame, list(_KEY), self.remarks, column=self.key)
         frame = frame.join(stored, on=list(_KEY), how="left", suffix="_old", maintain_order="left")
         new = frame.filter(pl.col("id").is_null())
@@ -90,6 +95,10 @@ class People(Importer):
         self.remarks.note_change(
             changed, _("Changes: %(fields)s."), fields=records.changes_to(Person, _FIELDS)
         )
+        if self._dated:
+            everyone = frame.drop("id").join(find(frame[self.key]), on=list(_KEY))
+            dated = pl.concat([changed["id"], self._dated.store(everyone)])
+            changed = frame.filter(pl.col("id").is_in(dated.implode()))
         self.changed_ids.append(changed["id"])
         unchanged = frame.height - new.height - changed.height + repeats
         self.counts.update(added=new.height, changed=changed.height, unchanged=unchanged)

@@ -5,6 +5,7 @@ from billing.models.bills import Basis, Bill, BillQuerySet, Counter
 from billing.models.cases import Case, CaseNote, CasePart, CaseRefund, Sample, SampledBill
 from billing.models.costs import CostTarget, SupplyCost
 from billing.models.discounts import Discount
+from billing.models.facts import AccountFact, PersonFact
 from billing.models.feed import EntitlementChange, FeedReader
 from billing.models.findings import Finding
 from billing.models.instalments import InstalmentFactors
@@ -25,6 +26,7 @@ from billing.models.uploads import Import
 
 __all__ = [
     "Account",
+    "AccountFact",
     "Adjustment",
     "Basis",
     "Bill",
@@ -59,6 +61,7 @@ __all__ = [
     "PastStanding",
     "Payment",
     "Person",
+    "PersonFact",
     "Reading",
     "Rebill",
     "Recorded",

@@ -46,3 +46,16 @@ class Doubted:
             f"INSERT INTO billing_doubt (account_id, cause) SELECT {account}, '{self.cause}' "
             f"WHERE {' AND '.join(tests)}"
         )
+
+
+@dataclass(frozen=True)
+class HolderDoubted(Doubted):
+    """The same for each billed account that a person holds. `account` is the person's column."""
+
+    def _note(self, event: str, vendor: str) -> str:
+        person = f"{'OLD' if event == 'DELETE' else 'NEW'}.{self.account}"
+        return (
+            f"INSERT INTO billing_doubt (account_id, cause) SELECT a.id, '{self.cause}' "
+            f"FROM billing_account a WHERE a.holder_id = {person} "
+            "AND EXISTS (SELECT 1 FROM billing_bill WHERE account_id = a.id)"
+        )

@@ -12,6 +12,7 @@ from regulator.core.db.guards import NoOverlap
 from regulator.core.db.searching import Searchable
 from regulator.core.models import Licensee, Remembered
 from tariffs.models import Category, Entitlement
+from tariffs.models.recorded import ACCOUNT_COLUMNS
 
 ACCOUNT_READERS = (
     Role.BILLING_OPERATOR,
@@ -22,7 +23,7 @@ ACCOUNT_READERS = (
 )
 _BILLED_BY = (
     "category_id", "holder_id", "name", "capacity", "exempt_capacity", "inverter_kw",
-    "connected_date", "closed_date", "governorate",
+    "closed_date", *ACCOUNT_COLUMNS,
 )  # fmt: skip
 
 

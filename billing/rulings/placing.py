@@ -7,6 +7,7 @@ from functools import cached_property
 
 import polars as pl
 
+from billing.accounts import facts
 from billing.bills import amounts
 from billing.columns.batches import among
 from billing.rulings import derived_facts
@@ -38,6 +39,11 @@ class Placing:
         for (listed,), rows in accounts.group_by(is_listed):
             applying = rules if listed else rules.without(trades.open_lists(rules))
             known = derived_facts.added(rows, applying, self.jurisdiction, day=self.day)
+            known = known.with_columns(
+                facts.values_on(fact, known["account_id"], self.day).alias(code)
+                for code, fact in applying.defined.items()
+                if code in applying.facts
+            )
             yield rows, applying.judge_all(known)
 
     def destinations(

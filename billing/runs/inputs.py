@@ -19,6 +19,7 @@ from billing.bills import snapshots
 from billing.columns.batches import among
 from billing.metering import looking_back, periods, returned
 from billing.models import Account, Holding, PastStanding, Reading, ReturnedBill
+from billing.runs import circumstances
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
 from tariffs.engine.usage import EXPORTED, QUANTITY
@@ -117,6 +118,12 @@ class Accounts:
         frozen = pl.col("is_vacant") & pl.col("freezes")
         held = held.join(usage.select("period_id", "is_vacant"), on="period_id").filter(~frozen)
         usage = usage.join(_listed(held, "entitlements"), on="period_id", how="left")
+        usage = circumstances.with_facts(
+            usage, jurisdiction_id=self.jurisdiction.pk, register=self.register, theirs=self.theirs
+        )
+        usage = circumstances.with_earlier_demand(
+            usage, register=self.register, lives=lambda rows: self._lives(rows, billed)
+        )
         return usage.sort("account_id", "end")
 
     def _periods(self, wanted: pl.DataFrame) -> pl.DataFrame:

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
-from billing.accounts import unpriced
+from billing.accounts import facts, unpriced
 from billing.accounts.eligibility import Assessment
 from billing.models import Account, Person
 from regulator.core.audit import audit
@@ -139,7 +139,8 @@ def asks_purpose(programme: Programme, *, day: date) -> bool:
 
 
 def is_denied_attestation(programme: Programme, person: Person) -> bool:
-    return bool(programme.attested_fact) and getattr(person, programme.attested_fact) is False
+    code = programme.attested_fact
+    return bool(code) and facts.attested(person, code, programme.jurisdiction.today()) is False
 
 
 def needs_documents(found: Assessment) -> bool:

@@ -9,7 +9,7 @@ from django.core.files import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from billing.accounts import hooks
+from billing.accounts import facts, hooks
 from billing.models import Person
 from regulator.core.audit import audit
 from regulator.core.display import display
@@ -21,6 +21,7 @@ from subsidies.models import Application, FactDispute
 from subsidies.registrations import grants
 from subsidies.registrations.authority import require_regulator
 from tariffs.models.facts import PERSON_FACTS, Value
+from tariffs.models.recorded import as_text
 
 Outcome = FactDispute.Outcome
 
@@ -54,7 +55,7 @@ def open_dispute(
 
 def is_kept_here(dispute: FactDispute) -> bool:
     """A person's own fact is corrected with the answer. A meter's is its supplier's to correct."""
-    return dispute.fact in PERSON_FACTS
+    return dispute.fact in (*PERSON_FACTS, *facts.defined_for(dispute.application.person))
 
 
 @transaction.atomic
@@ -68,7 +69,14 @@ def correct(
 ) -> Application | None:
     """A refused application is decided again from its own day, and the new one is returned."""
     application = _take(dispute, actor, now)
-    if is_kept_here(dispute) and value is not None:
+    person = application.person
+    if dispute.fact in facts.defined_for(person) and value is not None:
+        day, said = decisions.claim_of(application, now=now).day, as_text(value)
+        facts.record(
+            person, code=dispute.fact, value=said, start_date=day, actor=actor, reason=text
+        )
+        hooks.after_people.announce(person)
+    elif is_kept_here(dispute) and value is not None:
         _set(application.person, dispute.fact, value, actor=actor, reason=text)
     claim, last = decisions.claim_of(application, now=now), decisions.of(application)[-1]
     if decisions.stored_facts(claim).get(dispute.fact) == last.facts.get(dispute.fact):

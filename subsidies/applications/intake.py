@@ -147,7 +147,7 @@ def _enter_listed(
     if is_new:
         audit.record("subsidies.person.added", actor=actor, subject=person, content_digest=digest)
     if programme.attested_fact:
-        reviews.attest(person, programme.attested_fact, actor=actor, reason=digest)
+        reviews.attest(person, programme.attested_fact, actor=actor, reason=digest, day=day)
     return applications.submit(
         programme,
         person=person,

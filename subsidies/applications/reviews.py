@@ -5,6 +5,7 @@ from datetime import date, datetime
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from billing.accounts import facts
 from billing.models import Person
 from regulator.core.audit import audit
 from regulator.core.display import display
@@ -15,8 +16,9 @@ from subsidies.messages import notices
 from subsidies.models import Application, Message
 from subsidies.registrations import grants, reminders
 from subsidies.registrations.authority import require_regulator
+from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Outcome
-from tariffs.models.facts import FACTS, Facts
+from tariffs.models.facts import Facts
 
 
 @transaction.atomic
@@ -48,7 +50,7 @@ def approve(
         unmet = " ".join(each.text for each in found.reasons)
         raise Refused(_("This cannot be approved, since a requirement is not met.") + f" {unmet}")
     if found.missing:
-        names = ", ".join(str(FACTS[name].label) for name in found.missing)
+        names = ", ".join(rulebooks.current().facts.label(name) for name in found.missing)
         raise Refused(_("These facts are still unknown: %(facts)s.") % {"facts": names})
     is_online = application.channel == Application.Channel.ONLINE
     if found.judgement.documents and is_online and not application.documents.exists():
@@ -65,7 +67,11 @@ def approve(
     )
     if claim.supplied.get(claim.programme.attested_fact):
         attest(
-            claim.person, claim.programme.attested_fact, actor=actor, reason=application.reference
+            claim.person,
+            claim.programme.attested_fact,
+            actor=actor,
+            reason=application.reference,
+            day=claim.day,
         )
 
 
@@ -109,7 +115,17 @@ def ask(application: Application, *, actor: User | None, now: datetime, text: st
     audit.record("subsidies.application.queried", actor=actor, subject=application, reason=text)
 
 
-def attest(person: Person, fact: str, *, actor: User | None, reason: str) -> None:
+def attest(
+    person: Person, fact: str, *, actor: User | None, reason: str, day: date | None = None
+) -> None:
+    """A fact that staff define is dated: it holds from `day`, or else from today."""
+    if fact in facts.defined_for(person):
+        today = person.jurisdiction.today()
+        if facts.attested(person, fact, day or today) is not True:
+            facts.record(
+                person, code=fact, value="yes", start_date=day or today, actor=actor, reason=reason
+            )
+        return
     before = getattr(person, fact)
     if before is not True:
         setattr(person, fact, True)

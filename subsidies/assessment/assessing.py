@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from billing import ledger
 from billing.accounts import accounts, eligibility, holdings
+from billing.accounts import facts as held_facts
 from billing.accounts.eligibility import Assessment
 from billing.models import Account, Person, Standing
 from regulator.core import money
@@ -21,6 +22,7 @@ from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Rules
 from tariffs.models import Programme
 from tariffs.models.facts import FACTS, PERSON_FACTS, Facts, Value
+from tariffs.models.recorded import Of, Recorded
 
 # Where the inverter's capacity is recorded as zero, these are zero unless given.
 INVERTER_FACTS = ("inverter_phases", "inverter_amps")
@@ -58,7 +60,10 @@ class Claim:
         return eligibility.assess(self.programme, facts, day=self.day, books=books, broken=codes)
 
     def facts(self, rules: Rules) -> Facts:
-        recorded = {name: self._fact(name) for name in rules.facts}
+        recorded = {
+            name: self._defined(rules.defined[name]) if name in rules.defined else self._fact(name)
+            for name in rules.facts
+        }
         if self.has_new_attestation and recorded.get(self.programme.attested_fact) is False:
             recorded[self.programme.attested_fact] = None
         return {k: self.supplied.get(k) if v is None else v for k, v in recorded.items()}
@@ -78,6 +83,11 @@ class Claim:
     @cached_property
     def _standing(self) -> Standing:
         return accounts.standing_on(self.account, day=self.day)
+
+    def _defined(self, fact: Recorded) -> Value | None:
+        return held_facts.value_on(
+            fact, self.person if fact.of == Of.PERSON else self.account, self.day
+        )
 
     def _fact(self, name: str) -> Value | None:
         if name in INVERTER_FACTS and self.account.inverter_kw == 0:
@@ -170,13 +180,16 @@ def debt(registrations: list[Registration], *, today: date) -> int:
 def is_personal(programme: Programme, books: rulebooks.Rulebooks) -> bool:
     """Whether it benefits a person. Otherwise the meter itself qualifies, whoever uses it."""
     return programme.route != Programme.Route.AUTOMATIC or any(
-        name in PERSON_FACTS for rules in books.of(programme) for name in rules.facts
+        rules.defined[name].of == Of.PERSON if name in rules.defined else name in PERSON_FACTS
+        for rules in books.of(programme)
+        for name in rules.facts
     )
 
 
 def stored(facts: Facts) -> dict[str, Any]:
     """Facts as JSON, with numbers and dates as exact text."""
-    return {name: _stored(value) for name, value in facts.items() if name in FACTS}
+    known = FACTS if facts.keys() <= FACTS.keys() else rulebooks.current().facts.every()
+    return {name: _stored(value) for name, value in facts.items() if name in known}
 
 
 def _stored(value: Value | None) -> Any:

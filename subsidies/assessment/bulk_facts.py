@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import polars as pl
 from django.db.models import Exists, Model, OuterRef, QuerySet
 
-from billing.accounts import holdings
+from billing.accounts import facts, holdings
 from regulator.core.db import bulk
 from regulator.core.files import Kind
 from regulator.core.files.text import fold
@@ -63,7 +63,7 @@ def plausible(rows: QuerySet[Row], rules: Rules, paths: Paths) -> QuerySet[Row]:
                 if other.code == condition.code
             )
         for each in alternatives[0] if is_firm and len(alternatives) == 1 else ():
-            path = paths.of(each.fact)
+            path = None if each.fact in rules.defined else paths.of(each.fact)
             if path and each.operator == "is" and each.values and not FACTS[each.fact].is_number:
                 rows = rows.filter(**{f"{path}__in": each.values})
     return rows
@@ -79,7 +79,8 @@ def read(
     account, person = paths.account, paths.person
     wanted = {f"{account}id": pl.Int64, f"{person}id": pl.Int64, **also}
     made = {"account_id": pl.col(f"{account}id"), "person_id": pl.col(f"{person}id")}
-    for name in [name for name in rules.facts if name not in also]:
+    defined = [fact for name, fact in rules.defined.items() if name in rules.facts]
+    for name in [name for name in rules.facts if name not in (*also, *rules.defined)]:
         if path := paths.of(name):
             wanted[path], made[name] = _DTYPES.get(FACTS[name].kind, pl.String), pl.col(path)
             if name in INVERTER_FACTS:
@@ -101,14 +102,17 @@ def read(
             made[name] = ~_same(*pair)
         else:
             made[name] = pl.lit(0, pl.Int64)
-    return bulk.select(rows, wanted).with_columns(**made).select(*dict.fromkeys([*made, *also]))
+    found = bulk.select(rows, wanted).with_columns(**made).select(*dict.fromkeys([*made, *also]))
+    return found.with_columns(
+        facts.values_on(fact, found[f"{fact.of}_id"], day).alias(fact.code) for fact in defined
+    )
 
 
 def as_json(rules: Rules) -> pl.Expr:
     """Each row's facts, spelt as `assessing.stored` spells them."""
     cells = [
         pl.col(name)
-        if FACTS[name].kind == Kind.YES_NO
+        if rules.known[name].kind == Kind.YES_NO
         else pl.col(name).cast(pl.String).replace("", None)
         for name in rules.facts
     ]

@@ -10,8 +10,9 @@ from tariffs import engine
 from tariffs.engine.periods import add_months
 from tariffs.models import Category, Programme
 from tariffs.models.facts import Facts
+from tariffs.models.recorded import PREFIX
 from tariffs.public.calculator.needs import needs_of
-from tariffs.quotes import quotes
+from tariffs.quotes import fact_cells, quotes
 from tariffs.register import register
 
 
@@ -35,8 +36,16 @@ class Estimate:
         month = engine.Period(first, add_months(first, 1))
         already = [code for fact, code in HELD_FACTS.items() if facts.get(fact)]
         self.category, self.register = category, register.current()
+        row = {PREFIX + code: value for code, value in facts.items()} | {"category": category.code}
+        known = fact_cells.facts_of(row, register=self.register)
         self._terms = [
-            engine.Terms(category.code, month, tuple(map(engine.Holding, codes)), billed_date=today)
+            engine.Terms(
+                category.code,
+                month,
+                tuple(map(engine.Holding, codes)),
+                billed_date=today,
+                facts=known,
+            )
             for codes in (already, [*already, programme.entitlement.code])
         ]
 

@@ -18,9 +18,10 @@ from tariffs.models.facts import FACTS, PERSON_FACTS, Fact, Value
 PREFIX = "fact."
 LICENSEE, GOVERNORATE = "licensee", "governorate"
 _SEPARATORS = re.compile(r"[\s,;،=@]+")
-_ACCOUNT_COLUMNS = (
-    "voltage_kv", "load_kw", "stars", "activity", "certified", "connected_date", "inverter_phases",
-    "inverter_amps", "meter_shared_services", "meter_temporary", "meter_disconnected",
+ACCOUNT_COLUMNS = (
+    GOVERNORATE, "voltage_kv", "load_kw", "stars", "activity", "certified", "connected_date",
+    "inverter_phases", "inverter_amps", "meter_shared_services", "meter_temporary",
+    "meter_disconnected",
 )  # fmt: skip
 
 
@@ -79,6 +80,6 @@ def _recorded(fact: Fact, of: str) -> Recorded:
 RELEASED = {
     LICENSEE: Recorded(LICENSEE, Kind.CODE, _("Licensee")),
     GOVERNORATE: Recorded(GOVERNORATE, Kind.CODE, _("Governorate")),
-    **{code: _recorded(FACTS[code], Of.ACCOUNT) for code in _ACCOUNT_COLUMNS},
+    **{code: _recorded(FACTS[code], Of.ACCOUNT) for code in ACCOUNT_COLUMNS if code in FACTS},
     **{code: _recorded(fact, Of.PERSON) for code, fact in PERSON_FACTS.items()},
 }

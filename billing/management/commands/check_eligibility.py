@@ -20,7 +20,7 @@ class Command(MizanCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         self._refused = 0
-        with self.open_table(options, columns=eligibility.COLUMNS) as table:
+        with self.open_table(options, columns=eligibility.columns()) as table:
             answers = self._noting_errors(eligibility.answers(table))
             if options["format"] == "json":
                 with self.open_output(options) as stream:

@@ -1,0 +1,159 @@
+"""Facts, riders and ratchets, from the files that bring them to the bills that are issued."""
+
+import json
+from datetime import date
+
+import pytest
+
+from billing.models import Account, AccountFact, Bill, Doubt
+from regulator.core.access.access import Role
+from regulator.core.admin.actions import admin_url
+from tariffs import engine
+from tariffs.register import register
+from tests.support.drafts import post_form
+from tests.support.law_files import charge, law_file, load, run, version
+from tests.tariffs.lawfiles.test_shapes import RATCHET, SEASONS, SUMMER_PEAK, fee
+
+pytestmark = pytest.mark.django_db
+TERMS = """
+    licensees: [{code: grid, name: *name, is_default: true}]
+    entitlements: [{code: aid, name: *name, is_subsidy: true}]
+    facts:
+      - {code: phases, name: {en: Phases, ar: الأطوار}, of: account, kind: number}
+      - {code: pensioner, name: *name, of: person, kind: yes_no, default: no}
+      - {code: size, name: *name, of: account, kind: code, default: small}
+    fact_values:
+      - {fact: governorate, code: amman, name: {en: Amman, ar: عمّان}}
+      - {fact: governorate, code: irbid, name: {en: Irbid, ar: إربد}}
+      - {fact: size, code: small, name: {en: Small, ar: صغير}}
+      - {fact: size, code: large, name: {en: Large, ar: كبير}}
+    riders:
+      - key: vat
+        code: vat
+        name: *name
+        start: 2020-01-01
+        charges: [{code: vat, name: *name, kind: percentage, role: tax, price: 10, article: a}]
+"""
+BY_FACTS = (
+    charge(price=1),
+    fee("rent", "31 phases"),
+    fee("city", 5, when={"fact": "governorate", "is": "amman"}, role="levy"),
+    fee("pension", 7, when={"fact": "pensioner", "is": "yes"}, role="credit"),
+    fee("aid", 20, if_any="aid", role="credit"),
+)
+JANUARY = "2021-01-01,2021-01-31"
+
+
+@pytest.fixture
+def imported(tmp_path):
+    def do(kind, text, *options, status=0):
+        path = tmp_path / f"{kind}.csv"
+        path.write_text(text)
+        got, out, err = run(f"import_{kind}", path, *options)
+        assert got == status, out + err
+        return out + err
+
+    return do
+
+
+def enact(*charges, **keys):
+    load(law_file(version(*charges, start="2020-01-01", **keys), more=TERMS))
+
+
+def billed(month="2021-01", status=0):
+    got, out, err = run("run_bills", "--jurisdiction", "XA", "--month", month, "--issue")
+    assert got == status, out + err
+    standing = Bill.objects.standing().filter(month=f"{month}-01")
+    return dict(standing.values_list("account__number", "total"))
+
+
+@pytest.fixture
+def town(imported):
+    enact(*BY_FACTS)
+    imported("people", "national_number,fact.pensioner\n111,yes\n")
+    imported(
+        "accounts",
+        "account,category,holder,governorate,fact.phases,entitlements\n"
+        "A,xa-home,111,عمان,1,\nB,xa-home,222,Irbid,3,aid\nC,xa-home,333,Irbid,,\n",
+    )
+    imported(
+        "readings", "account,start,end,quantity\n" + "".join(f"{n},{JANUARY},100\n" for n in "ABC")
+    )
+
+
+def test_a_run_uses_the_facts_on_record_and_keeps_tax_out_of_subsidy_and_revenue(town):
+    # A: 100 + 31 + 5 - 7. B: 100 + 93 - 20. C has no phases on record, and there is no default.
+    assert billed(status=1) == {"A": 141_900, "B": 190_300}
+    assert Bill.objects.get(account__number="B").subsidy == 20_000
+    assert run("verify_records")[0] == 0
+
+
+def test_a_dated_change_cuts_the_bill_and_an_undated_one_leaves_it(town, imported):
+    billed(status=1)
+    imported("accounts", "account,category,fact.phases\nA,xa-home,2\n")
+    assert not Doubt.objects.filter(cause="account").exists()
+    change = "account,category,fact.phases,effective\nB,xa-home,1,2021-01-17\n"
+    imported("accounts", change)
+    imported("accounts", change + "\n")
+    assert Doubt.objects.filter(cause="account", account__number="B").count() == 1
+    assert AccountFact.objects.filter(start_date=date(2021, 2, 1), value="2").count() == 1
+    # B: 16 days of three phases and 15 of one come to 63.
+    assert billed(status=1) == {"A": 141_900, "B": 157_300}
+    assert run("verify_records")[0] == 0
+
+
+def test_an_answer_is_taken_in_any_language_and_refused_if_it_is_not_listed(town, imported):
+    imported("accounts", "account,category,fact.size\nA,xa-home,كبير\n")
+    assert AccountFact.objects.get(fact__code="size").value == "large"
+    said = imported("accounts", "account,category,fact.size\nB,xa-home,huge\n", status=1)
+    assert "small, large" in said
+
+
+def test_an_operator_dates_a_fact_on_the_accounts_page_and_an_auditor_cannot(town, staff, client):
+    url = admin_url(account := Account.objects.get(number="C"), "record_facts")
+    client.force_login(staff(Role.AUDITOR, "XA"))
+    assert client.post(url, {}).status_code == 403
+    client.force_login(staff(Role.BILLING_OPERATOR, "XA"))
+    post_form(client, url, start_date="2020-06-01", **{"fact.phases": "٣"})
+    assert "Phases" in client.get(admin_url(account)).text
+    assert billed()["C"] == 212_300
+
+
+def test_check_bills_takes_facts_from_the_file_or_the_register(town, tmp_path):
+    path = tmp_path / "bills.csv"
+    path.write_text(f"account,start,end,quantity,billed\nA,{JANUARY},100,129.000\n")
+    (found,) = json.loads(
+        run("check_bills", path, "--register", "--licensee", "grid", "--format", "json")[1]
+    )
+    assert found["lawful"] == "141.900"
+    path.write_text(
+        f"category,start,end,quantity,fact.phases,governorate,billed\nxa-home,{JANUARY},100,1,irbid,144.100\n"
+    )
+    assert run("check_bills", path)[0] == 0
+
+
+def test_a_run_finds_the_highest_demand_of_the_ratchets_months(imported):
+    enact(charge(price=0), RATCHET | {"ratchet": {"share": "0.8", "months": 2}})
+    imported("accounts", "account,category\nA,xa-home\n")
+    months = [("01", 31, 100), ("02", 28, 10), ("03", 31, 50), ("04", 30, 10)]
+    rows = (f"A,2021-{n}-01,2021-{n}-{last},10,{demand}\n" for n, last, demand in months)
+    imported("readings", "account,start,end,quantity,demand\n" + "".join(rows))
+    totals = [billed(f"2021-{n}")["A"] for n, _last, _demand in months]
+    assert totals == [kw * 2200 for kw in (100, 80, 80, 40)]
+    assert run("verify_records")[0] == 0
+
+
+def test_a_bill_that_shared_its_bands_by_days_still_verifies_and_is_then_corrected(
+    imported, monkeypatch
+):
+    enact(*SUMMER_PEAK, charge("fuel", price="0.01"), seasons=SEASONS)
+    imported("accounts", "account,category\nA,xa-home\n")
+    imported("readings", "account,start,end,peak,off_peak\nA,2021-05-17,2021-06-15,100,500\n")
+    with monkeypatch.context() as as_released:
+        as_released.setattr(engine.coverage, "spread", lambda slices, *_: [()] * len(slices))
+        as_released.setattr(engine.coverage, "unpriced", lambda *_: ())
+        assert billed("2021-06") == {"A": 83_600}
+    register.touch()
+    assert run("verify_records")[0] == 0
+    assert billed("2021-06") == {"A": 105_600}
+    assert run("verify_records")[0] == 0
