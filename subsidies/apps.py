@@ -8,7 +8,10 @@ class SubsidiesConfig(AppConfig):
     verbose_name = _("Subsidies")
 
     def ready(self) -> None:
-        from subsidies.messages import sms
+        from subsidies.messages import (
+            bill_news,  # noqa: F401
+            sms,
+        )
         from subsidies.registrations import upkeep
 
         upkeep.connect()

@@ -17,6 +17,7 @@ from django.utils.translation import gettext_lazy as _
 from billing import ledger
 from billing.admin.ledger_forms import AccountForm
 from billing.admin.ledger_lists import AccountRowsAdmin, correction_tag
+from billing.admin.printing import PrintMonthForm
 from billing.ledger.recording import local_date
 from billing.models import Bill, Run
 from billing.papers import bills, layout, views
@@ -25,7 +26,7 @@ from regulator.core.admin.actions import ActionForm, admin_url, list_action, row
 from regulator.core.display import display
 from regulator.core.display.site import render_page
 from regulator.core.forms import day_field
-from regulator.core.models import Licensee
+from regulator.core.models import Job, Licensee
 
 _NUMBER = re.compile(r"(?P<code>.+)-(?P<year>[0-9]{4})-(?P<sequence>[0-9]{1,15})")
 _MONTHS_OFFERED = 18
@@ -92,6 +93,7 @@ def _issue_day(run: Any) -> str:
 @admin.register(Bill)
 class BillAdmin(AccountRowsAdmin):
     position = 20
+    in_site_search = True
     ordering = ["-month", "-licensee_id", "-id"]
     list_display = ["document", "customer", "period", "money"]
     list_filter = [MonthFilter, "licensee", CorrectionFilter]
@@ -123,6 +125,10 @@ class BillAdmin(AccountRowsAdmin):
             "buttons": downloads + self.get_buttons(request, bill),
         }
         return render_page(request, "billing/papers/staff_paper.html", context)
+
+    @list_action(_("Print the bills"), permission="billing.view_payment", form=PrintMonthForm)
+    def print_month(self, request: HttpRequest, form: PrintMonthForm) -> Job:
+        return form.start(form.cleaned_data["licensee"].jurisdiction, form.cleaned_data["month"])
 
     @list_action(_("Account statement"), permission="billing.view_bill", form=AccountForm)
     def find_statement(self, request: HttpRequest, form: AccountForm) -> HttpResponse:

@@ -29,7 +29,7 @@ class Source(IntEnum):
 
 
 _SHARED = {"id": pl.Int64, "account_id": pl.Int64, "reverses_id": pl.Int64}
-_ENTERED = _SHARED | {"holder_key": pl.Int64, "amount": pl.Int64}
+_ENTERED = _SHARED | {"holder_key": pl.Int64, "amount": pl.Int64, "recorded_at": bulk.MOMENT}
 _HOLDER = pl.col("holder_key").alias("holder")
 _ORIGINAL = pl.coalesce("reverses_id", "id")
 
@@ -138,6 +138,7 @@ def _bills(
             date=pl.min_horizontal(issued, delivered),
             delivered_date=delivered,
             amount="total",
+            recorded_at="issued_at",
         )
     )
 
@@ -153,6 +154,7 @@ def _charges(rows: QuerySet[OneOffCharge]) -> pl.DataFrame:
     return bulk.select(rows, _ENTERED | facts).select(
         *_SHARED,
         _HOLDER,
+        "recorded_at",
         "amount",
         source=pl.when(is_interest).then(Source.INTEREST.value).otherwise(Source.CHARGE.value),
         matter=pl.when(is_interest).then(0).otherwise(_ORIGINAL),
@@ -164,6 +166,7 @@ def _payments(rows: QuerySet[Payment]) -> pl.DataFrame:
     return bulk.select(rows, _ENTERED | {"paid_date": pl.Date}).select(
         *_SHARED,
         _HOLDER,
+        "recorded_at",
         amount=-pl.col("amount"),
         source=pl.lit(Source.PAYMENT.value),
         matter=_ORIGINAL,
@@ -175,6 +178,7 @@ def _adjustments(rows: QuerySet[Adjustment]) -> pl.DataFrame:
     return bulk.select(rows, _ENTERED | {"kind": pl.String, "adjusted_date": pl.Date}).select(
         *_SHARED,
         _HOLDER,
+        "recorded_at",
         "amount",
         source=pl.lit(Source.ADJUSTMENT.value),
         matter=_ORIGINAL,

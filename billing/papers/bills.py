@@ -5,67 +5,90 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
+from django.conf import settings
+from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from billing import ledger
 from billing.bills import snapshots
 from billing.ledger import instalments
 from billing.ledger.recording import local_date
 from billing.models import Bill
-from billing.papers import layout, schedules, usage
+from billing.papers import circumstances, layout, paying, references, schedules, usage
+from billing.papers.circumstances import Circumstances
 from billing.papers.layout import Facts, Figure, Notice, Paper, Row, Section, Table
-from regulator.core.decimals import plain
-from regulator.core.display import display
+from regulator.core.display import dialects, display
 from regulator.core.models import Jurisdiction
 from tariffs import engine
 from tariffs.engine import Period, Remark, parameters
 from tariffs.engine.results import exact
 from tariffs.engine.usage import EXPORTED
-from tariffs.models import Category, Charge, Provenance
+from tariffs.models import Category, Provenance
+from tariffs.public import plain_words
 from tariffs.quotes import wording
 from tariffs.quotes.quotes import Quote, QuoteLine
 from tariffs.register import register
+from tariffs.register.register import Register
 
 Link = Callable[[Bill], str]
-RELATED = (
-    "licensee__jurisdiction",
-    "account__licensee__jurisdiction",
-    "reading",
-    "basis__category",
-)
 
 
-def paper(bill: Bill, *, link: Link | None = None, since: date | None = None) -> Paper:
-    """`link` gives the address of another bill. Nothing that ended before `since` is shown."""
-    bill = Bill.objects.select_related(*RELATED).get(pk=bill.pk)
-    quote = snapshots.explain(bill, register=register.current())
+def paper(
+    bill: Bill, *, link: Link | None = None, since: date | None = None, with_balance: bool = True
+) -> Paper:
+    """`link` gives the address of another bill. Nothing that ended before `since` is shown, and
+    the account's balance is not for a reader who is not its holder."""
+    (bill,) = circumstances.whole(Bill.objects.filter(pk=bill.pk))
+    around = circumstances.Batch([bill]).of(bill)
+    with dialects.of(bill.licensee.jurisdiction):
+        return worded(
+            bill, around, register.current(), link=link, since=since, with_balance=with_balance
+        )
+
+
+def worded(
+    bill: Bill,
+    around: Circumstances,
+    law: Register,
+    *,
+    link: Link | None = None,
+    since: date | None = None,
+    with_balance: bool = True,
+) -> Paper:
+    quote = snapshots.explain(bill, register=law)
     sources = list(dict.fromkeys(line.source for line in quote.lines))
     schedule = instalments.of_bill(bill, known_at=bill.issued_at)
+    is_payable = bill.kind == Bill.Kind.BILL
     sections = [
         Section(_("Charges"), table=_lines(quote, sources)),
-        usage.meter(bill),
-        Section(_("Means of the price indices"), facts=_indices(bill)),
-        *usage.history(bill, since=since),
+        *([paying.summary(bill, around)] if is_payable and with_balance else []),
+        *([paying.how(bill, around)] if is_payable else []),
+        usage.meter(bill, law=law),
+        Section(_("Means of the price indices"), facts=_indices(bill, law)),
+        *usage.history(bill, since=since, readings=around.earlier_readings),
         *([schedules.section(schedule)] if schedule else []),
-        Section(_("Please note"), items=_warnings(quote)),
+        Section(_("Please note"), items=_warnings(quote, law)),
         Section(_("Legal basis"), items=[f"[{n}] {s}" for n, s in enumerate(sources, start=1)]),
-        Section(
-            _("Our readings of the law"),
-            text=_("The text leaves these points open. They are interpretations, not the law."),
-            items=[note.text for note in quote.notes],
-        ),
+        _readings_of_the_law(bill, quote),
     ]
+    due = [paying.figure(bill, around)] if is_payable and with_balance else []
     return Paper(
         title=_title(bill),
         number=bill.number,
         issuer=bill.licensee.name,
         country=bill.licensee.jurisdiction.name,
-        facts=_facts(bill),
-        figures=list(_figures(bill, schedule)),
-        notices=[*_corrections(bill, link, since), *_remarks(bill)],
-        sections=[s for s in sections if s.table or s.facts or s.bars or s.items],
+        facts=_facts(bill, around),
+        figures=[*due, *_figures(bill, schedule)],
+        notices=[
+            *_corrections(bill, around.same_days, link, since),
+            *_remarks(bill, law),
+            *paying.delivery(bill, around),
+        ],
+        sections=[
+            s for s in sections if s.table or s.facts or s.bars or s.items or s.paragraphs or s.url
+        ],
+        reference=references.of(bill),
     )
 
 
@@ -79,21 +102,31 @@ def _title(bill: Bill) -> str:
     }[Category.Service(bill.basis.category.service)]
 
 
-def _facts(bill: Bill) -> Facts:
-    issued_date = local_date(bill.issued_at, bill.licensee.jurisdiction)
-    delivered_date = ledger.delivery_date(bill)
-    due_date = ledger.due_date(bill, delivered_date=delivered_date)
+def _facts(bill: Bill, around: Circumstances) -> Facts:
     return layout.filled(
         [
             (_("Customer"), bill.name),
+            (_("Address"), layout.listed(filter(None, [around.address, bill.governorate]))),
             (capfirst(_("account number")), display.left_to_right(bill.account.number)),
             (_("Tariff"), bill.basis.category.name),
-            (capfirst(_("governorate")), bill.governorate),
             (_("Period"), layout.days(bill.start_date, bill.end_date)),
-            (_("Issued on"), display.day(issued_date)),
-            (_("Delivered on"), display.day(delivered_date) * (delivered_date != issued_date)),
-            (_("Pay by"), display.day(due_date) if due_date else ""),
+            (_("Issued on"), display.day(local_date(bill.issued_at, bill.licensee.jurisdiction))),
         ]
+    )
+
+
+def _readings_of_the_law(bill: Bill, quote: Quote) -> Section:
+    """Those that touch the bill's own lines. The register has the tariff's others."""
+    notes = dict.fromkeys(line.charge.note for line in quote.lines if line.charge.note)
+    page = reverse("tariffs:category", args=[bill.basis.category.code])
+    return Section(
+        _("Our readings of the law"),
+        text=_("The text leaves these points open. They are interpretations, not the law.")
+        if notes
+        else "",
+        items=[note.text for note in notes],
+        url=f"{settings.PUBLIC_URL}{page}?on={bill.end_date}",
+        link_text=_("The tariff, with all its notes"),
     )
 
 
@@ -120,17 +153,20 @@ def _figures(bill: Bill, schedule: instalments.Instalments | None) -> Iterator[F
         yield Figure(_("Each instalment"), display.money(schedule.amount, jurisdiction))
 
 
-def _warnings(quote: Quote) -> list[str]:
+def _warnings(quote: Quote, law: Register) -> list[str]:
     """An approved discount's percentage is the account's own, which is nothing to warn of."""
-    law = register.current()
     own = (engine.Notice(Remark.PARAMETER_GIVEN, e.parameter) for e in law.entitlements.values())
     needless = {wording.notice_text(notice, register=law) for notice in own}
-    return [warning for warning in quote.warnings if warning not in needless]
+    return [
+        plain_words.without_codes(warning, register=law)
+        for warning in quote.warnings
+        if warning not in needless
+    ]
 
 
-def _indices(bill: Bill) -> Facts:
+def _indices(bill: Bill, current: Register) -> Facts:
     """The means in the bill's prices, which the customer could not otherwise look up."""
-    content, current = bill.basis.content, register.current()
+    content = bill.basis.content
     used = dict.fromkeys(current.values[key].parameter for key in content["values"])
     if not (averaged := [parameter for parameter in used if parameter.mean_months]):
         return []
@@ -147,37 +183,39 @@ def _lines(quote: Quote, sources: list[str]) -> Table:
         if quote.is_sliced:
             rows.append(Row(layout.days(period.start, period.last)))
         rows += [_line(line, sources.index(line.source) + 1, quote.jurisdiction) for line in lines]
+    if quote.is_taxed:
+        for label, amount in ((_("Before tax"), quote.net), (_("Tax"), quote.tax)):
+            rows.append(
+                Row(label, ["", "", display.amount(amount, quote.jurisdiction)], is_subtotal=True)
+            )
     currency = {"currency": display.currency(quote.jurisdiction)}
     header = [
         _("Item"),
         _("Quantity"),
-        _("Price (%(currency)s)") % currency,
+        _("Price"),
         _("Amount (%(currency)s)") % currency,
     ]
     return Table(header, rows, Row(_("Total"), [display.amount(quote.total, quote.jurisdiction)]))
 
 
 def _line(line: QuoteLine, source: int, jurisdiction: Jurisdiction) -> Row:
-    places = max(len(plain(line.rate).partition(".")[2]), jurisdiction.decimals)
-    quantity = layout.measured(line.quantity, line.unit)
-    rate = display.number(f"{line.rate:.{places}f}")
-    if line.charge.kind in (Charge.Kind.PERCENTAGE, Charge.Kind.POWER_FACTOR):
-        quantity = layout.measured(line.quantity, display.currency(jurisdiction))
-        rate = display.left_to_right(f"{display.number(line.rate.scaleb(2))}%")
     is_from_text = line.charge.provenance == Provenance.TEXT
     return Row(
         f"{line.label}\N{NO-BREAK SPACE}[{source}]",
-        [quantity, rate, display.amount(line.amount, jurisdiction)],
+        [
+            plain_words.quantity(line),
+            plain_words.price(line),
+            display.amount(line.amount, jurisdiction),
+        ],
         details=[] if is_from_text else [line.charge.get_provenance_display()],
     )
 
 
-def _corrections(bill: Bill, link: Link | None, since: date | None) -> Iterator[Notice]:
+def _corrections(
+    bill: Bill, same_days: list[Bill], link: Link | None, since: date | None
+) -> Iterator[Notice]:
     """The reversal and the new bill that came after this one, and the bill that came before."""
-    same_days = bill.account.bills.select_related("licensee").filter(
-        start_date__lte=bill.end_date, end_date__gte=max(bill.start_date, since or date.min)
-    )
-    documents = list(same_days.order_by("pk"))
+    documents = [each for each in same_days if each.end_date >= (since or date.min)]
     reversals = {each.reverses_id: each for each in documents if each.reverses_id}
     bills = [each for each in documents if not each.reverses_id]
 
@@ -199,13 +237,12 @@ def _corrections(bill: Bill, link: Link | None, since: date | None) -> Iterator[
         yield notice(_("This bill replaces bill %(number)s, which was cancelled."), earlier[-1])
 
 
-def _remarks(bill: Bill) -> Iterator[Notice]:
+def _remarks(bill: Bill, law: Register) -> Iterator[Notice]:
     if bill.kind == Bill.Kind.REVERSAL:
         return
     unit = bill.basis.category.get_unit_display()
-    entitlements = register.current().entitlements
     if bill.subsidy > 0:
-        names = (entitlements[code].name for code in bill.basis.subsidies.split())
+        names = (law.entitlements[code].name for code in bill.basis.subsidies.split())
         yield Notice(_("Subsidy applied: %(names)s.") % {"names": layout.listed(names)})
     if bill.reading.is_estimated:
         yield Notice(

@@ -26,6 +26,7 @@ class Notice:
     is_warning: bool = False
     url: str = ""
     link_text: str = ""
+    is_printed: bool = True
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Row:
     cells: list[str] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
     url: str = ""
+    is_subtotal: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ class Bar:
 
 @dataclass(frozen=True)
 class Section:
-    """`items` are small print."""
+    """`items` are small print. In print, sections that are narrow stand two abreast."""
 
     title: str
     facts: Facts = field(default_factory=list)
@@ -64,6 +66,10 @@ class Section:
     unit: str = ""
     text: str = ""
     items: list[str] = field(default_factory=list)
+    paragraphs: list[str] = field(default_factory=list)
+    url: str = ""
+    link_text: str = ""
+    is_narrow: bool = False
 
     @property
     def chart(self) -> str:
@@ -87,6 +93,7 @@ class Paper:
     figures: list[Figure]
     notices: list[Notice]
     sections: list[Section]
+    reference: str = ""
 
 
 def filled(facts: Facts) -> Facts:

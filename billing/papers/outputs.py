@@ -1,6 +1,5 @@
 import re
-from collections.abc import Iterator
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
@@ -14,8 +13,20 @@ from billing.models import Bill
 from billing.papers import bills, statements
 from billing.papers.layout import Paper
 from regulator.core import files, money
-from regulator.core.display import pdf
+from regulator.core.display import dialects, pdf, verifying
 from regulator.core.files import Column, Kind
+from regulator.core.models import Jurisdiction
+
+TEMPLATE = "billing/papers/paper.typ"
+
+
+def for_typst(papers: Iterable[Paper]) -> dict[str, Any]:
+    def stamped(paper: Paper) -> dict[str, Any]:
+        return vars(paper) | {
+            "stamp": verifying.stamp(paper.reference) if paper.reference else None
+        }
+
+    return {"papers": [stamped(each) for each in papers]}
 
 
 def bill_page(
@@ -26,19 +37,26 @@ def bill_page(
     link: bills.Link | None = None,
     back_url: str = "",
     since: date | None = None,
+    with_balance: bool = True,
 ) -> HttpResponse:
     """The bill on the public site. Use and bills that ended before `since` are left out."""
-    paper = bills.paper(bill, link=link, since=since)
+    paper = bills.paper(bill, link=link, since=since, with_balance=with_balance)
     context = {"paper": paper, "pdf_url": pdf_url, "back_url": back_url}
     return _private(render(request, "billing/papers/public_bill.html", context))
 
 
-def bill_pdf(bill: Bill, *, since: date | None = None) -> HttpResponse:
-    return _pdf(bills.paper(bill, since=since), name=bill.number)
+def bill_pdf(bill: Bill, *, since: date | None = None, with_balance: bool = True) -> HttpResponse:
+    return _pdf(
+        bills.paper(bill, since=since, with_balance=with_balance),
+        bill.licensee.jurisdiction,
+        name=bill.number,
+    )
 
 
 def statement_pdf(statement: Statement) -> HttpResponse:
-    return _pdf(statements.paper(statement), name=_file_name(statement))
+    jurisdiction = statement.account.licensee.jurisdiction
+    with dialects.of(jurisdiction):
+        return _pdf(statements.paper(statement), jurisdiction, name=_file_name(statement))
 
 
 def statement_spreadsheet(statement: Statement, *, format: str = "xlsx") -> FileResponse:
@@ -87,9 +105,10 @@ def _file_name(statement: Statement) -> str:
     return f"statement-{statement.account.number}-{statement.end_date}"
 
 
-def _pdf(paper: Paper, *, name: str) -> HttpResponse:
+def _pdf(paper: Paper, jurisdiction: Jurisdiction, *, name: str) -> HttpResponse:
     filename = re.sub(r"[^\w-]+", "-", name) + ".pdf"
-    return _private(pdf.response("billing/papers/paper.typ", asdict(paper), filename=filename))
+    with dialects.of(jurisdiction):
+        return _private(pdf.response(TEMPLATE, for_typst([paper]), filename=filename))
 
 
 def _private(response: HttpResponse) -> HttpResponse:

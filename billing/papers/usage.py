@@ -1,7 +1,7 @@
 """The parts of a bill that say what was used."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from billing.bills import snapshots
-from billing.models import Bill
+from billing.models import Bill, Reading
 from billing.papers import layout
 from billing.papers.layout import Bar, Section
 from regulator.core.display import display
@@ -18,13 +18,14 @@ from tariffs.engine.periods import Period, add_months
 from tariffs.engine.usage import EXPORTED, QUANTITY
 from tariffs.quotes import quotes, wording
 from tariffs.register import register
+from tariffs.register.register import Register
 
 _MONTHS_SHOWN, _YEARS_SHOWN = 12, 5
 _LONGEST_CYCLE_BY_MONTH = 6
 
 
-def meter(bill: Bill) -> Section:
-    reading, law = bill.reading, register.current()
+def meter(bill: Bill, *, law: Register | None = None) -> Section:
+    reading, law = bill.reading, law or register.current()
     indices = [
         (capfirst(reading._meta.get_field(name).verbose_name), display.number(value))  # type: ignore[union-attr]
         for name in ("previous", "current", "multiplier")
@@ -44,7 +45,9 @@ def meter(bill: Bill) -> Section:
     return Section(_("Meter"), facts=[(str(label), text) for label, text in indices + others])
 
 
-def history(bill: Bill, *, since: date | None) -> Iterator[Section]:
+def history(
+    bill: Bill, *, since: date | None, readings: Iterable[Reading] | None = None
+) -> Iterator[Section]:
     """Use by the month in which each reading ends; by year where the meter is read so seldom."""
     if bill.kind == Bill.Kind.REVERSAL:
         return
@@ -55,14 +58,11 @@ def history(bill: Bill, *, since: date | None) -> Iterator[Section]:
         return date(day.year, 1 if is_yearly else day.month, 1)
 
     slots = [add_months(slot(bill.end_date), -step * back) for back in reversed(range(count))]
-    earlier = bill.account.readings.filter(
-        replaced_at=None,
-        end_date__gte=max(slots[0], since or date.min),
-        end_date__lt=bill.start_date,
-    )
+    earliest = max(slots[0], since or date.min)
     used: dict[date, Decimal] = defaultdict(Decimal, {slots[-1]: bill.quantity})
-    for end_date, quantity in earlier.values_list("end_date", "quantity"):
-        used[slot(end_date)] += quantity
+    for each in bill.account.readings.filter(replaced_at=None) if readings is None else readings:
+        if earliest <= each.end_date < bill.start_date:
+            used[slot(each.end_date)] += each.quantity
     yield Section(
         _("Use by year") if is_yearly else _("Twelve months' use"),
         unit=bill.basis.category.get_unit_display(),

@@ -3,19 +3,23 @@
 import logging
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from billing.models import Person
+from billing import ledger
+from billing.ledger.recording import local_date
+from billing.models import Bill, Delivery, Person
 from regulator.core import jobs
 from regulator.core.access import access
+from regulator.core.errors import Refused
 from regulator.core.models import User
 from subsidies.messages import gateway
 from subsidies.models import Notice
@@ -97,4 +101,15 @@ def _attempt(notice: Notice) -> gateway.Undelivered | None:
         unsent.update(failure=str(failure), **waits)
         return failure
     unsent.update(sent_at=now, due_at=None, failure="")
+    if notice.bill:
+        _record_delivery(notice.bill, now)
     return None
+
+
+def _record_delivery(bill: Bill, now: datetime) -> None:
+    """Unless its paper is known to have come first."""
+    own_run = Q(run=bill.chunk.run_id, licensee=bill.licensee_id)
+    if not Delivery.objects.filter(Q(bill=bill) | own_run).exists():
+        day = local_date(now, bill.licensee.jurisdiction)
+        with suppress(Refused):
+            ledger.record_bill_delivery(bill, delivered_date=day, actor=None, now=now)

@@ -5,7 +5,7 @@ import secrets
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from billing.models import Person
+from billing.models import Bill, Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
 from regulator.core.models import Jurisdiction
@@ -73,6 +73,7 @@ class Notice(models.Model):
     person = models.ForeignKey(
         Person, models.PROTECT, related_name="notices", verbose_name=_("person")
     )
+    bill = models.ForeignKey(Bill, models.PROTECT, null=True, related_name="+", db_index=False)
     subject = models.CharField(_("subject"), max_length=200)
     text = models.TextField(_("message"))
     created_at = models.DateTimeField(_("created at"))
@@ -91,6 +92,11 @@ class Notice(models.Model):
         verbose_name = _("notice to an applicant")
         verbose_name_plural = _("notices to applicants")
         permissions = [("resend_notice", "Can send notices again")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["bill"], condition=models.Q(bill__isnull=False), name="one_notice_a_bill"
+            )
+        ]
         indexes = [
             models.Index(
                 fields=["due_at"], condition=models.Q(due_at__isnull=False), name="notices_due"

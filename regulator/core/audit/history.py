@@ -4,13 +4,19 @@ Both databases look for a table among the connection's temporary ones first. So 
 of the past, under the table's own name, lets any query see that past without knowing of it.
 """
 
-from collections.abc import Iterable, Iterator
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from copy import copy
 from datetime import datetime
+from typing import Generic, TypeVar
 
 from django.db import connection
 
 from regulator.core.models import FormerRow, Remembered
+
+Row = TypeVar("Row", bound=Remembered)
 
 
 @contextmanager
@@ -20,6 +26,34 @@ def as_known(moment: datetime, *, models: Iterable[type[Remembered]]) -> Iterato
         for model in [each for each in models if _has_changed(each, since=moment)]:
             stack.enter_context(_shadowed(model, moment))
         yield
+
+
+class Past(Generic[Row]):
+    """A few rows, each of which can then be had as it stood at any moment, with no more queries."""
+
+    def __init__(self, rows: Collection[Row], *, columns: Collection[str]) -> None:
+        """Only these columns, of text, whole numbers or yes and no, are turned back."""
+        self._columns = columns
+        self._former: dict[int, list[tuple[datetime, str]]] = defaultdict(list)
+        former = FormerRow.objects.filter(row_id__in={row.pk for row in rows}).order_by("pk")
+        tables = {row._meta.db_table for row in rows}
+        # Told the table in SQL, SQLite would prefer that column's index, and read all its past.
+        for source, key, until, text in former.values_list(
+            "source", "row_id", "replaced_at", "content"
+        ):
+            if source in tables:
+                self._former[key].append((until, text))
+
+    def at(self, row: Row, moment: datetime) -> Row | None:
+        if row.entered_at > moment:
+            return None
+        content = next((text for until, text in self._former[row.pk] if until > moment), None)
+        if content is None:
+            return row
+        stood, values = copy(row), json.loads(content)
+        for name in self._columns:
+            setattr(stood, name, values.get(name, getattr(type(row), name).field.get_default()))
+        return stood
 
 
 def _has_changed(model: type[Remembered], *, since: datetime) -> bool:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import is_dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Any
@@ -18,11 +19,16 @@ from regulator.core.models import Jurisdiction
 
 
 def render(
-    template: str, data: Mapping[str, Any], *, jurisdiction: Jurisdiction | None = None
+    template: str,
+    data: Mapping[str, Any],
+    *,
+    jurisdiction: Jurisdiction | None = None,
+    is_tagged: bool = True,
 ) -> bytes:
     """`template` is a .typ file under templates/ that imports `data` from /pdf/page.typ.
 
-    Its `sheet` is headed by the regulator of that jurisdiction.
+    Its `sheet` is headed by the regulator of that jurisdiction. Tags serve screen readers, and
+    are wasted on a printer.
     """
     root = settings.BASE_DIR / "templates"
     reader = {
@@ -30,9 +36,13 @@ def render(
         "rtl": get_language_bidi(),
         "office": offices.letterhead(jurisdiction),
     }
-    inputs = {"data": json.dumps(data, cls=DjangoJSONEncoder), "reader": json.dumps(reader)}
+    inputs = {"data": json.dumps(data, cls=_Encoder), "reader": json.dumps(reader)}
     return typst.compile(
-        str(root / template), root=str(root), font_paths=_fonts(), sys_inputs=inputs
+        str(root / template),
+        root=str(root),
+        font_paths=_fonts(),
+        sys_inputs=inputs,
+        pdf_tags=is_tagged,
     )
 
 
@@ -46,6 +56,11 @@ def response(
     headers = {"Content-Disposition": content_disposition_header(False, filename)}
     content = render(template, data, jurisdiction=jurisdiction)
     return HttpResponse(content, content_type="application/pdf", headers=headers)
+
+
+class _Encoder(DjangoJSONEncoder):
+    def default(self, value: Any) -> Any:
+        return vars(value) if is_dataclass(value) else super().default(value)
 
 
 @cache

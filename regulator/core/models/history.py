@@ -15,7 +15,7 @@ class FormerRow(models.Model):
 
     class Meta:
         default_permissions = ()
-        indexes = [models.Index(fields=["source", "replaced_at"])]
+        indexes = [models.Index(fields=["source", "replaced_at"]), models.Index(fields=["row_id"])]
 
     def __str__(self) -> str:
         return f"{self.source} {self.row_id}"

@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from billing import papers
+from billing.accounts import holders
 from billing.models import Bill, Person
 from regulator.core.db.queries import compiled
 from subsidies.applications import applications
@@ -80,6 +81,7 @@ def bill(request: HttpRequest, person: Person, registration_id: int, bill_id: in
         pdf_url=reverse("subsidies:bill-pdf", args=[registration_id, bill_id]),
         back_url=reverse("subsidies:registration", args=[registration_id]),
         since=since,
+        with_balance=holders.of_bill(found) == person.pk,
     )
 
 
@@ -88,7 +90,7 @@ def bill_pdf(
     request: HttpRequest, person: Person, registration_id: int, bill_id: int
 ) -> HttpResponse:
     found, since = _bill(person, registration_id, bill_id)
-    return papers.bill_pdf(found, since=since)
+    return papers.bill_pdf(found, since=since, with_balance=holders.of_bill(found) == person.pk)
 
 
 @compiled

@@ -1,49 +1,43 @@
-// A bill or a statement: billing.papers.layout.Paper.
+// Bills or a statement, each a billing.papers.layout.Paper. A bill takes one page.
 #import "/pdf/page.typ": *
 
-#set document(title: data.title + " " + data.number)
+#set document(title: data.papers.first().title + " " + data.papers.first().number, date: none)
 #set text(
   font: "IBM Plex Sans Arabic",
-  size: 9.5pt,
+  size: 9pt,
   fill: ink,
   lang: reader.language,
   dir: if reader.rtl { rtl } else { ltr },
 )
-#set par(leading: 0.7em)
-#set page(
-  paper: "a4",
-  margin: (x: 16mm, top: 17mm, bottom: 19mm),
-  background: place(top, rect(width: 100%, height: 5mm, fill: brand)),
-  footer: context text(size: 8pt, fill: quiet, grid(
-    columns: (1fr, auto),
-    [#data.issuer · #isolated(data.number)], isolated(counter(page).display("1 / 1", both: true)),
-  )),
-)
-#show heading: set text(size: 10.5pt, weight: "semibold", fill: brand)
-#show heading: set block(above: 1.7em, below: 0.9em)
+#set par(leading: 0.65em, spacing: 0.9em)
+#let margin = (x: 15mm, top: 14mm, bottom: 15mm)
+#let room = (width: 210mm - 2 * margin.x, height: 297mm - margin.top - margin.bottom)
+#set page(paper: "a4", margin: margin, background: place(top, rect(width: 100%, height: 4mm, fill: brand)))
 
-#let small(body) = text(size: 8pt, fill: quiet, body)
+#let small(body) = text(size: 7.5pt, fill: quiet, body)
 #let bold(body) = text(weight: "semibold", body)
+#show heading: set text(size: 9.5pt, weight: "semibold", fill: brand)
+#show heading: set block(above: 0pt, below: 0.8em)
 
 #let labelled(pairs, columns) = grid(
   columns: columns,
   column-gutter: 1.2em,
-  row-gutter: 1.2em,
-  ..pairs.map(((name, value)) => stack(spacing: 0.75em, small(name), [#value])),
+  row-gutter: 1em,
+  ..pairs.map(((name, value)) => stack(spacing: 0.7em, small(name), [#value])),
 )
 
 #let headline(figures) = grid(
   columns: (1fr,) * figures.len(),
-  column-gutter: 6pt,
-  inset: 11pt,
+  column-gutter: 5pt,
+  inset: 9pt,
   fill: (column, _) => if column == 0 { brand } else { wash },
   ..figures.enumerate().map(((place, one)) => {
     set text(fill: white) if place == 0
     stack(
-      spacing: 9pt,
+      spacing: 8pt,
       one.label,
-      text(size: 17pt, bold(one.value)),
-      ..if one.caption != "" { (small(one.caption),) },
+      text(size: if figures.len() > 3 { 13pt } else { 16pt }, bold(one.value)),
+      ..if one.caption != "" { (if place == 0 { bold(one.caption) } else { small(one.caption) },) },
     )
   }),
 )
@@ -51,7 +45,7 @@
 #let callout(one) = block(
   width: 100%,
   spacing: 5pt,
-  inset: 8pt,
+  inset: 6.5pt,
   fill: if one.is_warning { rgb("#fdf2d6") } else { rgb("#e4f0ef") },
   one.text,
 )
@@ -61,13 +55,14 @@
   let cells(row) = if row.cells == () {
     (table.cell(colspan: width, text(fill: brand, bold(row.label))),)
   } else {
-    ((row.label, ..row.details.map(small)).join(linebreak()), ..row.cells)
+    let label = (row.label, ..row.details.map(small)).join(linebreak())
+    (label, ..row.cells).map(cell => if row.is_subtotal { small(bold(cell)) } else { cell })
   }
   set table.cell(breakable: false)
   table(
     columns: (1fr,) + (auto,) * (width - 1),
     align: (column, _) => if column == 0 { start } else { right },
-    inset: (x: 7pt, y: 6.5pt),
+    inset: (x: 6pt, y: 5.2pt),
     stroke: (_, _) => (bottom: 0.5pt + rule),
     fill: (_, row) => if row == 0 { wash },
     table.header(..listed.header.map(cell => small(bold(cell)))),
@@ -82,47 +77,74 @@
 #let chart(bars) = {
   let size(one) = if one.value == none { 0 } else { float(one.value) }
   let highest = calc.max(1e-9, ..bars.map(size))
-  set text(size: 7.5pt, dir: ltr)
+  set text(size: 7pt, dir: ltr)
   block(breakable: false, grid(
     columns: (1fr,) * bars.len(),
     align: center + bottom,
     stroke: (_, row) => if row == 0 { (bottom: 0.5pt + quiet) },
-    ..bars.map(one => stack(spacing: 4pt, one.text, rect(
+    ..bars.map(one => stack(spacing: 3pt, one.text, rect(
       width: 8mm,
-      height: 17mm * size(one) / highest,
+      height: 10mm * size(one) / highest,
       fill: if one.is_current { brand } else { brand.lighten(60%) },
     ))),
-    ..bars.map(one => pad(top: 5pt, text(fill: quiet, one.label))),
+    ..bars.map(one => pad(top: 4pt, text(fill: quiet, one.label))),
   ))
 }
 
-#grid(
-  columns: (1fr, auto),
-  align: (start + bottom, end + bottom),
-  column-gutter: 2em,
-  row-gutter: 10pt,
-  text(size: 13pt, fill: brand, bold(data.issuer)), text(size: 19pt, bold(data.title)),
-  text(fill: quiet, data.country), text(fill: quiet, isolated(data.number)),
-)
-#line(length: 100%, stroke: 0.5pt + rule)
-#labelled(data.facts, (4fr, 5fr, 4fr))
-#v(2pt)
-#headline(data.figures)
-#for one in data.notices { callout(one) }
-
 // Only a table, or small print too long for a page, runs on to the next one.
-#let runs-on(section) = section.table != none or section.items.len() > 12
-
-#for section in data.sections {
-  block(width: 100%, above: 1.8em, breakable: runs-on(section), {
-    heading(section.title + if section.unit != "" { " (" + section.unit + ")" })
+#let part(section) = block(
+  width: 100%,
+  above: 1.4em,
+  breakable: section.table != none or section.items.len() > 12,
+  {
+    heading(outlined: false, section.title + if section.unit != "" { " (" + section.unit + ")" })
     if section.text != "" { block(sticky: true, small(section.text)) }
     if section.facts != () { labelled(section.facts, (1fr,) * 4) }
     if section.table != none { entries(section.table) }
     if section.bars != () { chart(section.bars) }
-    for (place, item) in section.items.enumerate() {
-      set text(size: 8pt, fill: quiet)
-      block(above: if place == 0 { 1.4em } else { 1.2em }, item)
+    for paragraph in section.paragraphs { par(paragraph) }
+    set text(size: 7.5pt, fill: quiet)
+    for item in section.items { par(item) }
+    if section.url != "" { par[#section.link_text: #isolated(section.url)] }
+  },
+)
+
+#let body(paper) = {
+  grid(
+    columns: (1fr, auto),
+    align: (start + bottom, end + bottom),
+    column-gutter: 2em,
+    row-gutter: 9pt,
+    text(size: 13pt, fill: brand, bold(paper.issuer)), text(size: 17pt, bold(paper.title)),
+    text(fill: quiet, paper.country), text(fill: quiet, isolated(paper.number)),
+  )
+  line(length: 100%, stroke: 0.5pt + rule)
+  labelled(paper.facts, (4fr, 5fr, 4fr))
+  v(2pt)
+  headline(paper.figures)
+  for one in paper.notices.filter(one => one.is_printed) { callout(one) }
+  let narrow = paper.sections.filter(section => section.is_narrow)
+  for section in paper.sections {
+    if not section.is_narrow { part(section) } else if section == narrow.first() {
+      block(above: 1.4em, grid(columns: (1fr,) * narrow.len(), gutter: 2em, ..narrow.map(part)))
     }
-  })
+  }
+  if paper.stamp != none { block(above: 1.4em, breakable: false, stamp(paper.stamp)) }
+}
+
+// A bill that is a little too long is made smaller. One that would become unreadable runs on.
+#let fitted(content) = context {
+  let share = room.height / measure(content, width: room.width).height
+  if share >= 1 or share < 0.72 { return content }
+  scale(share * 99%, reflow: true, block(width: room.width / (share * 0.99), content))
+}
+
+#for paper in data.papers {
+  if paper.stamp != none { page(fitted(body(paper))) } else {
+    let footer = context small(grid(
+      columns: (1fr, auto),
+      [#paper.issuer · #isolated(paper.number)], isolated(counter(page).display("1 / 1", both: true)),
+    ))
+    page(footer: footer, body(paper))
+  }
 }

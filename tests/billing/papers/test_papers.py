@@ -28,7 +28,7 @@ def test_a_bill_gives_its_lines_sources_warnings_and_the_subsidy_received():
     assert figures["Subsidy received"] == ["23.000", "JOD"]
     parts = {section.title: section for section in paper.sections}
     energy = parts["Charges"].table.rows[0]
-    assert (energy.cells, energy.label[-3:]) == (["300 kWh", "0.050", "15.000"], "[1]")
+    assert (energy.cells, energy.label[-3:]) == (["300 kWh", "50 fils / kWh", "15.000"], "[1]")
     assert "2022" in parts["Legal basis"].items[0]
     assert "assumed" in parts["Please note"].items[0]
     assert parts["Our readings of the law"].items
