@@ -12,8 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Account, Holding, PastStanding, Person
 from billing.oversight.reports import base, catalogue
 from billing.oversight.reports.base import Chart, Field, Report, code
+from billing.sector import figures
 from regulator.core.db import paging
 from regulator.core.files import Kind
+from regulator.core.models import AuditEntry
 from subsidies.models import Application, Case, Decision, Grievance, Registration
 from subsidies.registrations import rechecks
 from tariffs.conditions.conditions import Outcome
@@ -193,3 +195,12 @@ class NoLongerQualifying(Report):
         )
         while lot := list(islice(records, _LOT)):
             yield base.frame_of(lot, self.fields)
+
+
+figures.FIGURES += [
+    figures.time_taken(name, label, mark=figures.last_ids(AuditEntry))
+    for name, label in (
+        (Decisions.name, _("Days to decide an application")),
+        (Grievances.name, _("Days to answer a grievance")),
+    )
+]

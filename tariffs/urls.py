@@ -6,6 +6,7 @@ from tariffs.public.calculator.views import calculator
 register = [
     path("", views.index, name="index"),
     path("jurisdictions/<code>/", views.jurisdiction, name="jurisdiction"),
+    path("jurisdictions/<code>/schedule.pdf", views.schedule, name="schedule"),
     path("categories/<code>/", views.category, name="category"),
     path("categories/<code>/compare/", views.comparison, name="comparison"),
     path("decrees/<code>/", views.decree, name="decree"),

@@ -5,11 +5,13 @@ from datetime import date
 from pathlib import Path
 
 import polars as pl
-from django.db import transaction
+from django.db import connection, transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.accounts.hooks import after_readings
 from billing.columns.exact import exact
 from billing.imports import records
 from billing.imports.base import Importer
@@ -32,6 +34,7 @@ from tariffs.quotes import frames
 
 _AMOUNTS = ("billed", "refund", "subsidy")
 _AMOUNT_DIGITS = 11
+_MANY = 50_000
 _KEPT = (
     *("row", "account_id", "category_id", "governorate", "quantity", "measures", "billed"),
     *("refund", "lawful", "verdict", "cause", "detail", "is_wrong", "is_repeat", "subsidies"),
@@ -39,12 +42,20 @@ _KEPT = (
 )
 
 
+def _announce_use(received: QuerySet[Return]) -> None:
+    """Whatever waits for an account's use gets it from a return as from a reading."""
+    for filing in received:
+        for hook in after_readings:
+            hook(filing.bills.filter(account__isnull=False))
+
+
 class Returns(Importer):
     kind = "returns"
     title = gettext_lazy("Send a monthly return")
     model = Return
+    sealed = (ReturnedBill,)
     takes = needs = ("licensee", "month")
-    hooks = (rechecking.check_later_returns,)
+    hooks = (rechecking.check_later_returns, _announce_use)
 
     def columns(self) -> list[Column]:
         return bill_files.return_columns(self.register)
@@ -116,6 +127,10 @@ class Returns(Importer):
             self.notes.append(text % {"day": display.day(self._earlier.received_at.date())})
         filing.summary, filing.first_date = summary, self._first_date
         filing.save(update_fields=["summary", "first_date"])
+        if connection.vendor == "postgresql" and summary["bills"] >= _MANY:
+            # The next query would otherwise be planned for a table that is still empty.
+            with connection.cursor() as cursor:
+                cursor.execute(f"ANALYZE {ReturnedBill._meta.db_table}")
         self.link = filing.get_absolute_url()
         cases.take_in(filing, earlier=self._earlier, actor=self.actor)
 

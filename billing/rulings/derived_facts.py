@@ -3,10 +3,12 @@
 from datetime import date
 
 import polars as pl
+from django.db.models import Q
 
 from billing.bills import snapshots
 from billing.columns.batches import among
 from billing.columns.exact import as_text, exact
+from billing.metering import returned
 from billing.metering.figures import FLOW_DIGITS
 from billing.models import Account, PastStanding, Reading
 from billing.rulings import interruptions
@@ -50,10 +52,9 @@ def added(
 
 
 def _readings(accounts: pl.DataFrame, day: date, **columns: type[pl.DataType]) -> pl.DataFrame:
-    rows = Reading.objects.filter(
-        account__in=among(accounts["account_id"]), replaced_at=None, end_date__range=year_to(day)
-    )
-    return bulk.select(rows, {"account_id": pl.Int64, **columns})
+    which = Q(account__in=among(accounts["account_id"]), end_date__range=year_to(day))
+    read = bulk.select(Reading.objects.filter(which, replaced_at=None), returned.DAYS | columns)
+    return returned.with_returned(read, which)
 
 
 def _with_annual_use(accounts: pl.DataFrame, rules: Rules, day: date) -> pl.DataFrame:

@@ -62,7 +62,7 @@ def last_ids(*tables: type[Model]) -> Callable[[], Any]:
 _ARREARS = of_report("arrears", mark=last_ids(Bill, Payment, OneOffCharge), owed=pl.col("owed"))
 _HELD = of_report("beneficiaries", mark=last_ids(EntitlementChange), held=pl.lit(1))
 
-# An app above this one appends its own.
+# An app above this one appends its own, beside its reports.
 FIGURES = [
     Figure("revenue", _("Revenue"), "revenue-by-category", BILLS, "revenue", Shown.MONEY),
     Figure("subsidy", _("Subsidy"), "subsidy", BILLS, "subsidy", Shown.MONEY),
@@ -72,3 +72,8 @@ FIGURES = [
     Figure("wrong", _("Wrong bills"), "wrong-bills", BILLS, "wrong", Shown.COUNT),
     time_taken("cases", _("Days to close a supervision case"), mark=last_ids(AuditEntry)),
 ]
+
+
+def every() -> list[Figure]:
+    catalogue.reports()  # Loading them lets each app add its figures.
+    return FIGURES

@@ -18,10 +18,10 @@ from billing.models import Tally
 from billing.oversight import tallies
 from billing.oversight.reports import catalogue, months
 from billing.sector import keeping
-from billing.sector.figures import FIGURES, Figure, Shown
+from billing.sector.figures import Figure, Shown, every
 from regulator.core import money
 from regulator.core.display import charts, display
-from regulator.core.models import Jurisdiction, User
+from regulator.core.models import Jurisdiction, Licensee, User
 from tariffs.engine.periods import add_months
 from tariffs.models import Category
 from tariffs.register import register
@@ -62,7 +62,7 @@ class Glance:
         """Use is given apart for each unit in which the jurisdiction sells."""
         units = dict.fromkeys(self._units.values())
         found = []
-        for figure in FIGURES:
+        for figure in every():
             if figure.shown != Shown.USE:
                 found.append(figure)
                 continue
@@ -78,6 +78,16 @@ class Glance:
     @property
     def is_behind(self) -> bool:
         return bool(self.headline) and self._keeper.is_behind
+
+    @cached_property
+    def awaited(self) -> list[Licensee]:
+        """Those that were billed for the month before, and not yet for this one."""
+        sums = self._by(self.figures[0], "licensee", [self.month, add_months(self.month, -1)])
+        before, now = (
+            {code for month, code in sums if (month == self.month) == is_now}
+            for is_now in (False, True)
+        )
+        return [each for each in self._keeper.licensees if each.code in before - now]
 
     def by_licensee(self) -> Iterator[tuple[str, list[Cell]]]:
         sums = [(figure, self._by(figure, "licensee")) for figure in self.figures]

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from billing.models import Account, Tally
 from billing.oversight.reports import months
 from billing.oversight.tallies import LEVIES, Source, Tallies
-from billing.sector.figures import FIGURES
+from billing.sector.figures import every
 from regulator.core import jobs
 from regulator.core.models import Job, Jurisdiction, User
 from tariffs.engine.periods import add_months
@@ -70,7 +70,7 @@ def update(
     keeper = Keeper(jurisdiction)
     billed = months.billed(keeper.licensees)
     wanted = [month for month in up_to(last or billed[-1]) if month >= billed[0]] if billed else []
-    sources = {each.name: each for each in (*(figure.source for figure in FIGURES), LEVIES)}
+    sources = {each.name: each for each in (*(figure.source for figure in every()), LEVIES)}
     due = [
         (month, source)
         for source in sources.values()
@@ -111,7 +111,7 @@ def _keep_up() -> None:
         if not keeper.is_small and (last := months.latest(keeper.licensees)):
             first = months.billed(keeper.licensees)[0]
             wanted = [month for month in up_to(last) if month >= first]
-            for figure in FIGURES:
+            for figure in every():
                 keeper.ready(figure.source, wanted, needed=wanted)
             if keeper.is_behind:
                 update_in_background(jurisdiction, last=last, actor=None)

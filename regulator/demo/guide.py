@@ -29,6 +29,7 @@ def lines(world: World, *, url: str, password: str) -> Iterator[str]:
     }
     for role in Role:
         yield f"  {logins.name_of(role):24}{role.label}"
+    yield f"  {logins.DISTRIBUTOR:24}" + _("A licensee that sends monthly returns")
     yield ""
     yield _("Applicants sign in at %(url)s with a national number; the page shows the code.") % {
         "url": f"{url}apply/"

@@ -11,6 +11,7 @@ from regulator.core.identity.backends import DEMO_PREFIX
 from regulator.core.models import Jurisdiction, Licensee, User
 
 Staff = dict[Role, User]
+DISTRIBUTOR = f"{DEMO_PREFIX}distributor"
 
 
 def name_of(role: Role) -> str:
@@ -18,20 +19,29 @@ def name_of(role: Role) -> str:
 
 
 def create(*, licensee: Licensee) -> Staff:
-    staff = {}
-    for role in Role:
-        own = licensee if role == Role.LICENSEE else None
-        user = staff[role] = User.objects.create_user(name_of(role), is_staff=True, licensee=own)
-        user.groups.add(Group.objects.get(name=role))
-        user.jurisdictions.set([own.jurisdiction] if own else Jurisdiction.objects.all())
-        after = audit.snapshot(user) | {"groups": [role.value]}
-        audit.record("core.user.added", actor=None, subject=user, after=after)
-    return staff
+    return {
+        role: _add(name_of(role), role, licensee if role == Role.LICENSEE else None)
+        for role in Role
+    }
+
+
+def create_distributor(licensee: Licensee) -> User:
+    """For the licensee that sends its own bills."""
+    return _add(DISTRIBUTOR, Role.LICENSEE, licensee)
+
+
+def _add(name: str, role: Role, own: Licensee | None) -> User:
+    user = User.objects.create_user(name, is_staff=True, licensee=own)
+    user.groups.add(Group.objects.get(name=role))
+    user.jurisdictions.set([own.jurisdiction] if own else Jurisdiction.objects.all())
+    after = audit.snapshot(user) | {"groups": [role.value]}
+    audit.record("core.user.added", actor=None, subject=user, after=after)
+    return user
 
 
 def renew_password() -> str:
     """The same for all of them, and kept nowhere."""
     password = secrets.token_hex(8)
-    users = User.objects.filter(username__in=[name_of(role) for role in Role])
+    users = User.objects.filter(username__in=[*map(name_of, Role), DISTRIBUTOR])
     users.update(password=make_password(password))
     return password

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from typing import Any
 
 import polars as pl
 from django.db import models
-from django.db.models import Q, QuerySet, Sum
+from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
@@ -53,8 +54,14 @@ class Overview:
         return rows.order_by("-end_date")
 
     @cached_property
+    def listed(self) -> list[Any]:
+        """Our bills and those that the distributor has returned, latest first."""
+        person, account = self.registration.person, self.registration.account
+        return _sent(account, _days_of(person, account)) if person else []
+
+    @cached_property
     def saved(self) -> int:
-        return self.bills.aggregate(saved=Sum("subsidy"))["saved"] or 0
+        return sum(bill.subsidy for bill in self.listed)
 
     @cached_property
     def debt(self) -> int:
@@ -119,6 +126,26 @@ def bills_of(person: Person, account: Account) -> QuerySet[Bill]:
 
     Someone who was its holder and no longer is sees none that began after they left.
     """
+    return Bill.objects.standing().filter(_days_of(person, account), account=account)
+
+
+def _sent(account: Account, days: Q) -> list[Any]:
+    """Where both cover a day, the distributor's bill is the one that the customer was sent."""
+    theirs = list(
+        account.returned_bills.as_use()
+        .filter(days)
+        .annotate(month=F("filing__month"), total=F("billed") - F("refund"), subsidy=F("payable"))
+    )
+    ours = (
+        bill
+        for bill in Bill.objects.standing().filter(days, account=account).defer("lines")
+        if not any(bill.start_date <= b.end_date and b.start_date <= bill.end_date for b in theirs)
+    )
+    both: list[Any] = [*theirs, *ours]
+    return sorted(both, key=lambda bill: bill.end_date, reverse=True)
+
+
+def _days_of(person: Person, account: Account) -> Q:
     theirs = Q(pk__in=[])
     held = account.past.filter(holder=person).order_by("end_date")
     left = (
@@ -130,7 +157,7 @@ def bills_of(person: Person, account: Account) -> QuerySet[Bill]:
             if left and left >= each.start_date:
                 last = min(last, left)
             theirs |= Q(end_date__gte=each.start_date, start_date__lte=last)
-    return Bill.objects.standing().filter(theirs, account=account)
+    return theirs
 
 
 def stay_began(person: Person, bill: Bill) -> date:
@@ -145,8 +172,8 @@ def stay_began(person: Person, bill: Bill) -> date:
 
 def _is_vacant(registration: Registration) -> bool:
     """Whether billing will leave the subsidy off the next bill, unless use rises."""
-    billed = Bill.objects.standing().filter(account=registration.account_id).order_by("-end_date")
-    days = list(billed.values_list("start_date", "end_date", "reading__quantity")[:_LOOK_BACK])
+    billed = _sent(registration.account, Q())[:_LOOK_BACK]
+    days = [(bill.start_date, bill.end_date, bill.quantity) for bill in billed]
     if not days:
         return False
     following = days[0][1] + DAY

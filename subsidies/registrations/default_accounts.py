@@ -6,6 +6,7 @@ import polars as pl
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from billing.accounts.accounts import lock_accounts
+from billing.metering import returned
 from billing.models import Account, Person, Reading
 from regulator.core.audit import audit
 from regulator.core.db import bulk, turns
@@ -113,11 +114,12 @@ def _ranked(found: pl.DataFrame, rules: Rules) -> pl.DataFrame:
 
 def _use(accounts: pl.DataFrame) -> pl.DataFrame:
     """What each account used in the year up to its holder's latest reading."""
-    columns = {"account_id": pl.Int64, "end_date": pl.Date, "quantity": pl.String}
+    columns = returned.DAYS | {"quantity": pl.String}
     current = Reading.objects.filter(replaced_at=None)
     parts = [
-        bulk.select(current.filter(account__in=part["account_id"].to_list()), columns)
+        returned.with_returned(bulk.select(current.filter(theirs), columns), theirs)
         for part in accounts.iter_slices(bulk_facts.PAGE)
+        for theirs in [Q(account__in=part["account_id"].to_list())]
     ]
     readings = pl.concat([pl.DataFrame(schema=columns), *parts])
     return (

@@ -5,12 +5,14 @@ from typing import Any, TypeVar
 
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from regulator.core.display import charts, display
+from regulator.core.errors import Refused
 from tariffs.models import Category, Programme, Rulebook
-from tariffs.public import catalogue, curves, price_lists
+from tariffs.public import catalogue, curves, price_lists, schedules
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.public.forms import DayForm, SearchForm, TwoDaysForm
 from tariffs.public.search import search
@@ -65,6 +67,20 @@ def jurisdiction(request: HttpRequest, code: str) -> HttpResponse:
             "decrees": [each for each in published.decrees.values() if each.jurisdiction == owner],
         }
     return render(request, "tariffs/public/jurisdiction.html", context)
+
+
+@require_safe
+def schedule(request: HttpRequest, code: str) -> HttpResponse:
+    published = catalogue.current()
+    owner = found(published.jurisdictions, code)
+    if not (day := DayForm(request.GET, on=owner.today()).cleaned_data.get("on")):
+        raise Http404
+    try:
+        content = schedules.as_pdf(owner, day, catalogue=published)
+    except Refused as refusal:
+        raise Http404 from refusal
+    disposition = content_disposition_header(False, f"tariffs-{owner.code}-{day}.pdf")
+    return HttpResponse(content, "application/pdf", headers={"Content-Disposition": disposition})
 
 
 @require_safe

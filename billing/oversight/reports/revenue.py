@@ -37,8 +37,10 @@ def _lines(bills: pl.DataFrame, *keep: str) -> pl.DataFrame:
     return lines.select("charge", "tier", _QUANTITY, "amount").hstack(bills[*keep][lines["row"]])
 
 
-def _levies() -> list[int]:
-    return [pk for pk, each in register.current().charges.items() if each.role == Charge.Role.LEVY]
+def _in_role(role: str) -> pl.Expr:
+    """The sum of the lines in one role."""
+    own = [pk for pk, each in register.current().charges.items() if each.role == role]
+    return pl.col("amount").filter(pl.col("charge").is_in(own)).sum()
 
 
 def _line_sums(scope: Scope, *by: str) -> Iterator[pl.DataFrame]:
@@ -77,6 +79,7 @@ class RevenueByCategory(documents.CountedReport):
         money("total", _("Total")),
         money("subsidy", _("Subsidy")),
         base.CURRENCY,
+        money("tax", _("Tax")),
     ]
     charts = [Chart(_("Revenue by category"), by="category_name", of="revenue")]
 
@@ -84,7 +87,7 @@ class RevenueByCategory(documents.CountedReport):
         units = {c.code: c.get_unit_display() for c in register.current().categories.values()}
         for sums in _summed(self._parts(), by=["category", "category_name"]):
             yield sums.with_columns(
-                revenue=pl.col("total") - pl.col("levies"),
+                revenue=pl.col("total") - pl.col("levies") - pl.col("tax"),
                 quantity=_QUANTITY_TEXT,
                 unit=looked_up("category", units),
             )
@@ -94,10 +97,10 @@ class RevenueByCategory(documents.CountedReport):
         for bills in documents.counted(
             self.scope, texts | {"total": pl.Int64, "subsidy": pl.Int64}
         ):
-            levied = _lines(bills, "id").filter(pl.col("charge").is_in(_levies()))
-            levies = levied.group_by("id").agg(levies=pl.col("amount").sum())
-            yield bills.join(levies, on="id", how="left").select(
-                "category", "category_name", _STANDING, _QUANTITY, "total", "subsidy", "levies"
+            passed_on = {"levies": _in_role(Charge.Role.LEVY), "tax": _in_role(Charge.Role.TAX)}
+            sums = _lines(bills, "id").group_by("id").agg(**passed_on)
+            yield bills.join(sums, on="id", how="left").select(
+                "category", "category_name", _STANDING, _QUANTITY, "total", "subsidy", *passed_on
             )
 
 

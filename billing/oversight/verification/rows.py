@@ -1,4 +1,4 @@
-"""Entitlements, payments, charges and users' roles against what the trail says of them."""
+"""Entitlements, payments, charges, returned bills and users' roles against what the trail says of them."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -9,7 +9,7 @@ import polars as pl
 from django.db import models
 from django.utils.translation import gettext as _
 
-from billing.models import Adjustment, Holding, OneOffCharge, Payment
+from billing.models import Adjustment, Holding, OneOffCharge, Payment, ReturnedBill
 from billing.oversight.verification import chain
 from billing.oversight.verification.faults import Fault, Harm, span
 from regulator.core.admin import role_changes
@@ -18,7 +18,7 @@ from regulator.core.db import paging
 from regulator.core.models import AuditEntry, User
 
 # Each such row has entries of its own, or came in a block that an entry sealed.
-_COVERED = (Holding, Payment, OneOffCharge, Adjustment)
+_COVERED = (Holding, Payment, OneOffCharge, Adjustment, ReturnedBill)
 _LOT = 2_000
 
 Model = type[models.Model]

@@ -13,6 +13,7 @@ from billing.models import Bill, Case, Return, ReturnedBill
 from billing.returns import calendar, rechecking
 from billing.runs import inputs
 from regulator.core.access.access import Role
+from regulator.core.db import guards
 from regulator.core.errors import Unusable
 from tariffs.register import register
 from tests.billing import factories, months
@@ -243,3 +244,20 @@ def test_a_return_is_late_once_its_days_have_passed():
     send(bill("a", SUBSIDISED))
     missing = calendar.missing(jepco(), today=date(2022, 8, 5))
     assert [(each.month.month, each.is_late) for each in missing] == [(6, True), (7, False)]
+
+
+def test_verify_records_names_a_returned_bill_that_was_altered(mistakes):
+    send(*mistakes)
+    call_command("verify_records", stdout=io.StringIO(), stderr=io.StringIO())
+    guards.lift()
+    ReturnedBill.objects.filter(number="unregistered").update(payable=SUBSIDY)
+    guards.install()
+    with pytest.raises(CommandError):
+        call_command("verify_records", stdout=(said := io.StringIO()), stderr=said)
+    assert "unregistered" in said.getvalue()
+
+
+def test_a_years_returns_put_a_large_account_in_the_wrong_category():
+    factories.account("om-non-residential", number="mall", licensee="om-licensee")
+    send(bill("mall", "1", 150_000), month="2021-05", licensee="om-licensee")
+    assert "fails" in {row["verdict"] for row in report("wrong-category", "2021-05", "OM")}
