@@ -1,4 +1,4 @@
-"""Entitlements, payments, charges, returned bills and users' roles against what the trail says of them."""
+"""Entitlements, payments, charges, returned bills and roles against what the trail says."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
