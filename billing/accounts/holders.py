@@ -9,9 +9,11 @@ from datetime import date
 
 import polars as pl
 from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
 
-from billing.models import Account, Bill, PastStanding
+from billing.models import Account, Bill, PastStanding, Person
 from regulator.core.db import bulk
+from regulator.core.errors import Refused
 
 NOBODY = 0
 STANDING = {"holder_id": pl.Int64, "name": pl.String}
@@ -40,6 +42,16 @@ def on(account: Account, day: date) -> int:
 
 def stay_on(account: Account, day: date) -> Stay:
     return next(stay for stay in stays(account) if day <= stay.last_date)
+
+
+def numbered(account: Account, national_number: str) -> int | None:
+    """The one of the account's holders who has this number, or None for no number."""
+    if not national_number:
+        return None
+    theirs = Person.objects.filter(pk__in=[stay.holder for stay in stays(account)])
+    if person := theirs.filter(national_number=national_number).first():
+        return person.pk
+    raise Refused(_("That person has never held this account."))
 
 
 def of_bill(bill: Bill) -> int:

@@ -1,5 +1,6 @@
 from billing.admin import (
     accounts,
+    adjustments,
     backdating,
     bills,
     charges,
@@ -15,15 +16,18 @@ from billing.admin import (
     payments,
     people,
     readings,
+    rebilling,
     reports,
     runs,
     studies,
     supervision,
     supply_cuts,
+    trail_numbers,
 )
 
 __all__ = [
     "accounts",
+    "adjustments",
     "backdating",
     "bills",
     "charges",
@@ -39,9 +43,11 @@ __all__ = [
     "payments",
     "people",
     "readings",
+    "rebilling",
     "reports",
     "runs",
     "studies",
     "supervision",
     "supply_cuts",
+    "trail_numbers",
 ]

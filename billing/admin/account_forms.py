@@ -120,7 +120,7 @@ class EndForm(ReasonForm):
 class ReadingForm(ActionForm):
     """For an account, or filled in from the reading that it is to replace."""
 
-    start_date = day_field(_("First day"))
+    start_date = day_field(_("First day"), required=False)
     end_date = day_field(_("Last day"))
     quantity = DecimalField(
         label=_("Quantity"),
@@ -128,7 +128,12 @@ class ReadingForm(ActionForm):
         help_text=_("Leave it empty if you give the indices or the time bands."),
     )
     previous = DecimalField(label=_("Previous index"), required=False)
-    current = DecimalField(label=_("Current index"), required=False)
+    current = DecimalField(
+        label=_("Current index"),
+        help_text=_("With only this and the last day, it follows on from the last reading."),
+        required=False,
+    )
+    meter = IdentifierField(label=_("Meter's serial number"), max_length=40, required=False)
     multiplier = DecimalField(label=_("Multiplier"), required=False)
     digits = IntegerField(
         label=_("Digits on the meter"),
@@ -154,7 +159,7 @@ class ReadingForm(ActionForm):
         if old:
             given = INDICES if old.current is not None else [QUANTITY]
             self.initial = forms.model_to_dict(
-                old, ["start_date", "end_date", "is_estimated", *given]
+                old, ["start_date", "end_date", "is_estimated", "meter", *given]
             )
             self.initial |= {f"measure_{name}": value for name, value in recorded.items()}
 

@@ -1,15 +1,19 @@
 """What staff are asked before something is written to an account's ledger."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
+from billing.accounts import holders
+from billing.ledger.balances import balances
 from billing.models import Account
 from regulator.core import money
 from regulator.core.access import access
 from regulator.core.admin.actions import ActionForm
+from regulator.core.display import display
 from regulator.core.forms import DecimalField, IdentifierField
 from regulator.core.models import Licensee
 
@@ -56,3 +60,16 @@ class AmountForm(AccountForm):
 
 class ReasonForm(forms.Form):
     reason = forms.CharField(label=_("Reason"), max_length=300)
+
+
+def holder_choices(account: Account) -> list[tuple[int, str]]:
+    """Each holder with their balance, the latest first."""
+    owed, jurisdiction = balances(account), account.licensee.jurisdiction
+    latest = {stay.holder: stay for stay in holders.stays(account)}
+    choices = []
+    for stay in sorted(latest.values(), key=lambda stay: stay.last_date, reverse=True):
+        until = _("Until %(day)s") % {"day": display.day(stay.last_date)}
+        balance = f"{_('Balance')}: {display.money(owed.get(stay.holder, 0), jurisdiction)}"
+        parts = [stay.name, until if stay.last_date < date.max else "", balance]
+        choices.append((stay.holder, " · ".join(filter(None, parts))))
+    return choices

@@ -9,12 +9,17 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import format_html
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
-from billing import ledger
+from billing.accounts import holders
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.searching import OfAccountsAdmin
+from billing.ledger import money_back
+from billing.models import Bill
+from billing.papers import life
 from regulator.core import files
+from regulator.core.admin.actions import admin_url
 from regulator.core.display import display
 from regulator.core.display.site import Section
 from regulator.core.errors import Refused
@@ -43,12 +48,29 @@ class AccountRowsAdmin(OfAccountsAdmin):
         buttons = super().get_buttons(request, row)
         if row and request.user.has_perm("billing.view_bill"):
             url = reverse("billing:statement", args=[row.account_id])
+            is_bill = isinstance(row, Bill)
+            holder = holders.of_bill(row) if is_bill else getattr(row, "holder_key", None)
+            if holder not in (None, row.account.holder_id or holders.NOBODY):
+                url += f"?holder={holder}"
             buttons.append({"label": _("Account statement"), "url": url})
+            buttons += _links_of(row, request.user) if is_bill else []
         return buttons
 
 
+def _links_of(bill: Bill, user: Any) -> list[dict[str, Any]]:
+    """To its account, its readings, and the run that issued it or has since corrected it."""
+    links: list[tuple[Any, Any]] = [(_("Account"), bill.account)]
+    links += [(capfirst(_("reading")), each) for each in life.readings_of(bill)]
+    if user.has_perm("billing.view_run"):
+        reversal = bill.reversals.first()
+        run = (reversal or bill).chunk.run
+        is_correction = reversal or bill.reverses_id or run.is_correction
+        links.append((_("Correction") if is_correction else _("Bill run"), run))
+    return [{"label": label, "url": admin_url(row)} for label, row in links]
+
+
 class EntriesAdmin(AccountRowsAdmin):
-    """Payments and one-off charges."""
+    """Payments, one-off charges and adjustments."""
 
     @admin.display(description=_("amount"))
     def money(self, entry: Any) -> str:
@@ -63,7 +85,9 @@ class EntriesAdmin(AccountRowsAdmin):
 
     def reversed_by(self, request: Any, entry: Any, form: ReasonForm) -> Any:
         reason = form.cleaned_data["reason"]
-        return ledger.reverse(entry, reason=reason, actor=request.user, now=timezone.now())
+        return money_back.reverse_or_ask(
+            entry, reason=reason, actor=request.user, now=timezone.now()
+        )
 
 
 def stands(entry: Any) -> bool:

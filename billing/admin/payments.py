@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -6,10 +7,14 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
-from billing.admin.ledger_forms import AmountForm, ReasonForm
+from billing.accounts import holders
+from billing.admin.account_events import DestinationForm
+from billing.admin.ledger_forms import AmountForm, ReasonForm, holder_choices
 from billing.admin.ledger_lists import EntriesAdmin, stands
 from billing.admin.transfers import Transfers
 from billing.imports.resources import PaymentResource
+from billing.ledger import money_back
+from billing.ledger.balances import balances
 from billing.models import Payment
 from regulator.core.admin.actions import list_action, row_action
 from regulator.core.forms import IdentifierField, day_field
@@ -25,6 +30,20 @@ class PaymentForm(AmountForm):
         help_text=_("The receipt's or the bank's. Each is recorded only once."),
     )
     note = forms.CharField(label=_("Note"), max_length=300, required=False)
+    holder = forms.IntegerField(label=_("Holder"), required=False, widget=forms.HiddenInput)
+
+    def clean(self) -> None:
+        """Whose payment it is must be said if an earlier holder still owes."""
+        super().clean()
+        if not (account := getattr(self, "account", None)):
+            return
+        present = holders.on(account, self.cleaned_data.get("paid_date") or date.max)
+        if any(owed > 0 for holder, owed in balances(account).items() if holder != present):
+            self.fields["holder"].widget = forms.Select(
+                choices=[("", ""), *holder_choices(account)]
+            )
+            if self.cleaned_data.get("holder") is None:
+                self.add_error("holder", _("Another holder still owes. Say whose payment this is."))
 
 
 @admin.register(Payment)
@@ -48,7 +67,10 @@ class PaymentAdmin(Transfers, EntriesAdmin):
         return ledger.record_payment(
             account=form.account,
             amount=form.minor_units,
-            **{name: form.cleaned_data[name] for name in ("paid_date", "reference", "note")},
+            **{
+                name: form.cleaned_data[name]
+                for name in ("paid_date", "reference", "note", "holder")
+            },
             actor=request.user,
             now=timezone.now(),
         )
@@ -62,3 +84,16 @@ class PaymentAdmin(Transfers, EntriesAdmin):
     )
     def reverse(self, request: Any, payment: Payment, form: ReasonForm) -> Payment:
         return self.reversed_by(request, payment, form)
+
+    @row_action(
+        _("Move a payment"),
+        permission="billing.add_adjustment",
+        form=DestinationForm,
+        when=stands,
+        confirm=_("This needs the approval of a second person."),
+    )
+    def move(self, request: Any, payment: Payment, form: DestinationForm) -> Any:
+        reason = form.cleaned_data["reason"]
+        return money_back.ask_to_move(
+            payment, reason=reason, actor=request.user, now=timezone.now(), **form.destination
+        )

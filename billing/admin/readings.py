@@ -9,12 +9,13 @@ from django.utils.translation import gettext_lazy as _
 from billing.admin.account_forms import ReadingForm
 from billing.admin.ledger_forms import ReasonForm
 from billing.admin.ledger_lists import tag
-from billing.admin.searching import OfAccountsAdmin
+from billing.admin.searching import OfAccountsAdmin, link_to
 from billing.admin.transfers import Transfers
 from billing.imports.resources import ReadingResource
 from billing.metering import readings
 from billing.metering.figures import INDICES
 from billing.models import Reading
+from billing.papers import life
 from regulator.core.admin.actions import row_action
 from regulator.core.display import display
 from tariffs.quotes import wording
@@ -54,10 +55,28 @@ class ReadingAdmin(Transfers, OfAccountsAdmin):
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         optional = [
-            name for name in (*INDICES, "replaced_at") if getattr(obj, name, None) is not None
+            name
+            for name in (*INDICES, "meter", "method", "replaced_at")
+            if getattr(obj, name, None) not in (None, "")
         ]
         details = ["details"] if obj and (obj.measures or obj.registers) else []
-        return ["account_link", "start_date", "end_date", "used", *details, *optional, "remarks"]
+        return [
+            "account_link",
+            "start_date",
+            "end_date",
+            "used",
+            *details,
+            *optional,
+            "remarks",
+            "billed",
+        ]
+
+    @admin.display(description=_("bills"))
+    def billed(self, reading: Reading) -> str:
+        near = reading.account.bills.filter(month__gte=reading.end_date.replace(day=1))
+        near = near.filter(Q(reading=reading) | Q(sources__isnull=False), reverses=None)
+        made = (b for b in near.select_related("licensee") if reading in life.readings_of(b))
+        return format_html_join(" · ", "{}", ([link_to(bill)] for bill in made))
 
     @admin.display(description=_("period"))
     def period(self, reading: Reading) -> str:

@@ -11,9 +11,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from billing import ledger
-from billing.api.fields import Day, Exact, IdFilter, code_of
+from billing.accounts import holders, moves
+from billing.api.fields import Day, Exact, Identifier, IdFilter, Reason, code_of, valid
 from billing.api.statements import StatementSerializer
 from billing.ledger.recording import check_date
+from billing.metering import meters
 from billing.models import Account, Holding, PastStanding
 from regulator.core.access import access
 from regulator.core.api.views import ReadOnlyViewSet
@@ -84,6 +86,33 @@ class AccountFilter(django_filters.FilterSet):
 class StatementDays(serializers.Serializer[Any]):
     start = Day(required=False, help_text="Earlier entries are summed into `opening`.")
     end = Day(required=False, help_text="By default, today.")
+    holder = Identifier(required=False, help_text="A national number. By default, that day's.")
+
+
+class MoveSerializer(Reason):
+    first_date = Day(help_text="The new holder's first day.")
+    national_number = Identifier(required=False, help_text="None if nobody takes it over.")
+    name = serializers.CharField(max_length=200, default="")
+
+    def validate_national_number(self, number: str) -> str:
+        return serializers.CharField(max_length=40).run_validation(number)
+
+
+class ExchangeSerializer(Reason):
+    day = Day(help_text="The old meter counts through this day.")
+    old_index = Exact(required=False, help_text="The old meter's last.")
+    old_serial = Identifier(required=False, help_text="If the account has several meters.")
+    serial = Identifier()
+    index = Exact(help_text="The new meter's opening index.")
+    multiplier = Exact(required=False)
+
+
+class MeterSerializer(serializers.Serializer[Any]):
+    serial = serializers.CharField()
+    first_date = serializers.DateField()
+    last_date = serializers.DateField(allow_null=True, help_text="None while it is in place.")
+    first_index = Exact(allow_null=True)
+    last_index = Exact(allow_null=True)
 
 
 class AccountViewSet(ReadOnlyViewSet):
@@ -116,5 +145,27 @@ class AccountViewSet(ReadOnlyViewSet):
         check_date(end, jurisdiction=jurisdiction, now=timezone.now())
         if start and start > end:
             raise Refused(_("The last day is before the first."))
-        drawn = ledger.statement(account, today=end, since=start)
+        holder = holders.numbered(account, days.validated_data.get("holder", ""))
+        drawn = ledger.statement(account, today=end, since=start, holder=holder)
         return Response(StatementSerializer(drawn, context={"jurisdiction": jurisdiction}).data)
+
+    @extend_schema(request=MoveSerializer)
+    @action(detail=True, methods=["post"], filterset_class=None)
+    def move(self, request: Any, pk: str) -> Response:
+        """Hand it over to a new holder. Given again with another day, it corrects the day."""
+        moves.move(self.get_object(), actor=request.user, **valid(MoveSerializer, request))
+        return Response(self.get_serializer(self.get_object()).data)
+
+    @extend_schema(responses=MeterSerializer(many=True))
+    @action(detail=True, filterset_class=None, pagination_class=None)
+    def meters(self, request: Request, pk: str) -> Response:
+        """Its meters, the latest first."""
+        return Response(MeterSerializer(meters.history(self.get_object()), many=True).data)
+
+    @extend_schema(request=ExchangeSerializer, responses={201: MeterSerializer})
+    @action(detail=True, methods=["post"], filterset_class=None)
+    def exchange(self, request: Any, pk: str) -> Response:
+        """Fit a meter, in place of the old one if there was one."""
+        account = self.get_object()
+        meters.exchange(account, actor=request.user, **valid(ExchangeSerializer, request))
+        return Response(MeterSerializer(meters.history(account)[0]).data, status=201)

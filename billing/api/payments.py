@@ -8,6 +8,7 @@ from rest_framework.decorators import action
 from rest_framework.response import Response
 
 from billing import ledger
+from billing.accounts import holders
 from billing.api.fields import (
     Day,
     Exact,
@@ -19,9 +20,13 @@ from billing.api.fields import (
     code_of,
     valid,
 )
+from billing.api.life import Destination, with_destination
+from billing.ledger import money_back
 from billing.models import Payment
 from regulator.core import money
+from regulator.core.api.proposals import ProposalSerializer
 from regulator.core.api.views import ReadOnlyViewSet
+from regulator.core.models import Proposal
 
 
 class PaymentSerializer(serializers.ModelSerializer[Payment]):
@@ -46,6 +51,7 @@ class NewPaymentSerializer(ForAccount):
     paid_date = Day()
     amount = Exact(help_text="In the currency's main unit.")
     note = serializers.CharField(max_length=300, default="", allow_blank=True)
+    holder = Identifier(required=False, help_text="A national number, if not that day's holder.")
 
 
 class PaymentFilter(OfAccountsFilter):
@@ -71,13 +77,28 @@ class PaymentViewSet(ReadOnlyViewSet):
         given = valid(NewPaymentSerializer, request)
         decimals = given["account"].licensee.jurisdiction.decimals
         given["amount"] = money.to_minor(given["amount"], decimals=decimals)
+        given["holder"] = holders.numbered(given["account"], given.get("holder", ""))
         payment = ledger.record_payment(actor=request.user, now=timezone.now(), **given)
         return Response(PaymentSerializer(payment).data, status=201)
 
-    @extend_schema(request=Reason, responses={201: PaymentSerializer})
+    @extend_schema(request=Reason, responses={201: PaymentSerializer, 202: ProposalSerializer})
     @action(detail=True, methods=["post"], url_path="reverse", url_name="reverse")
     def cancel(self, request: Any, pk: str) -> Response:
-        """Cancel it by a linked negative, which is the answer."""
+        """Cancel it by a linked negative, which is the answer. Above the jurisdiction's limit the
+        answer is a proposal instead."""
         payment, given = self.get_object(), valid(Reason, request)
-        reversal = ledger.reverse(payment, actor=request.user, now=timezone.now(), **given)
+        reversal = money_back.reverse_or_ask(
+            payment, actor=request.user, now=timezone.now(), **given
+        )
+        if isinstance(reversal, Proposal):
+            return Response(ProposalSerializer(reversal).data, status=202)
         return Response(PaymentSerializer(reversal).data, status=201)
+
+    @extend_schema(request=Destination, responses={202: ProposalSerializer})
+    @action(detail=True, methods=["post"])
+    def move(self, request: Any, pk: str) -> Response:
+        """Ask that it count for another account or holder. A second person approves."""
+        payment, given = self.get_object(), valid(Destination, request)
+        given = with_destination(given, licensee_id=payment.licensee_id, user=request.user)
+        asked = money_back.ask_to_move(payment, actor=request.user, now=timezone.now(), **given)
+        return Response(ProposalSerializer(asked).data, status=202)

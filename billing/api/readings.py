@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.response import Response
 
-from billing.api.fields import Day, Exact, ForAccount, OfAccountsFilter, Reason, valid
+from billing.api.fields import Day, Exact, ForAccount, Identifier, OfAccountsFilter, Reason, valid
 from billing.metering import readings
 from billing.models import Reading
 from regulator.core.api.views import ReadOnlyViewSet
@@ -29,7 +29,7 @@ class ReadingSerializer(serializers.ModelSerializer[Reading]):
         fields = [
             "id", "account", "account_id", "start_date", "end_date", "quantity", "measures",
             "registers", "previous", "current", "multiplier", "is_estimated", "flags",
-            "replaced_at",
+            "replaced_at", "meter", "method",
         ]  # fmt: skip
 
     def get_flags(self, reading: Reading) -> list[str]:
@@ -48,10 +48,11 @@ class _Figures(serializers.Serializer[Any]):
     multiplier = Exact(required=False, allow_null=True)
     digits = serializers.IntegerField(required=False, min_value=1, max_value=99)
     is_estimated = serializers.BooleanField(default=False)
+    meter = Identifier(required=False, help_text="Its serial number.")
 
 
 class NewReadingSerializer(ForAccount, _Figures):
-    start_date = Day()
+    start_date = Day(required=False, help_text="A lone `current` index needs none.")
     end_date = Day()
 
 

@@ -3,17 +3,18 @@ from typing import Any
 from rest_framework import serializers
 
 from billing.api.fields import Money
-from billing.models import Bill, Payment
+from billing.models import Adjustment, Bill, Payment
 
 
 class _Entry(serializers.Serializer[Any]):
     id = serializers.IntegerField(source="record.pk")
-    record = serializers.SerializerMethodField(help_text="bill, payment or charge.")
+    record = serializers.SerializerMethodField(help_text="bill, payment, charge or adjustment.")
     reference = serializers.SerializerMethodField(help_text="Empty for a charge.")
     amount = Money()
 
     def get_record(self, entry: Any) -> str:
-        return {Bill: "bill", Payment: "payment"}.get(type(entry.record), "charge")
+        names = {Bill: "bill", Payment: "payment", Adjustment: "adjustment"}
+        return names.get(type(entry.record), "charge")
 
     def get_reference(self, entry: Any) -> str:
         return str(entry.record) if isinstance(entry.record, Bill | Payment) else ""

@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from billing.api import accounts, bills, imports, payments, readings, runs, supervision
+from billing.api import accounts, bills, imports, life, payments, readings, runs, supervision
 
 router = SimpleRouter()
 router.register("accounts", accounts.AccountViewSet)
@@ -11,6 +11,8 @@ router.register("runs", runs.RunViewSet)
 router.register("bills", bills.BillViewSet)
 router.register("payments", payments.PaymentViewSet)
 
+router.register("adjustments", life.AdjustmentViewSet)
+router.register("rebilling", life.RebillViewSet)
 router.register("returns", supervision.ReturnViewSet)
 router.register("supervision-cases", supervision.CaseViewSet)
 

@@ -24,7 +24,12 @@ from regulator.core.errors import Refused
 from regulator.core.models import Proposal, User
 
 Kind = Adjustment.Kind
-KINDS = (Kind.REFUND, Kind.WRITE_OFF, Kind.WAIVER, Kind.TRANSFER)
+LABELS = {
+    Kind.REFUND.value: Kind.REFUND.label,
+    Kind.WRITE_OFF.value: Kind.WRITE_OFF.label,
+    Kind.WAIVER.value: gettext_lazy("Waive interest"),
+    Kind.TRANSFER.value: gettext_lazy("Move a credit"),
+}
 _WHO: dict[str, Any] = {
     "proposer": "billing.add_adjustment",
     "approver": "billing.approve_adjustment",
@@ -43,9 +48,13 @@ def ask(
     to_account: Account | None = None,
     to_holder: int | None = None,
 ) -> Proposal:
-    """Propose one of KINDS. `amount` is positive, in minor units; a transfer needs `to_account`.
-    A holder that is not named is the present one."""
+    """Propose a kind in LABELS. `amount` is positive, in minor units. A transfer needs
+    `to_account`. A holder that is not named is the present one."""
     access.require(actor, _WHO["proposer"], account)
+    if kind not in LABELS:
+        raise Refused(_("The kind must be one of: %(kinds)s.") % {"kinds": ", ".join(LABELS)})
+    if to_account and kind != Kind.TRANSFER:
+        raise Refused(_("Only a credit that is moved goes to another account."))
     recording.check_amount(amount)
     today = recording.local_date(now, account.licensee.jurisdiction)
     arguments: dict[str, Any] = {"holder": recording.holder_key(account, holder, day=today)}
@@ -53,16 +62,16 @@ def ask(
         arguments |= _destination(account, arguments["holder"], to_account, to_holder, actor, now)
     _check(kind, account, amount, arguments["holder"], now)
     signed: dict[str, Any] = {"actor": actor, "now": now, "reason": _short(reason)}
-    return _ADJUSTING[Kind(kind)].propose(account, amount=amount, **signed | arguments)
+    return _ADJUSTING[kind].propose(account, amount=amount, **signed | arguments)
 
 
 def ask_to_move(
     payment: Payment,
     *,
-    to_account: Account,
     reason: str,
     actor: User | None,
     now: datetime,
+    to_account: Account | None = None,
     to_holder: int | None = None,
 ) -> Proposal:
     """Propose that a payment be counted, from the day it was made, for another account or for
@@ -90,6 +99,14 @@ def reverse_or_ask(
         recording.check_stands(entry)
         signed: dict[str, Any] = {"actor": actor, "now": now, "reason": _short(reason)}
         return _reversing.propose(entry, amount=abs(entry.amount), **signed)
+
+
+def account_numbered(number: str, *, licensee_id: int, actor: User) -> Account:
+    """The account to which money is to go."""
+    ours = access.visible(Account.objects.filter(licensee=licensee_id), to=actor)
+    if account := ours.filter(number=number).first():
+        return account
+    raise Refused(_("You have no account with this number."))
 
 
 def is_reversible(adjustment: Adjustment) -> bool:
@@ -199,16 +216,7 @@ def _adjust(proposal: Proposal, account: Account) -> Adjustment:
 
 _ADJUSTING = {
     kind: approvals.register(f"billing.{kind}", label=label, facts=_facts, **_WHO)(_adjust)
-    for kind, label in zip(
-        KINDS,
-        (
-            Kind.REFUND.label,
-            Kind.WRITE_OFF.label,
-            gettext_lazy("Waive interest"),
-            gettext_lazy("Move a credit"),
-        ),
-        strict=True,
-    )
+    for kind, label in LABELS.items()
 }
 
 

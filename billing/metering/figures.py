@@ -24,7 +24,7 @@ FLOW_DIGITS, MULTIPLIER_DIGITS = 12, 7
 DECIMALS, INDEX_DECIMALS = 18, 9
 # Without `digits`, a lower index is a roll-over only if that is a small part of the whole dial.
 DIALS_PER_ROLL_OVER = 4
-_LONGEST_SERIAL = 40
+LONGEST_SERIAL = 40
 # With them, most of the dial is still implausible at more than this many units a day.
 _FASTEST_DIAL = 1000
 
@@ -46,10 +46,10 @@ def checked(frame: pl.DataFrame, *, register: Register, remarks: Remarks) -> pl.
     frame = _with_sound_dates(frame, remarks)
     frame = remarks.refuse(
         frame,
-        pl.col("meter").str.len_chars() > _LONGEST_SERIAL,
+        pl.col("meter").str.len_chars() > LONGEST_SERIAL,
         _("This is longer than %(limit)s characters."),
         column="meter",
-        limit=pl.lit(_LONGEST_SERIAL),
+        limit=pl.lit(LONGEST_SERIAL),
     )
     frame = _within_bounds(frame, others, remarks)
     if any(_has(frame, name) for name in INDICES):

@@ -65,7 +65,7 @@ def exchange(
 ) -> Meter:
     """The old meter counts through `day`, at whose end the new one stood at `index`."""
     access.require(actor, "billing.add_reading", account)
-    if not serial:
+    if not 0 < len(serial) <= figures.LONGEST_SERIAL:
         raise Refused(_("Give the new meter's serial number."))
     limit = 10**figures.FLOW_DIGITS
     if not 0 <= index < limit or not (multiplier is None or 0 < multiplier < limit):

@@ -14,6 +14,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger, papers
+from billing.accounts import holders
 from billing.ledger.recording import check_date
 from billing.models import Account, Bill
 from billing.papers import statements
@@ -30,6 +31,19 @@ Row = TypeVar("Row", bound=models.Model)
 class DaysForm(forms.Form):
     start = day_field(_("From"), required=False)
     end = day_field(_("As of"), required=False)
+    holder = forms.IntegerField(label=_("Holder"), required=False, widget=forms.HiddenInput)
+
+    def offer_holders(self, account: Account) -> None:
+        """Each holder has a statement apart."""
+        latest = {stay.holder: stay for stay in holders.stays(account)}
+        if len(latest) > 1:
+            names = [
+                (key, stay.name or f"{_('Holder')} {place}")
+                for place, (key, stay) in enumerate(latest.items(), start=1)
+            ]
+            self.fields["holder"].widget = forms.Select(
+                choices=[("", _("The holder on that day")), *names]
+            )
 
     def clean(self) -> None:
         start, end = self.cleaned_data.get("start"), self.cleaned_data.get("end")
@@ -46,6 +60,7 @@ def bill_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
 def statement(request: HttpRequest, pk: int) -> HttpResponseBase:
     account = _permitted(request, Account.objects.all(), pk)
     form = DaysForm(request.GET)
+    form.offer_holders(account)
     context: dict[str, Any] = {"title": _("Account statement"), "form": form}
     context |= {"opts": Account._meta, "original": account}
     try:
@@ -100,13 +115,15 @@ def _statement(account: Account, form: DaysForm) -> ledger.Statement:
     today = account.licensee.jurisdiction.today()
     for day in filter(None, (start, end)):
         check_date(day, jurisdiction=account.licensee.jurisdiction, now=timezone.now())
-    return ledger.statement(account, today=end or today, since=start)
+    return ledger.statement(
+        account, today=end or today, since=start, holder=form.cleaned_data["holder"]
+    )
 
 
 def _statement_buttons(
     request: HttpRequest, account: Account, form: DaysForm
 ) -> list[dict[str, Any]]:
-    days = {name: day for name, day in form.cleaned_data.items() if day}
+    days = {name: day for name, day in form.cleaned_data.items() if day is not None}
     pdf, xlsx = (reverse("billing:statement_file", args=[account.pk, f]) for f in ("pdf", "xlsx"))
     buttons = [
         *pdf_buttons(pdf, **days),

@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import admin
@@ -7,10 +8,12 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
+from regulator.core import files
 from regulator.core.admin.actions import admin_url
 from regulator.core.admin.base import ReadOnlyAdmin
-from regulator.core.audit import trail
+from regulator.core.audit import subjects, trail
 from regulator.core.display.site import Section, render_page
+from regulator.core.errors import Refused
 from regulator.core.models import AuditEntry
 
 
@@ -40,8 +43,10 @@ class AuditEntryAdmin(ReadOnlyAdmin):
     list_display = ["sequence", "recorded_at", "who", "what", "record", "reason"]
     list_display_links = ["sequence", "what"]
     list_filter = [AreaFilter, "jurisdiction", "recorded_at"]
-    search_fields = ["actor__exact", "action__exact", "subject_id__exact", "digest__exact"]
-    search_help_text = _("A user name, an action code, a record's number or a digest.")
+    search_fields = ["actor__exact", "action__exact", "digest__exact"]
+    search_help_text = _(
+        "A user name, an action code, an account's or a bill's number, or a digest."
+    )
     ordering = ["-sequence"]
     sortable_by = ["sequence"]
     change_list_template = "admin/trail/list.html"
@@ -60,8 +65,23 @@ class AuditEntryAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("record"))
     def record(self, entry: AuditEntry) -> str:
-        model = trail.model_named(entry.subject_type)
-        return f"{model._meta.verbose_name if model else entry.subject_type} {entry.subject_id}"
+        return getattr(entry, "named", None) or subjects.names([entry])[entry.sequence]
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        found, _has_duplicates = super().get_search_results(request, queryset, search_term)
+        with suppress(Refused):
+            if search_term.strip():
+                found |= queryset.filter(subjects.numbered(files.parse_identifier(search_term)))
+        return found, False
+
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        listed = super().get_changelist_instance(request)
+        names = subjects.names(listed.result_list)
+        for entry in listed.result_list:
+            entry.named = names[entry.sequence]
+        return listed
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return super().changelist_view(request, {"head": trail.head(), "title": _("Audit trail")})

@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.access import masking
-from regulator.core.audit import audit
+from regulator.core.audit import audit, subjects
 from regulator.core.models import AuditEntry
 
 _EDITS = {
@@ -83,11 +83,19 @@ def compared(entry: AuditEntry, *, masks: bool) -> Iterator[Comparison]:
         *sorted((before | after).keys() - fields),
     ]:
         field = fields.get(key)
-        old, new = (_text(side, key, field) for side in shown)
+        old, new = (_in_words(entry, side, key, field) for side in shown)
         has_changed = bool(before and after) and before.get(key) != after.get(key)
         if old or new:
             label = str(capfirst(field.verbose_name)) if field else key
             yield Comparison(label, old, new, has_changed)
+
+
+def _in_words(entry: AuditEntry, side: Mapping[str, Any], key: str, field: Any) -> str:
+    if key == "id" and field:
+        return ""
+    if (wording := subjects.wordings.get((entry.action, key))) and side.get(key):
+        return wording(side[key])
+    return subjects.related_name(field, side.get(key)) or _text(side, key, field)
 
 
 def _text(side: Mapping[str, Any], key: str, field: Any) -> str:
