@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 from urllib.parse import urlencode
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -162,7 +162,7 @@ def _readings(account: Account) -> Iterator[Event]:
 
 def _money(account: Account, stays: list[holders.Stay]) -> Iterator[Event]:
     jurisdiction = account.licensee.jurisdiction
-    rows: QuerySet[Any]
+    record: Any
     for rows, day in (
         (account.bills.select_related("licensee"), "issued_at"),
         (account.charges.select_related("fee__parameter", "fee__article__decree"), "charged_date"),
