@@ -1,6 +1,7 @@
 from django.contrib import admin
 from django.urls import path, re_path
 
+from billing.comparisons.views import compare_tariffs
 from billing.papers import views
 from billing.sector import views as sector
 
@@ -8,6 +9,7 @@ app_name = "billing"
 for_staff = admin.site.admin_view
 
 urlpatterns = [
+    path("calculator/meter/", compare_tariffs, name="compare_tariffs"),
     path("open-data/", sector.index, name="open_data"),
     path("open-data/<code>/", sector.page, name="open_data_page"),
     path("open-data/<code>/totals.<format>", sector.download, name="open_data_file"),

@@ -11,7 +11,7 @@ from django.urls import Resolver404, URLResolver, get_resolver, resolve
 from regulator.core.models import User
 
 PUBLIC = r"""
-    / | /calculator/ | /tariffs/.* | /open-data/.* | /healthz | /admin/login/
+    / | /calculator/(meter/)? | /tariffs/.* | /open-data/.* | /healthz | /admin/login/
     | /(help|privacy|accessibility|verify)/ | /logos/.*
     | /api/v1/(schema/|quotes/|search/|eligibility/)?
     | /admin/(forgotten-password/|new-password/.*)

@@ -1,4 +1,6 @@
-"""Made-up law, marked as such: the price indices that no text gives, and a draft to approve."""
+"""The demo's law: what the press has reported, made-up price indices, and a draft to approve."""
+
+from datetime import datetime
 
 from billing.studies import studies
 from regulator.core.access.access import Role
@@ -7,7 +9,18 @@ from regulator.demo.logins import Staff
 from regulator.demo.world import MONTHS_OF_BILLS, Clock, Country, World
 from tariffs.drafting import drafting, publishing
 from tariffs.engine.periods import DAY, add_months
-from tariffs.models import Category, Charge, Provenance
+from tariffs.models import Category, Charge, Provenance, Rider, Rulebook, Status, Version
+
+# How the keys of the shipped drafts that rest on press reports end.
+_REPORTED = "-press"
+
+
+def publish_later_law(*, now: datetime) -> None:
+    """Unchecked against the gazette, as no real installation should: so that bills are current."""
+    for model in (Version, Rider, Rulebook):
+        drafts = model.objects.filter(key__endswith=_REPORTED, status=Status.DRAFT)
+        for draft in drafts.order_by("start_date", "pk"):
+            publishing.enact(draft, actor=None, now=now, reason="demo")
 
 
 def publish_indices(

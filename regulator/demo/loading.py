@@ -44,6 +44,7 @@ def load(world: World, *, now: datetime, note: Callable[[str], None] = lambda _t
     if _is_loaded():
         return
     clock, chance = Clock(now), Random(world.seed)
+    law.publish_later_law(now=now)
     note(_("Making up customers and their readings…"))
     places = [
         (country, customers.create(world, country, clock=clock, chance=chance))

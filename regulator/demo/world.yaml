@@ -106,7 +106,7 @@ countries:
         category: jo-medium-industry
         business: مصنع
         use: [40000, 90000]
-        shares: {day: 70, night: 30, kvarh: 58}
+        shares: {off_peak: 45, partial_peak: 35, peak: 20, kvarh: 58}
         levels: {demand: 260}
         account: {voltage_kv: 11, load_kw: 400}
       - code: heavy-industry
@@ -114,7 +114,7 @@ countries:
         category: jo-large-industry
         business: مجمع صناعي
         use: [200000, 300000]
-        shares: {day: 65, night: 35, kvarh: 40}
+        shares: {off_peak: 40, partial_peak: 37, peak: 23, kvarh: 40}
         levels: {demand: 900}
         slow_payers: 100
         account: {voltage_kv: 132, load_kw: 1200}

@@ -14,7 +14,7 @@ from tariffs.quotes import frames, usage_files, wording
 from tariffs.quotes.usage_files import PricedBatch
 from tariffs.register.register import Register
 
-_BILLS = [
+BILLS = [
     Column("ref", Kind.IDENTIFIER),
     Column("category", Kind.CODE),
     Column("start", Kind.DATE),
@@ -26,7 +26,7 @@ _BILLS = [
     Column("net", Kind.DECIMAL),
     Column("tax", Kind.DECIMAL),
 ]
-_LINES = [
+LINES = [
     Column("ref", Kind.IDENTIFIER),
     Column("code", Kind.CODE),
     Column("label"),
@@ -62,12 +62,12 @@ def write_priced(
     if format == "json":
         files.write_json(stream, items=(item for batch in batches() for item in batch.items()))
     elif format == "csv":
-        files.write_csv(stream, columns=_BILLS, rows=map(_bills, batches()), bom=bom)
+        files.write_csv(stream, columns=BILLS, rows=map(_bills, batches()), bom=bom)
     else:
         lines = _lines(usage_files.priced_batches(table, register=register, law=law))
         sheets = [
-            files.Sheet(_("Bills"), _BILLS, map(_bills, batches())),
-            files.Sheet(_("Lines"), _LINES, lines),
+            files.Sheet(_("Bills"), BILLS, map(_bills, batches())),
+            files.Sheet(_("Lines"), LINES, lines),
         ]
         files.write_xlsx(stream, sheets=sheets)
 

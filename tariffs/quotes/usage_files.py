@@ -7,13 +7,14 @@ from typing import Any
 
 import polars as pl
 
-from regulator.core import files, money
+from regulator.core import files
 from regulator.core.errors import Refused
 from regulator.core.files import Column, Kind
 from tariffs import engine
 from tariffs.engine import Cause
-from tariffs.models import Charge, recorded
+from tariffs.models import recorded
 from tariffs.quotes import category_names, fact_cells, frames, quotes, stated_units, wording
+from tariffs.quotes.worded import Worded
 from tariffs.register.register import Register
 
 _EXPLAINED_AT_ONCE = 5_000
@@ -80,7 +81,7 @@ class PricedBatch:
 
     def items(self) -> Iterator[dict[str, Any]]:
         """For each row of `batch.frame`, what `price` gives in JSON."""
-        bills, worded = self._bills(), _Worded(self.register)
+        bills, worded = self._bills(), Worded(self.register)
         for number, ref in zip(self.batch.frame["row"], self.refs, strict=True):
             bill = None if number in self.batch.errors else next(bills)
             if isinstance(bill, engine.Bill):
@@ -95,38 +96,6 @@ class PricedBatch:
         # Pricing again in parts costs far less than holding a whole batch's lines as objects.
         for part in self.batch.valid.iter_slices(_EXPLAINED_AT_ONCE):
             yield from engine.price(self.law, frames.usage_of(part, register=self.register)).bills()
-
-
-class _Worded:
-    """Wording costs more than pricing, so bills with the same lines share their words."""
-
-    def __init__(self, register: Register) -> None:
-        self._register = register
-        self._models: dict[object, tuple[dict[str, Any], int]] = {}
-
-    def as_json(self, bill: engine.Bill) -> dict[str, Any]:
-        kinds = ((n.charge, n.tier, n.period, n.quantity > 1) for n in bill.lines)
-        shape = (bill.versions, bill.notices, *kinds)
-        if shape not in self._models:
-            quote = quotes.explain(bill, register=self._register)
-            self._models[shape] = (quote.as_json(), quote.jurisdiction.decimals)
-        model, decimals = self._models[shape]
-        lines = [
-            words
-            | {
-                "quantity": f"{line.quantity:f}",
-                "rate": f"{line.rate:f}",
-                "amount": money.to_text(line.amount, decimals=decimals),
-            }
-            for words, line in zip(model["lines"], bill.lines, strict=True)
-        ]
-        sums = {"net": bill.total, "tax": 0, "total": bill.total}
-        for line in bill.lines:
-            if self._register.charges[line.charge].role == Charge.Role.TAX:
-                sums["net"] -= line.amount
-                sums["tax"] += line.amount
-        amounts = {name: money.to_text(each, decimals=decimals) for name, each in sums.items()}
-        return model | amounts | {"lines": lines}
 
 
 def priced_batches(

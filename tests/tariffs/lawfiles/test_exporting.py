@@ -52,7 +52,7 @@ def test_the_shipped_law_survives_a_round_trip_through_an_empty_register():
         exported, bills = export_law(), priced_file(CASES)
         transaction.set_rollback(True)
     loaded = load(exported)
-    assert (loaded.notes, loaded.left_alone, loaded.drafts) == ([], 0, 80)
+    assert (loaded.notes, loaded.left_alone, loaded.drafts) == ([], 0, 97)
     assert export_law() == exported
     assert priced_file(CASES) == bills
 
