@@ -14,7 +14,7 @@ import time
 import zipfile
 from collections import defaultdict
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -28,7 +28,7 @@ from benchmarks import scratch
 Result = TypeVar("Result")
 Tariff = dict[str, Any]
 # PySAM's year has 365 days and starts on a Monday.
-START = datetime(2018, 1, 1)
+START = datetime(2018, 1, 1, tzinfo=UTC)
 HOURS = 8760
 TOLERANCE = 0.05 + 1e-9
 LEAST_AGREEING = 0.99

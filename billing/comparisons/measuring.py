@@ -100,7 +100,7 @@ class Measurer:
         calendar: Calendar,
         sums: tuple[tuple[str, tuple[str, ...]], ...],
     ) -> list[Measured]:
-        """A month is cut only where time bands begin or cease to exist. Demand stays the month's."""
+        """A month is cut only where time bands begin or cease. Demand stays the month's."""
         if month.slots.is_empty():
             return [Measured(month.period, {}, error=_("The file has no interval in these days."))]
         parts = dict(sums)

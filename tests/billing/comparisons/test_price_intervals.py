@@ -83,8 +83,8 @@ def test_holidays_banded_demand_and_a_ratchet_are_measured(bills):
     ]
     feast = "holidays: [{key: h, code: feast, name: *name, article: a, start: 2030-01-01}]\n"
     load(law_file(version(*charges, windows=hours), more=feast))
-    spikes = {datetime(2030, 1, 1, 18): 99, datetime(2030, 1, 2, 18): 50, datetime(2030, 1, 2): 70}
-    text = intervals("2030-01-01", 90, use=lambda stamp: spikes.get(stamp, 2))
+    spikes = {"01-01 18": 99, "01-02 18": 50, "01-02 00": 70}
+    text = intervals("2030-01-01", 90, use=lambda stamp: spikes.get(f"{stamp:%m-%d %H}", 2))
     lines = [
         {n["code"]: n["quantity"] for n in b["lines"]} for b in bills(text, "--category=xa-home")
     ]
