@@ -73,7 +73,7 @@ class Measurer:
             peaks.append(dict(pieces[0].measures) if needs.within_hours else {})
 
     def _calendar(self, category: law.Category, month: Profile) -> Calendar:
-        period, found = month.period, defaultdict(list)
+        period, found = month.period, defaultdict[Hours, list[int]](list)
         left = set(range(period.days))
         for version in reversed(list(category.during(period))):
             first = (version.period.start - period.start).days
@@ -134,7 +134,7 @@ def _cut(month: Profile, calendar: Calendar) -> list[tuple[Profile, Calendar]]:
     if len({bool(hours.bands) for hours, _days in calendar}) < 2:
         return [(month, calendar)]
     by_day = {day: hours for hours, days in calendar for day in days}
-    pieces = []
+    pieces: list[tuple[Profile, Calendar]] = []
     for _has_bands, run in groupby(sorted(by_day), lambda day: bool(by_day[day].bands)):
         days = list(run)
         period = Period.inclusive(*(month.period.start + n * DAY for n in (days[0], days[-1])))

@@ -62,8 +62,11 @@ class Command(MizanCommand):
         as_known, held = known_on.as_known_option(options), register.current()
         categories = self._categories(options, held)
         customer = comparing.Customer(_cells(options["set"] or [], held), _licensee(options))
-        given = {each.name: options.get(each.name) for each in fields(imports.Options)}
-        understood = imports.Options(**given | {"columns": dict(self.meanings(options).columns)})
+        given: dict[str, Any] = {
+            each.name: options.get(each.name) for each in fields(imports.Options)
+        }
+        given["columns"] = dict(self.meanings(options).columns)
+        understood = imports.Options(**given)
         law = held.as_known(as_known) if as_known else held.law
         runs = [list(run) for _k, run in groupby(categories, lambda c: (c.jurisdiction_id, c.unit))]
         months: list[comparing.Month] = []
