@@ -27,13 +27,13 @@ from regulator.core.forms import ReadingOptionsForm, TableFileField
 from regulator.core.models import Job
 from tariffs.admin.items import consequence
 from tariffs.engine.periods import DAY, add_months
-from tariffs.models import ParameterValue, Publishable, Status, Tier, Version
+from tariffs.models import ParameterValue, Publishable, Rider, Status, Tier, Version
 from tariffs.register import register
 
 
 class StudyForm(ActionForm, ReadingOptionsForm):
     versions = forms.ModelMultipleChoiceField(
-        Version.objects.exclude(status=Status.PUBLISHED)
+        Version.with_riders.exclude(status=Status.PUBLISHED)
         .exclude(pk__in=Tier.objects.filter(price="").values("charge__version"))
         .select_related("category"),
         label=_("Draft versions"),
@@ -71,6 +71,9 @@ class StudyForm(ActionForm, ReadingOptionsForm):
         if not self.is_bound and not visible(drafts.queryset, to=self.user).exists():
             del self.fields["values"]
 
+    def clean_versions(self) -> list[Version]:
+        return [each.specific for each in self.cleaned_data["versions"]]
+
     def clean_days(self) -> tuple[date, date] | None:
         text = westernise(self.cleaned_data["days"])
         if not text:
@@ -99,7 +102,8 @@ class StudyAdmin(ReadOnlyAdmin):
 
     @admin.display(description=_("drafts"))
     def drafts(self, study: Study) -> str:
-        return str(_(", ")).join(version.category.name for version in study.versions.all())
+        names = [version.category.name for version in study.versions.all()]
+        return str(_(", ")).join(names or map(str, study.versions_and_riders))
 
     def change_view(self, request: HttpRequest, object_id: str, *_: Any, **__: Any) -> HttpResponse:
         if not self.has_view_permission(request):
@@ -160,10 +164,14 @@ class StudyAdmin(ReadOnlyAdmin):
 
 @consequence
 def studies_of(request: HttpRequest, items: Sequence[Publishable]) -> str | None:
-    kind = {Version: "versions", ParameterValue: "values"}.get(type(items[0]))
+    kind = {Version: "versions", Rider: "versions", ParameterValue: "values"}.get(type(items[0]))
     if kind is None or not request.user.has_perm("billing.view_study"):
         return None
-    made = Study.objects.filter(**{f"{kind}__in": items}).exclude(result={}).distinct()
+    made = (
+        Study.objects.filter(**{f"{kind}__in": [each.pk for each in items]})
+        .exclude(result={})
+        .distinct()
+    )
     law = register.current()
     context: dict[str, Any] = {
         "studies": [

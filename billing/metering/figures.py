@@ -13,7 +13,7 @@ from billing.models import Reading
 from billing.models._fields import LEVEL_DIGITS
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.plans import LONGEST_PERIOD_DAYS
-from tariffs.engine.usage import LEVELS, POWER_FACTOR, QUANTITY, is_band
+from tariffs.engine.usage import POWER_FACTOR, QUANTITY, is_band, is_level
 from tariffs.engine.verdicts import Refusal
 from tariffs.quotes.frames import measure_names
 from tariffs.register.register import Register
@@ -92,7 +92,7 @@ def _with_sound_dates(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
 
 def _within_bounds(frame: pl.DataFrame, others: Sequence[str], remarks: Remarks) -> pl.DataFrame:
     for name in (QUANTITY, *others):
-        digits = LEVEL_DIGITS if name in LEVELS else FLOW_DIGITS
+        digits = LEVEL_DIGITS if is_level(name) else FLOW_DIGITS
         frame = bounded(frame, name, remarks, digits=digits, decimals=DECIMALS)
     for name in INDICES:
         digits = MULTIPLIER_DIGITS if name == "multiplier" else FLOW_DIGITS

@@ -62,3 +62,8 @@ class Study(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("admin:billing_study_change", args=[self.pk])
+
+    @property
+    def versions_and_riders(self) -> list[Version]:
+        """`versions` holds both, but its own manager leaves the riders out."""
+        return [each.specific for each in self.versions(manager="with_riders").order_by("pk")]

@@ -25,6 +25,7 @@ class Cause(models.TextChoices):
     TOP_BLOCK = "top-block", _("Whole volume at the price of the top block")
     NO_PRORATION = "no-proration", _("Not prorated over the period")
     LEVY_LEFT_OUT = "levy-left-out", _("Levy left out")
+    TAX_LEFT_OUT = "tax-left-out", _("Tax left out")
     MINIMUM_LEFT_OUT = "minimum-left-out", _("Minimum charge left out")
     WRONG_CATEGORY = "wrong-category", _("Billed in another category")
     BILLED_TWICE = "billed-twice", _("Days billed twice")

@@ -14,15 +14,20 @@ from django.db import transaction
 from django.db.models import Q
 
 from billing.accounts.accounts import lock_account
-from billing.bills import recomputing, snapshots
-from billing.models import Account, Basis, Bill, Chunk, Run, RunItem
+from billing.bills import amounts, recomputing, snapshots
+from billing.columns.batches import among
+from billing.models import Account, Basis, Bill, Chunk, Reading, Run, RunItem
 from billing.runs import documents_owed, inputs, runs
 from billing.runs.summaries import Summary
-from regulator.core.models import User
+from regulator.core.models import Jurisdiction, User
+from tariffs import engine
 from tariffs.models import ParameterValue, Version
-from tariffs.register import register
+from tariffs.quotes import frames
+from tariffs.register import compiling, register, timelines
 
 _SHOWN = {
+    "account_id": pl.Int64,
+    "reading_id": pl.Int64,
     "account__number": pl.String,
     "licensee__code": pl.String,
     "year": pl.Int64,
@@ -48,6 +53,8 @@ def affected_by(*items: Version | ParameterValue) -> Iterator[pl.DataFrame]:
     bills = Bill.objects.standing().filter(reduce(or_, map(_reach, items), Q(pk__in=[])))
     for batch in recomputing.batches(bills, _SHOWN):
         new_total = recomputing.recomputed(batch, register=current, law=law)["total"]
+        if any(map(_asks_more_than_bills_hold, items)):
+            new_total = _from_the_register(batch, timelines.jurisdiction_of(items[0]), law)
         changed = batch.with_columns(new_total=new_total).filter(
             pl.col("total").ne_missing(pl.col("new_total"))
         )
@@ -109,11 +116,34 @@ def correct(
     return run
 
 
+def _asks_more_than_bills_hold(item: Version | ParameterValue) -> bool:
+    if not isinstance(item, Version):
+        return False
+    version = compiling.version(register.current().versions[item.pk])
+    return bool(version.facts) or any(charge.formula.ratchet for charge in version.charges)
+
+
+def _from_the_register(bills: pl.DataFrame, owner: Jurisdiction, law: engine.Law) -> pl.Series:
+    """Each bill's total under that law, with the facts and earlier demand now on record."""
+    current = register.current()
+    accounts = inputs.Accounts(owner, (0, 0), current).narrowed(bills["account_id"])
+    usage = accounts.usage(Reading.objects.filter(pk__in=among(bills["reading_id"])))
+    priced = amounts.price(
+        frames.usage_of(usage, register=current), law=law, register=current, decimals=owner.decimals
+    )
+    totals = usage.select("reading_id", start_date="start").hstack(priced.bills)
+    totals = totals.drop_nulls("basis__digest").select("reading_id", "start_date", now="total")
+    return bills.join(totals, ["reading_id", "start_date"], "left", maintain_order="left")["now"]
+
+
 def _reach(item: Version | ParameterValue) -> Q:
     """The bills that the item could touch."""
     since = Q(month__gte=item.start_date.replace(day=1), end_date__gte=item.start_date)
     during = since & Q(start_date__lte=item.period.last)
     if isinstance(item, Version):
+        # A rider may also end what those before it charged in other categories.
+        if item.is_rider:
+            return during & Q(licensee__jurisdiction=item.category.jurisdiction_id)
         left_it = Q(content__earlier_categories__icontains=f'"{item.category.code}"')
         return during & Q(basis__in=Basis.objects.filter(Q(category=item.category) | left_it))
     # A month's value enters the mean of bills made long after it.

@@ -23,7 +23,7 @@ from regulator.core import money
 from regulator.core.display import charts, display
 from regulator.core.models import Jurisdiction, Licensee, User
 from tariffs.engine.periods import add_months
-from tariffs.models import Category
+from tariffs.models import Unit
 from tariffs.register import register
 
 Value = Decimal | None
@@ -67,7 +67,7 @@ class Glance:
                 found.append(figure)
                 continue
             for unit in units:
-                label = f"{figure.label} ({Category.Unit(unit).label})"
+                label = f"{figure.label} ({Unit.name_of(unit)})"
                 found.append(replace(figure, name=f"{figure.name}-{unit}", label=label, unit=unit))
         return found
 

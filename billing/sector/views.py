@@ -11,7 +11,7 @@ from billing.oversight.reports import months
 from billing.sector import open_data
 from regulator.core import files
 from regulator.core.models import Jurisdiction
-from tariffs.models import Category
+from tariffs.models import Category, Unit
 
 
 @require_safe
@@ -58,5 +58,5 @@ def _worded(row: dict[str, Any]) -> dict[str, Any]:
         "day": files.parse_month(row["month"]),
         "place": open_data.PLACES.get(row["governorate"], row["governorate"]),
         "service": Category.Service(row["service"]).label,
-        "unit": Category.Unit(row["unit"]).label,
+        "unit": Unit.name_of(row["unit"]),
     }

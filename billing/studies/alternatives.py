@@ -50,6 +50,6 @@ def _alternatives(drafts: list[Publishable], *, dated: bool) -> list[list[Publis
     alternative, the second another, and a draft with no rival is in them all."""
     rivals: dict[object, list[Publishable]] = defaultdict(list)
     for draft in sorted(drafts, key=lambda each: (getattr(each, "decree_id", 0), each.pk)):
-        rivals[timelines.subject_of(draft), dated and draft.start_date].append(draft)
+        rivals[timelines.series_key(draft), dated and draft.start_date].append(draft)
     count = max(map(len, rivals.values()), default=1)
     return [[own[min(n, len(own) - 1)] for own in rivals.values()] for n in range(count)]

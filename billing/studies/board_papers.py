@@ -92,7 +92,7 @@ def paper(study: Study, register: Register) -> bytes:
         {
             "title": _("Prices"),
             "header": ["", _("Law in force"), _("Draft")],
-            "rows": list(_prices([list(study.versions.all())])),
+            "rows": list(_prices([study.versions_and_riders])),
         },
         _effects(_("By category"), results.categories, study),
         *(

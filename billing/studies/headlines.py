@@ -76,7 +76,7 @@ def _cost(study: Study) -> tuple[int, int] | None:
     if any("used" not in row for row in rows.values()):
         return None
     costs = SupplyCost.objects.filter(category__code__in=rows)
-    if starts := [each.start_date for each in (*study.versions.all(), *study.values.all())]:
+    if starts := [each.start_date for each in (*study.versions_and_riders, *study.values.all())]:
         costs = costs.filter(year__lte=min(starts).year)
     known = list(costs.values_list("year", "category__code", "cost"))
     for year in sorted({each[0] for each in known}, reverse=True):

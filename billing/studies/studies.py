@@ -22,6 +22,7 @@ from regulator.core.errors import Refused
 from regulator.core.models import Job, User
 from tariffs import engine
 from tariffs.drafting import checks
+from tariffs.engine.law import Category
 from tariffs.models import ParameterValue, Publishable, Version
 from tariffs.quotes import usage_files
 from tariffs.quotes.curves import Curve, entitlement_sets
@@ -54,7 +55,7 @@ def start(
     access.require(actor, "billing.add_study", jurisdiction)
     if (days is None) == (upload is None):
         raise Refused(_("Give either a month or year of stored readings, or a usage file."))
-    if ignores_dates and len({timelines.subject_of(draft) for draft in drafts}) < len(drafts):
+    if ignores_dates and len({timelines.series_key(draft) for draft in drafts}) < len(drafts):
         raise Refused(_("Two drafts of one tariff or parameter cannot both apply throughout."))
     checks.refuse_blockers(drafts)
     study = Study.objects.create(
@@ -98,7 +99,7 @@ def _carry_out(job: Job, *, study: int, options: dict[str, Any]) -> str:
     law = register.current()
     if not row.digests:
         raise Refused(_("Someone has just deleted this draft."))
-    checks.refuse_blockers([law.versions[pk] for pk in row.versions.values_list("pk", flat=True)])
+    checks.refuse_blockers([law.versions[each.pk] for each in row.versions_and_riders])
     impact = Impact(law.law, proposed(row, law), law, row.jurisdiction.decimals)
     notes = _no_notes()
     last_date = date.min
@@ -120,7 +121,7 @@ def _carry_out(job: Job, *, study: int, options: dict[str, Any]) -> str:
 
 
 def _digests(study: Study) -> dict[str, str]:
-    drafts: list[Publishable] = [*study.versions.all(), *study.values.all()]
+    drafts: list[Publishable] = [*study.versions_and_riders, *study.values.all()]
     return {seals.name_of(draft): seals.digest_of(draft) for draft in drafts}
 
 
@@ -133,7 +134,9 @@ def usage(
 ) -> Iterator[pl.DataFrame]:
     """The rows in the categories studied. `notes` gathers what was left out."""
     notes = notes or _no_notes()
-    studied = list(study.versions.values_list("category__code", flat=True))
+    studied = [
+        c for each in study.versions_and_riders for c in law.covered_by(law.versions[each.pk])
+    ]
     if study.values.exists():
         studied = list(study.jurisdiction.categories.values_list("code", flat=True))
     every = _stored(study, job, law) if study.first_date else _uploaded(job, law, options, notes)
@@ -148,7 +151,7 @@ def _no_notes() -> dict[str, Any]:
 
 
 def proposed(study: Study, law: Register) -> engine.Law:
-    version_ids = set(study.versions.values_list("pk", flat=True))
+    version_ids = {each.pk for each in study.versions_and_riders}
     value_ids = set(study.values.values_list("pk", flat=True))
     dated = law.with_drafts(versions=version_ids, values=value_ids)
     if not study.ignores_dates:
@@ -168,6 +171,12 @@ def proposed(study: Study, law: Register) -> engine.Law:
             category,
             jurisdiction=replace(category.jurisdiction, parameters=parameters),
             versions=throughout(category.versions, version_ids),
+            riders=[
+                replace(r, version=replace(r.version, period=engine.Period()))
+                if r.version.key in version_ids
+                else r
+                for r in category.riders
+            ],
         )
     return engine.Law(categories, dated.entitlements)
 
@@ -207,11 +216,19 @@ def _uploaded(
             job.report(done=round(batch.progress * table.row_count), total=table.row_count)
 
 
+def _only_riders_differ(before: Category, after: Category) -> bool:
+    """A curve is of the version alone, so it would show no change."""
+    keys = [
+        ([v.key for v in c.versions], [r.version.key for r in c.riders]) for c in (before, after)
+    ]
+    return keys[0][0] == keys[1][0] and keys[0][1] != keys[1][1]
+
+
 def _curves(code: str, common_use: int, day: date, impact: Impact) -> Iterator[dict[str, Any]]:
     """A month's bill against use under both laws: with no entitlement, and with each subsidy."""
     categories = [law.categories[code] for law in (impact.before, impact.after)]
     pairs = [(version, each.jurisdiction) for each in categories if (version := each.on(day))]
-    if len(pairs) < len(categories):
+    if len(pairs) < len(categories) or _only_riders_differ(*categories):
         return
     rough = max(ceil(Fraction(common_use * 5, 4 * _CURVE_STEPS)), 1)
     scale = 10 ** (len(str(rough)) - 1)

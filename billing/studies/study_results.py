@@ -16,7 +16,7 @@ from regulator.core.display import charts, display
 from regulator.core.display.charts import Series
 from regulator.core.files import Column, Kind, Sheet
 from tariffs.engine import Column as Exact
-from tariffs.models import Category
+from tariffs.models import Unit
 from tariffs.quotes import wording
 from tariffs.register.register import Register
 
@@ -49,7 +49,7 @@ class Results:
             span = "–".join(
                 dict.fromkeys(display.number(row[end]) for end in ("lowest", "highest"))
             )
-            unit = str(Category.Unit(row["unit"]).label)
+            unit = Unit.name_of(row["unit"])
             found.setdefault(unit, []).append(_row(row, display.left_to_right(span)))
         return found
 
@@ -193,7 +193,7 @@ class Results:
             else _("From their own first days")
         )
         drafts = [
-            *study.versions.select_related("category"),
+            *study.versions_and_riders,
             *study.values.select_related("parameter"),
         ]
         return [

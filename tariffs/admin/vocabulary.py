@@ -24,6 +24,7 @@ _OTHER_COLUMNS |= {
     "row",
     "facts",
 }
+_OTHER_COLUMNS |= {"facts", "unbanded"}
 
 
 class VocabularyAdmin(LawAdmin):

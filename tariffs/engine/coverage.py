@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from tariffs.engine import bands
 from tariffs.engine.rules import Rule, Rules, prices_energy
-from tariffs.engine.usage import QUANTITY, is_band
+from tariffs.engine.usage import QUANTITY, UNBANDED, is_band
 
 Weights = tuple[tuple[str, Fraction], ...]
 
@@ -16,11 +16,12 @@ def spread(
     """For each slice, given with its share of the days, the bands of which it takes another share.
 
     A band that exists only in summer was all used in summer. So the slices that bill by band hand
-    their part of it to those among them that price it.
+    their part of it to those among them that price it. The other slices keep their part, unless
+    their own use is given as `unbanded`.
     """
     weights: list[list[tuple[str, Fraction]]] = [[] for _ in slices]
     timed = {number: _hours(rules.own, parts) for number, (rules, _) in enumerate(slices)}
-    every = bands.hours_of(filter(is_band, given), parts)
+    every = bands.hours_of(filter(is_band, given - {UNBANDED}), parts)
     # Beside a price for all use, a price for just some of the bands is only a surcharge.
     by_band = any(hours >= every for hours in timed.values())
     timed = {
@@ -28,6 +29,8 @@ def spread(
         for number, (rules, _) in enumerate(slices)
         if rules.is_banded or (by_band and any(map(_prices_band, rules.own)))
     }
+    if UNBANDED in given:
+        timed = {n: timed.get(n) or frozenset([UNBANDED]) for n in range(len(slices))}
     for band in sorted(filter(is_band, given)) if len(timed) > 1 else ():
         hours = bands.hours_of([band], parts)
         pricing = [number for number in timed if hours <= timed[number]]

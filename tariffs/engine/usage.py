@@ -14,6 +14,8 @@ from tariffs.engine.periods import Period
 
 QUANTITY, EXPORTED, KVARH, POWER_FACTOR = "quantity", "exported", "kvarh", "power_factor"
 DEMAND, EARLIER_DEMAND = "demand", "earlier_demand"
+# Counts as a band: the use on those days of a bill on which its tariff has no bands.
+UNBANDED = "unbanded"
 STANDARD_BANDS = ("day", "night", "peak", "full", "off_peak")
 # Levels hold throughout a period; everything else flows, and is shared out between its slices.
 LEVELS = ("demand", "capacity", "exempt_capacity", "inverter_kw", POWER_FACTOR)

@@ -15,7 +15,7 @@ from regulator.core.models.names import Named
 from tariffs.engine.usage import is_band
 from tariffs.models import facts, recorded
 from tariffs.models.base import law_access
-from tariffs.models.vocabulary import validate_code
+from tariffs.models.vocabulary import Category, validate_code
 
 
 class DefinedFact(Named):
@@ -105,6 +105,13 @@ class Unit(Named):
         verbose_name_plural = _("units")
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["jurisdiction", "code"], name="unit_code")]
+
+    @classmethod
+    def name_of(cls, code: str) -> str:
+        """Of a standard unit, or of one of staff's where the jurisdiction is not at hand."""
+        if code in Category.Unit.values:
+            return str(Category.Unit(code).label)
+        return str(cls.objects.filter(code=code).first() or code)
 
 
 # Names that pages and frames use beside those of facts.

@@ -71,6 +71,7 @@ class Version(Publishable):
     is_rider = models.BooleanField(default=False, db_default=False, editable=False)
 
     objects = _OwnVersions()
+    with_riders = models.Manager()
     access = law_access("category__jurisdiction", publishes="version")
     guards = [*Publishable.guards, frozen_with("tariffs_version", "version_id", link="notes")]
 

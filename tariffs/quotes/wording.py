@@ -86,6 +86,7 @@ _MEASURES = {
     "exempt_capacity": gettext_lazy("Exempt capacity"),
     "kvarh": gettext_lazy("Reactive energy"),
     "power_factor": gettext_lazy("Power factor"),
+    "unbanded": gettext_lazy("Consumption on days without time bands"),
     "earlier_demand": gettext_lazy("Highest demand of earlier months"),
     "inverter_kw": gettext_lazy("Inverter capacity"),
 }

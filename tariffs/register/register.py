@@ -13,7 +13,7 @@ from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
 from tariffs import engine
 from tariffs.engine import law as engine_law
-from tariffs.engine.usage import EARLIER_DEMAND, earlier
+from tariffs.engine.usage import EARLIER_DEMAND, UNBANDED, earlier, is_band
 from tariffs.models import (
     Band,
     Category,
@@ -93,13 +93,16 @@ class Register:
 
     @cached_property
     def measures_within_bands(self) -> list[str]:
-        """Those such as `demand.peak` that some charge reads, and what its ratchet needs."""
+        """Those such as `demand.peak` that charges read, and what ratchets and seasons need."""
         found = []
         for charge in (c for row in self.with_riders for c in self._version(row).charges):
             formula = charge.formula
             found += [formula.measure, formula.less_measure, *charge.reads]
             found += [EARLIER_DEMAND, earlier(formula.measure)] if formula.ratchet else []
-        return sorted({name for name in found if "." in name or name == EARLIER_DEMAND})
+        found = [name for name in found if "." in name or name == EARLIER_DEMAND]
+        if any(_is_flat_in_some_season(self._version(row)) for row in self.versions.values()):
+            found.append(UNBANDED)
+        return sorted(set(found))
 
     def covered_by(self, row: Version) -> list[str]:
         """The codes of the categories that a version or rider charges."""
@@ -247,6 +250,13 @@ def _grouped(rows: Iterable[Item], column: str) -> dict[int, list[Item]]:
     for row in rows:
         groups[getattr(row, column)].append(row)
     return groups
+
+
+def _is_flat_in_some_season(version: engine_law.Version) -> bool:
+    """Whether it might have bands on some days and none on others."""
+    banded = {each.season for each in version.charges if is_band(each.formula.measure)}
+    seasons = {each.code for each in version.seasons}
+    return bool(banded) and "" not in banded and (banded != seasons or len(seasons) == 1)
 
 
 def _awaits_prices(version: Version) -> bool:

@@ -1,33 +1,33 @@
 """Which minutes of a day belong to which band, under the law in force for an account."""
 
 from dataclasses import dataclass
-from datetime import date, time
-from functools import cache
+from datetime import date
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from billing.columns.batches import among
 from billing.models import PastStanding
 from regulator.core.db import bulk
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import is_band
-from tariffs.models import Category, Window
+from tariffs.engine.usage import DEMAND, EXPORTED, UNBANDED, family, is_band
+from tariffs.models import Category
+from tariffs.register.hours import Hours, Minutes, Timetables
 from tariffs.register.register import Register
 
-DEMAND = "demand"
-_DAY = 24 * 60
+_NO_HOURS = Hours({}, {})
 _WHOSE_DAY = ["category_id", "licensee_id", "local_date"]
 
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Each mask has a place for every minute of the day. `needs_bands` is whether the tariff
-    prices any."""
+    """Each mask has a place for every minute of the day. `within` has one for `demand`, and for
+    each measure such as `demand.peak` that the day's law reads. `needs_bands` is whether the
+    tariff prices any band."""
 
-    bands: dict[str, NDArray[np.bool_]]
-    demand: NDArray[np.bool_]
+    version: int
+    bands: dict[str, Minutes]
+    within: dict[str, Minutes]
     needs_bands: bool
     is_electric: bool
 
@@ -36,12 +36,12 @@ class Schedules:
     def __init__(self, register: Register) -> None:
         self._register = register
         self._categories = {each.pk: each for each in register.categories.values()}
-        self._windows = cache(lambda version: list(Window.objects.filter(version=version)))
+        self._timetables = Timetables(register)
         self._known: dict[tuple[object, ...], Schedule] = {}
 
     def applied(self, slots: pl.DataFrame) -> tuple[pl.DataFrame, list[str]]:
-        """The slots with `in BAND` (their minutes in it, or null if it has no hours that day),
-        `in_demand`, `band_set`, `needs_bands` and `is_electric`; and the bands met."""
+        """The slots with `in NAME` (their minutes in that band or measure, or null if it has no
+        hours that day), `version`, `band_set`, `needs_bands` and `is_electric`; and the bands."""
         slots = _with_category_of_the_day(slots)
         days = slots.select(_WHOSE_DAY).unique()
         found = [self._on(*row) for row in days.iter_rows()]
@@ -57,26 +57,34 @@ class Schedules:
         bands = list(dict.fromkeys(band for schedule in numbers for band in schedule.bands))
         return slots.join(table, on=keys), bands
 
+    @property
+    def can_leave_unbanded(self) -> bool:
+        return UNBANDED in self._register.measures_within_bands
+
     def _on(self, category_id: int, licensee_id: int, day: date) -> Schedule:
-        category = self._categories[category_id]
-        version = self._register.law.categories[category.code].on(day)
-        seasons = ("", *(each.code for each in (version.seasons if version else ()) if day in each))
-        key = (category_id, licensee_id, version, seasons, day.weekday())
+        row = self._categories[category_id]
+        category = self._register.law.categories[row.code]
+        version, parts = category.on(day), category.jurisdiction.bands
+        hours = self._timetables.on(version, day, licensee_id=licensee_id) if version else _NO_HOURS
+        riders = (each.version for each in category.riders_on(day) if each.covers)
+        charges = tuple(
+            charge
+            for each in ([version, *riders] if version else [])
+            for charge in each.charges
+            if not charge.season or any(s.code == charge.season and day in s for s in each.seasons)
+        )
+        key = (category_id, version, hours, charges)
         if key not in self._known:
-            windows = self._windows(version.key) if version else []
-            energy = _whose([each for each in windows if each.band != DEMAND], licensee_id)
-            peak = _whose([each for each in windows if each.band == DEMAND], licensee_id)
-            formulas = (
-                [c.formula for c in version.charges if c.season in seasons] if version else []
-            )
+            read = {n for each in charges for n in (*measures_of(each.formula), *each.reads)}
+            demands = {name for name in read if family(name) == DEMAND} | {DEMAND}
+            exports = {name for name in read if name.startswith(f"{EXPORTED}.")}
             self._known[key] = Schedule(
-                bands={
-                    band: _mask([each for each in energy if each.band == band], day, seasons)
-                    for band in sorted({each.band for each in energy if each.season in seasons})
-                },
-                demand=_mask(peak, day, seasons) if peak else np.ones(_DAY, dtype=bool),
-                needs_bands=any(is_band(name) for each in formulas for name in measures_of(each)),
-                is_electric=category.service == Category.Service.ELECTRICITY,
+                version=version.key if version else 0,
+                bands=hours.bands,
+                within={name: hours.of_demand(name, parts) for name in sorted(demands)}
+                | {name: hours.of_band(name.partition(".")[2], parts) for name in sorted(exports)},
+                needs_bands=any(map(is_band, read)),
+                is_electric=row.service == Category.Service.ELECTRICITY,
             )
         return self._known[key]
 
@@ -97,35 +105,23 @@ def _with_category_of_the_day(slots: pl.DataFrame) -> pl.DataFrame:
     return dated.with_columns(category_id=pl.coalesce("category_id_right", "category_id"))
 
 
-def _whose(windows: list[Window], licensee_id: int) -> list[Window]:
-    own = [each for each in windows if each.licensee_id == licensee_id]
-    return own or [each for each in windows if each.licensee_id is None]
-
-
-def _mask(windows: list[Window], day: date, seasons: tuple[str, ...]) -> NDArray[np.bool_]:
-    mask = np.zeros(_DAY, dtype=bool)
-    for window in windows:
-        if window.season in seasons and str(day.isoweekday()) in window.weekdays:
-            start, end = _minute(window.start_time), _minute(window.end_time)
-            mask[np.arange(start, end if end > start else end + _DAY) % _DAY] = True
-    return mask
-
-
-def _minute(moment: time) -> int:
-    return moment.hour * 60 + moment.minute
-
-
 def _measured(times: pl.DataFrame, schedule: Schedule) -> pl.DataFrame:
     first = times["minute"].to_numpy()
     last = first + times["minutes"].to_numpy()
 
-    def inside(mask: NDArray[np.bool_]) -> pl.Series:
+    def inside(mask: Minutes) -> pl.Series:
         running = np.concatenate([[0], np.cumsum(np.tile(mask, 2))])
         return pl.Series(running[last] - running[first])
 
     return times.with_columns(
-        **{f"in {band}": inside(mask) for band, mask in schedule.bands.items()},
-        in_demand=inside(schedule.demand) == times["minutes"],
+        **{f"in {name}": inside(mask) for name, mask in schedule.bands.items()},
+        # Without hours, a measure within a band stays unknown, and its bill is refused.
+        **{
+            f"in {n}": inside(mask)
+            for n, mask in schedule.within.items()
+            if mask.any() or schedule.bands or n == DEMAND
+        },
+        version=pl.lit(schedule.version, pl.Int64),
         band_set=pl.lit(" ".join(schedule.bands)),
         needs_bands=schedule.needs_bands,
         is_electric=schedule.is_electric,

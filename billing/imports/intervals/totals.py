@@ -10,7 +10,7 @@ from billing.columns.exact import as_text
 from billing.imports.intervals.schedules import Schedules
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.meters import power_factor_hundredths
-from tariffs.engine.usage import KVARH, POWER_FACTOR, QUANTITY, is_band
+from tariffs.engine.usage import DEMAND, EXPORTED, KVARH, POWER_FACTOR, QUANTITY, UNBANDED, is_band
 from tariffs.quotes.frames import text_of
 
 ACCOUNT = (
@@ -29,18 +29,22 @@ def readings_of(
 ) -> pl.DataFrame:
     """`values` has a row for each `measure` of each interval, with its exact `value`.
 
-    A billing period is cut where the tariff's set of bands changes, since a bill would otherwise
-    share each band out over days that do not price it. Demand and power factor stay those of the
-    whole period. Besides a reading's figures, each row has `missing` and `longest` (minutes) and
-    `lacks_hours`.
+    A billing period is one reading, across the edge of a season too. It is cut only where the bands
+    change with the category or the version, or where one season's are sums of another's. Demand and
+    power factor stay those of the whole period. Besides a reading's figures, each row has `missing`
+    and `longest` (minutes) and `lacks_hours`.
     """
     measures = values["measure"].unique().sort().to_list()
     slots = _slots(values, measures, zone=zone, start_day=start_day)
     own = list(filter(is_band, measures))
     slots, scheduled = schedules.applied(_with_total(slots, own, parts))
     slots = _with_bands(slots, own, scheduled).sort("account_id", "moment")
-    slots = slots.with_columns(piece=pl.struct(*_CYCLE, "band_set").rle_id())
-    flows = list(dict.fromkeys([QUANTITY, *measures, *scheduled]))
+    slots = slots.with_columns(piece=_pieces(scheduled, parts, schedules))
+    derived = _unbanded(slots) if scheduled and schedules.can_leave_unbanded else {}
+    derived |= _exports(slots) if EXPORTED in measures else {}
+    derived = {name: each for name, each in derived.items() if name not in measures}
+    slots = slots.with_columns(**derived)
+    flows = list(dict.fromkeys([QUANTITY, *measures, *scheduled, *derived]))
     readings = slots.group_by(_PIECE).agg(
         *(pl.first(name) for name in ACCOUNT[1:]),
         *(_sum(pl.col(name)).alias(name) for name in flows),
@@ -101,17 +105,52 @@ def _with_bands(slots: pl.DataFrame, own: Sequence[str], scheduled: Sequence[str
     return slots.with_columns(*map(band, scheduled), lacks_hours=lacks_hours)
 
 
+def _pieces(bands: Sequence[str], parts: Parts, schedules: Schedules) -> pl.Expr:
+    def changes(name: str) -> pl.Expr:
+        return (pl.col(name) != pl.col(name).shift()).fill_null(True)
+
+    def met(names: Sequence[str]) -> pl.Expr:
+        timed = (pl.col(f"in {name}").is_not_null() for name in names if name in bands)
+        return pl.any_horizontal(False, *timed).any().over(_CYCLE)
+
+    overlap = pl.any_horizontal(False, *(met([band]) & met(own) for band, own in parts.items()))
+    goes_flat = (pl.col("band_set") == "").any().over(_CYCLE) & (not schedules.can_leave_unbanded)
+    cut = changes("band_set") & (changes("version") | overlap | goes_flat)
+    return (changes("account_id") | changes("cycle") | cut).cum_sum()
+
+
+def _unbanded(slots: pl.DataFrame) -> dict[str, pl.Expr]:
+    is_flat = (pl.col("band_set") == "") & ~pl.col("has_own")
+    has_bands = (pl.col("band_set") != "").any().over("piece")
+    return {UNBANDED: pl.when(is_flat & has_bands).then(QUANTITY)}
+
+
+def _exports(slots: pl.DataFrame) -> dict[str, pl.Expr]:
+    return {
+        name: (pl.col(EXPORTED) * pl.col(f"in {name}") / _MINUTES).round(_SHARE_DECIMALS)
+        for name in _within(slots, EXPORTED)
+    }
+
+
+def _within(slots: pl.DataFrame, whole: str) -> list[str]:
+    """The measures such as `demand.peak` for which the slots have hours."""
+    return [name.removeprefix("in ") for name in slots.columns if name.startswith(f"in {whole}.")]
+
+
 def _levels(slots: pl.DataFrame) -> pl.DataFrame:
     half_hour = pl.col("moment") - pl.duration(minutes=pl.col("minute") % DEMAND_MINUTES)
     mean = pl.sum(QUANTITY) * 60 / _MINUTES.sum().clip(lower_bound=DEMAND_MINUTES)
     electric = slots.filter("is_electric", pl.col(QUANTITY).is_not_null())
-    demands = (
-        electric.filter("in_demand")
-        .group_by(*_CYCLE, half_hour)
-        .agg(demand=mean.round(_SHARE_DECIMALS))
-        .group_by(_CYCLE)
-        .agg(as_text(pl.max("demand")))
-    )
+    demands = electric.select(_CYCLE).unique()
+    for name in (DEMAND, *_within(slots, DEMAND)):
+        highest = (
+            electric.filter(pl.col(f"in {name}") == _MINUTES)
+            .group_by(*_CYCLE, half_hour)
+            .agg(mean.round(_SHARE_DECIMALS).alias(name))
+            .group_by(_CYCLE)
+            .agg(as_text(pl.max(name)))
+        )
+        demands = demands.join(highest, on=_CYCLE, how="left")
     if KVARH not in slots.columns:
         return demands
     energies = electric.group_by(_CYCLE).agg(pl.sum(QUANTITY), _sum(pl.col(KVARH)).alias(KVARH))

@@ -36,6 +36,7 @@ class Mistakes:
     def in_order(self) -> list[tuple[Cause, Callable[[Terms], Iterator[Guess]]]]:
         """The first that fits is reported. The last is the dearest, and the likeliest by chance."""
         return [
+            (Cause.TAX_LEFT_OUT, lambda terms: self._left_out(terms, Role.TAX)),
             (Cause.SUBSIDY_LEFT_OUT, self._subsidy_left_out),
             (Cause.CREDIT_LEFT_OUT, lambda terms: self._left_out(terms, Role.CREDIT)),
             (Cause.CREDIT_WRONGLY_GIVEN, self._credit_wrongly_given),
@@ -76,7 +77,9 @@ class Mistakes:
     def _credit_wrongly_given(self, terms: Terms) -> Iterator[Guess]:
         """To someone who does not qualify, or for use outside the block that earns it."""
         for credit in self._charges(terms, Role.CREDIT):
-            anyone = replace(credit, if_any=frozenset(), if_all=frozenset(), unless=frozenset())
+            anyone = replace(
+                credit, if_any=frozenset(), if_all=frozenset(), unless=frozenset(), when=()
+            )
             forms = [anyone]
             if credit.formula.kind == Kind.BANDED:
                 forms += [
@@ -136,7 +139,8 @@ class Mistakes:
     def _charges(self, terms: Terms, role: str = "") -> list[Charge]:
         return [
             charge
-            for version in self.categories[terms.category].during(terms.period)
+            for version in self.categories[terms.category].with_riders
+            if version.period.overlaps(terms.period)
             for charge in version.charges
             if not role or self._register.charges[charge.key].role == role
         ]
@@ -149,24 +153,25 @@ class Mistakes:
         return ", ".join(self._register.entitlements[code].name for code in entitlements)
 
     def _rewritten(self, terms: Terms, name: str, rewrite: Rewrite) -> Terms:
-        def versions(category: Category) -> list[Version]:
-            return [
-                replace(version, charges=tuple(filter(None, map(rewrite, version.charges))))
-                for version in category.versions
-            ]
+        def anew(version: Version) -> Version:
+            return replace(version, charges=tuple(filter(None, map(rewrite, version.charges))))
 
-        return self._made_up(terms, name, versions)
+        def rewritten(real: Category) -> Category:
+            riders = [replace(each, version=anew(each.version)) for each in real.riders]
+            return Category(real.jurisdiction, list(map(anew, real.versions)), riders=riders)
+
+        return self._made_up(terms, name, rewritten)
 
     def _throughout(self, terms: Terms, name: str, version: Callable[[], Version]) -> Terms:
-        return self._made_up(terms, f"only {name}", lambda _: [replace(version(), period=Period())])
+        def only(real: Category) -> Category:
+            return replace(real, versions=[replace(version(), period=Period())], awaiting=())
 
-    def _made_up(
-        self, terms: Terms, name: str, versions: Callable[[Category], list[Version]]
-    ) -> Terms:
+        return self._made_up(terms, f"only {name}", only)
+
+    def _made_up(self, terms: Terms, name: str, altered: Callable[[Category], Category]) -> Terms:
         code = f"{terms.category}: {name}"
         if code not in self.categories:
-            real = self.categories[terms.category]
-            self.categories[code] = Category(real.jurisdiction, versions(real))
+            self.categories[code] = altered(self.categories[terms.category])
         return replace(terms, category=code)
 
 
@@ -179,6 +184,8 @@ def _dropping(codes: Sequence[str]) -> Rewrite:
 
 
 def _per_bill(charge: Charge) -> Charge:
+    if charge.formula.per == Per.DAY:
+        return charge
     return replace(charge, formula=replace(charge.formula, per=Per.BILL))
 
 

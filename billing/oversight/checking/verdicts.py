@@ -70,7 +70,8 @@ class Checker:
         return findings.frame(shown, decimals)
 
     def _is_maximum_price(self, plan: Plan) -> bool:
-        return all(self._register.versions[key].is_maximum_price for key in plan.versions)
+        used = (self._register.versions[key] for key in plan.versions)
+        return all(each.is_maximum_price for each in used if not each.is_rider)
 
     def _try(
         self,

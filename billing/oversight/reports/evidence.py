@@ -23,7 +23,7 @@ from regulator.core.audit import audit
 from regulator.core.errors import Refused, Unusable
 from regulator.core.files import Column, Kind
 from tariffs import lawfiles
-from tariffs.quotes import frames
+from tariffs.quotes import fact_cells, frames
 from tariffs.register import register
 from tariffs.register.register import Register
 
@@ -83,7 +83,7 @@ def _write_stages(scope: Scope, folder: Path) -> list[str]:
 def _moments(scope: Scope, law: Register) -> dict[int, datetime]:
     """For each basis, a moment as of which the law prices it as issued. They are as few, and as
     late, as can be."""
-    items = [*law.versions.values(), *law.values.values()]
+    items = [*law.with_riders, *law.values.values()]
     recorded = sorted({item.recorded_at for item in items if item.recorded_at})
     spans = {}
     for bills in documents.read(scope, {}):
@@ -107,9 +107,15 @@ def _span(content: Mapping[str, Any], law: Register) -> tuple[datetime, datetime
     versions = [law.versions[pk] for pk in content["versions"]]
     values = [law.values[pk] for pk in content["values"]]
     first = max(item.recorded_at for item in [*versions, *values] if item.recorded_at)
-    categories = {each.category_id for each in versions}
+    categories = {each.category_id for each in versions if not each.is_rider}
+    owner = versions[0].category.jurisdiction_id
     parameters = {each.parameter_id for each in values}
     rivals = [
+        *(
+            r
+            for r in law.riders.values()
+            if r.category.jurisdiction_id == owner and r.period.overlaps(period)
+        ),
         *(
             v
             for v in law.versions.values()
@@ -139,6 +145,7 @@ def _columns(law: Register) -> list[Column]:
         *(Column(name, Kind.DECIMAL) for name in frames.measure_names(law)),
         Column("entitlements"),
         Column("earlier_categories"),
+        *([Column(fact_cells.CELL)] if law.facts_used else []),
         Column("billed", Kind.DECIMAL),
     ]
 
@@ -149,7 +156,8 @@ def _usage(scope: Scope, bases: Sequence[int], law: Register) -> Iterator[pl.Dat
     for chunk in documents.read(scope, documents.NUMBER_COLUMNS | recomputing.INPUTS | columns):
         bills = chunk.filter(pl.col("basis_id").is_in(bases), kind=Bill.Kind.BILL.value)
         cells = [
-            {"basis_id": pk} | frames.cells_of(snapshots.terms_of(basis.content), register=law)
+            {"basis_id": pk, fact_cells.CELL: ""}
+            | frames.cells_of(snapshots.terms_of(basis.content), register=law)
             for pk, basis in recomputing.bases_of(bills).items()
         ]
         if cells:

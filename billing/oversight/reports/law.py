@@ -13,6 +13,7 @@ from billing.oversight.reports import base, catalogue
 from billing.oversight.reports.base import Chart, Field, Report, code
 from regulator.core.decimals import plain
 from regulator.core.files import Kind
+from tariffs.drafting import clauses
 from tariffs.engine import Period
 from tariffs.models import (
     Charge,
@@ -20,6 +21,7 @@ from tariffs.models import (
     ParameterValue,
     Provenance,
     Publishable,
+    Rider,
     Rulebook,
     Version,
 )
@@ -31,6 +33,7 @@ Record = dict[str, Any]
 
 _KINDS = {
     "charge": _("Charge"),
+    "rider": _("Rider"),
     "parameter": _("Parameter"),
     "mean": _("Rounding of a mean"),
     "window": _("Hours of a band"),
@@ -59,6 +62,7 @@ _FIELDS = [
     Field("provenance", _("Provenance"), words=dict(Provenance.choices)),
     Field("secondary_source", _("Secondary source"), on_page=False),
     Field("note", _("Our reading of the law"), on_page=False),
+    Field("terms", _("Other terms"), on_page=False),
 ]
 
 
@@ -97,7 +101,11 @@ class TariffHistory(_LawReport):
 
     def frames(self) -> Iterator[pl.DataFrame]:
         period = self.scope.period
-        known: list[Publishable] = [*self._known(Version), *self._known(ParameterValue)]
+        known: list[Publishable] = [
+            *self._known(Version),
+            *self._known(Rider),
+            *self._known(ParameterValue),
+        ]
         standings = succession.standings(known)
         return self._frame(
             record | _standing(standings[item])
@@ -122,6 +130,7 @@ class AssumedFigures(_LawReport):
         rulebooks = _in_use(list(self._known(Rulebook)), period, "programme_id", "category_id")
         records = [
             *_prices(versions),
+            *_prices(_in_use(list(self._known(Rider)), period, "code")),
             *_values(values),
             *_means(versions),
             *_windows(versions),
@@ -172,21 +181,22 @@ def _record(kind: str, item: Publishable, cited: Cited, subject: Any, **cells: A
 
 
 def _prices(versions: Iterable[Version]) -> Iterator[Record]:
-    fetched = register.current().versions
+    law = register.current()
     for version in versions:
-        for charge in fetched[version.pk].charges.all():
+        for charge in law.versions[version.pk].charges.all():
             for number, tier in enumerate(charge.tiers.all()):
                 yield _record(
-                    "charge",
+                    "rider" if version.is_rider else "charge",
                     version,
                     charge,
-                    charge.version.category,
+                    version if version.is_rider else charge.version.category,
                     label=quotes.label(charge, number),
                     value=tier.price,
                     unit=_price_unit(charge),
                     held_with=" ".join(f"{charge.if_any} {charge.if_all}".split()),
                     held_without=charge.unless,
                     season=charge.season,
+                    terms=" ".join(clauses.terms_of(charge, law)) or None,
                 )
 
 
@@ -197,7 +207,7 @@ def _price_unit(charge: Charge) -> str:
     money = land.minor_unit if charge.unit == Charge.Unit.MINOR else land.major_unit
     if charge.kind in (Charge.Kind.FIXED, Charge.Kind.BANDED, Charge.Kind.MINIMUM):
         return f"{money} {charge.get_per_display()}"
-    return f"{money} / {quotes.unit_of(charge)}"
+    return money if charge.kind == Charge.Kind.ROUNDING else f"{money} / {quotes.unit_of(charge)}"
 
 
 def _values(values: Iterable[ParameterValue]) -> Iterator[Record]:

@@ -12,10 +12,18 @@ from billing.oversight.verification import chain
 from billing.oversight.verification.faults import Fault, Harm
 from regulator.core.audit import audit
 from regulator.core.models import AuditEntry
-from tariffs.models import Interpretation, ParameterValue, Publishable, Rulebook, Version
+from tariffs.models import (
+    Holiday,
+    Interpretation,
+    ParameterValue,
+    Publishable,
+    Rider,
+    Rulebook,
+    Version,
+)
 from tariffs.register import seals
 
-PUBLISHABLE = (Version, ParameterValue, Rulebook, Interpretation)
+PUBLISHABLE = (Version, ParameterValue, Rulebook, Interpretation, Rider, Holiday)
 
 
 def faults() -> Iterator[Fault]:

@@ -1,18 +1,25 @@
 """Facts, riders and ratchets, from the files that bring them to the bills that are issued."""
 
+import csv
+import io
 import json
-from datetime import date
+import zipfile
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
+from billing.accounts import facts
 from billing.models import Account, AccountFact, Bill, Doubt
+from billing.runs import corrections
+from billing.studies import studies
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from tariffs import engine
+from tariffs.models import Rider
 from tariffs.register import register
 from tests.support.drafts import post_form
-from tests.support.law_files import charge, law_file, load, run, version
-from tests.tariffs.lawfiles.test_shapes import RATCHET, SEASONS, SUMMER_PEAK, fee
+from tests.support.law_files import charge, law_file, load, priced_file, run, version
+from tests.tariffs.lawfiles.test_shapes import NAME, RATCHET, SEASONS, SUMMER_PEAK, fee
 
 pytestmark = pytest.mark.django_db
 TERMS = """
@@ -86,6 +93,75 @@ def test_a_run_uses_the_facts_on_record_and_keeps_tax_out_of_subsidy_and_revenue
     assert billed(status=1) == {"A": 141_900, "B": 190_300}
     assert Bill.objects.get(account__number="B").subsidy == 20_000
     assert run("verify_records")[0] == 0
+    out = run("report", "revenue-by-category", "--jurisdiction", "XA", "--month", "2021-01")[1]
+    row = next(csv.DictReader(io.StringIO(out.lstrip("\ufeff"))))
+    assert (row["revenue"], row["tax"]) == ("297.000", "30.200")
+
+
+def test_the_evidence_pack_reproduces_such_bills_on_an_empty_register(town, tmp_path):
+    billed(status=1)
+    pack = tmp_path / "pack.zip"
+    assert run("evidence_pack", "--jurisdiction", "XA", "--month", "2021-01", "-o", pack)[0] == 0
+    with zipfile.ZipFile(pack) as archive:
+        archive.extractall(tmp_path)
+    assert "key: vat" in (tmp_path / "law.yaml").read_text()
+    status, bills = priced_file(tmp_path / "usage.csv", "--decimal", "point")
+    assert (status, [bill["total"] for bill in bills]) == (0, ["141.900", "190.300"])
+
+
+def test_a_draft_rider_is_studied_and_names_the_bills_that_it_would_change(town):
+    billed(status=1)
+    large = fee("large", 10, when={"fact": "size", "is": "large"})
+    draft = {"key": "new", "code": "large", "name": NAME, "start": "2020-01-01", "charges": [large]}
+    load(law_file() + f"riders: [{json.dumps(draft)}]\n", publish=False)
+    account = Account.objects.get(number="B")
+    facts.record(account, code="size", value="large", start_date=date(2020, 1, 1), actor=None)
+    rider = Rider.objects.get(key="new")
+    (affected,) = corrections.affected_by(rider)
+    assert affected.select("account", "new_total").rows() == [("B", 201_300)]
+    study = studies.start(versions=[rider], actor=None, days=(date(2021, 1, 1), date(2021, 1, 31)))
+    (result,) = study.result["categories"]
+    assert (result["bills"], result["losers"]) == (2, 1)
+    assert not studies.is_outdated(study)
+
+
+@pytest.mark.parametrize(
+    ("charges", "windows", "total"),
+    [
+        # 15 summer days of 4 kWh at 0.40, and 660 kWh at 0.10.
+        (SUMMER_PEAK, [("off_peak", 0, 0, "winter")], 90_000),
+        # The same, but for 360 kWh in May at 0.20.
+        (
+            [
+                SUMMER_PEAK[0],
+                SUMMER_PEAK[1] | {"season": "summer"},
+                charge(price="0.2", season="winter"),
+            ],
+            [],
+            126_000,
+        ),
+        # As the first, and 1 kW at peak for 30 days of a month of 31.
+        (
+            [*SUMMER_PEAK, charge("kw", price=31, role="demand", measure="demand.peak")],
+            [("off_peak", 0, 0, "winter")],
+            120_000,
+        ),
+    ],
+    ids=["a band of one season", "a season with no bands", "demand within a band"],
+)
+def test_intervals_across_a_seasons_edge_make_one_bill(imported, charges, windows, total):
+    hours = [("peak", 17, 21, "summer"), ("off_peak", 21, 17, "summer"), *windows]
+    listed = [
+        {"band": band, "start": f"{a}:00", "end": f"{b}:00", "season": season, "article": "a"}
+        for band, a, b, season in hours
+    ]
+    enact(*charges, seasons=SEASONS, windows=listed)
+    imported("accounts", "account,category\nA,xa-home\n")
+    moments = (datetime(2021, 5, 17, tzinfo=UTC) + timedelta(hours=hour) for hour in range(30 * 24))
+    rows = "".join(f"A,{moment},1\n" for moment in moments)
+    imported("intervals", "account,start,quantity\n" + rows, "--start-day", "17")
+    assert billed("2021-06") == {"A": total * 11 // 10}
+    assert Bill.objects.count() == 1
 
 
 def test_a_dated_change_cuts_the_bill_and_an_undated_one_leaves_it(town, imported):
@@ -125,7 +201,7 @@ def test_check_bills_takes_facts_from_the_file_or_the_register(town, tmp_path):
     (found,) = json.loads(
         run("check_bills", path, "--register", "--licensee", "grid", "--format", "json")[1]
     )
-    assert found["lawful"] == "141.900"
+    assert (found["lawful"], found["likely_cause"]) == ("141.900", "tax-left-out")
     path.write_text(
         f"category,start,end,quantity,fact.phases,governorate,billed\nxa-home,{JANUARY},100,1,irbid,144.100\n"
     )
