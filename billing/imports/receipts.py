@@ -7,11 +7,12 @@ from billing.columns.batches import among
 from billing.columns.remarks import Remarks
 from billing.models import Payment
 from regulator.core.db import bulk
-from regulator.core.files import marks
+from regulator.core.files import marks, suspicions
 
 KEY = {"reference": pl.String, "licensee_id": pl.Int64}
 CONTENT = {"account_id": pl.Int64, "paid_date": pl.Date, "amount": pl.Int64}
 _STORED = KEY | CONTENT | {"reuse": pl.Int64, "reversal__id": pl.Int64}
+_MOST_NOTES = 2_000
 _STANDS = pl.col("reversal__id").is_null()
 _STATUS = pl.col("payment_status")
 
@@ -39,6 +40,10 @@ def arrived(frame: pl.DataFrame, remarks: Remarks) -> tuple[pl.DataFrame, int]:
     """The payments that arrived, and how many others were left out."""
     is_lost = _STATUS.is_in([marks.UNPAID, marks.TAKEN_BACK]).fill_null(False)
     lost, frame = frame.filter(is_lost), frame.filter(~is_lost)
+    notes = frame["note"].drop_nulls().unique().head(_MOST_NOTES)
+    ominous = [note for note in notes if suspicions.tells(note, "payment_status")]
+    text = _("Its note may say that it was not received: “%(note)s”. It is recorded all the same.")
+    remarks.warn(frame, pl.col("note").is_in(ominous), text, note=pl.col("note"))
     if lost.is_empty():
         return frame, 0
     standing = _stored(account__in=among(lost["account_id"])).filter(_STANDS)

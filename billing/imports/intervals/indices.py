@@ -12,7 +12,7 @@ from regulator.core.files import Problem
 CUMULATIVE, SEPARATE = "cumulative", "separate"
 # An index is many times what one interval adds to it, and a real load falls now and then.
 _TIMES_A_STEP = 20
-_FEWEST_SURE, _FEWEST_SUSPECT = 8, 3
+_FEWEST_SURE, _FEWEST_SUSPECT = 8, 2
 _HOURS_RISING = 20
 _SHARE_DECIMALS = 9
 

@@ -36,6 +36,7 @@ _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _HIDDEN_ROW = re.compile(rb'<row\b(?=[^<>]*\bhidden="(?:1|true)")[^<>]*\br="(\d+)"')
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 _NOT_NUMERIC = re.compile(rb'\bt="[^n]')
+_LITERAL = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|"([^"]*)"|\\(.)|([€£$])')
 _ZEROS = re.compile("0{2,30}")
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CHUNK_BYTES = 1 << 20
@@ -100,13 +101,18 @@ def _xlsx_losses(path: Path, sheet: str) -> Iterator[_Cell]:
 
 def _placed(attributes: bytes, mark: str, text: bytes) -> Iterator[_Cell]:
     if place := _PLACE.search(attributes):
-        column = 0
-        for letter in place[1]:
-            column = column * 26 + letter - ord("A") + 1
-        yield int(place[2]) - 1, column - 1, mark + _text(text.decode(errors="replace"))
+        yield int(place[2]) - 1, _position(place[1]), mark + _text(text.decode(errors="replace"))
 
 
-def _padded_styles(path: Path) -> dict[bytes, int]:
+def _position(letters: bytes) -> int:
+    column = 0
+    for letter in letters:
+        column = column * 26 + letter - ord("A") + 1
+    return column - 1
+
+
+def _number_formats(path: Path) -> dict[bytes, str]:
+    """The workbook's own formats, by the number of the style that uses each."""
     with suppress(KeyError), zipfile.ZipFile(path) as archive:
         styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
         codes = {
@@ -114,8 +120,26 @@ def _padded_styles(path: Path) -> dict[bytes, int]:
             for each in styles.iterfind("{*}numFmts/{*}numFmt")
         }
         used = (codes.get(each.get("numFmtId"), "") for each in styles.iterfind("{*}cellXfs/{*}xf"))
-        return {b"%d" % at: len(code) for at, code in enumerate(used) if _ZEROS.fullmatch(code)}
+        return {b"%d" % at: code for at, code in enumerate(used)}
     return {}
+
+
+def _padded_styles(path: Path) -> dict[bytes, int]:
+    formats = _number_formats(path).items()
+    return {style: len(code) for style, code in formats if _ZEROS.fullmatch(code)}
+
+
+def _signs(path: Path, sheet: str) -> dict[int, str]:
+    """By column, any word or sign, such as a currency, that a format puts beside its numbers."""
+    literals: dict[bytes, str] = {}
+    for style, code in _number_formats(path).items() if path.suffix == ".xlsx" else ():
+        parts = _LITERAL.findall(code.partition(";")[0])
+        if literal := "".join("".join(part) for part in parts).strip(" -()"):
+            literals[style] = literal
+    signed = re.compile(rb'<c r="([A-Z]+)\d+" s="(%b)"(?: t="n")?>(?:<f|<v)' % b"|".join(literals))
+    pieces = _sheet_xml(path, sheet) if literals else ()
+    found = {each for text in pieces for each in signed.findall(text)}
+    return {_position(letters): literals[style] for letters, style in sorted(found)}
 
 
 def _xls_losses(path: Path, sheet: str) -> Iterator[_Cell]:
@@ -263,7 +287,8 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
         ]
         height = sheet.end[0] + 1
         unseen = [row + 1 for row in hidden_rows if row < height]
-        sheets.append([about.name, str(lines), height, hidden, downwards, unseen])
+        signs = [[at - sheet.start[1], sign] for at, sign in _signs(path, about.name).items()]
+        sheets.append([about.name, str(lines), height, hidden, downwards, unseen, signs])
         del sheet
     return sheets
 

@@ -20,7 +20,7 @@ from regulator.core.files.text import westernise
 
 _CELL = pl.col("cell")
 _SHORT_DATE = re.compile(r"\d\d[/.-]\d\d?[/.-]\d\d")
-_YEAR_DAYS = 366
+_SCATTERED_DAYS = 300
 _RECENT_YEARS = 8
 
 
@@ -170,9 +170,9 @@ class DateEvidence:
         by_day, by_year = self._short["dmy"], self._short["ymd"]
         spans = [(max(days) - min(days)).days for days in (by_day, by_year)]
         today = timezone.localdate()
-        if max(by_year) > today:
+        if max(by_year) > today or today.year - min(by_year).year > 2 * _RECENT_YEARS:
             return False
-        is_scattered = spans[0] > _YEAR_DAYS and spans[1] < spans[0]
+        is_scattered = spans[0] > _SCATTERED_DAYS and spans[1] < spans[0]
         is_remote = max(by_day) > today or today.year - max(by_day).year > _RECENT_YEARS
         return is_scattered or (is_remote and today.year - min(by_year).year <= _RECENT_YEARS)
 

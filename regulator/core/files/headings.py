@@ -20,6 +20,7 @@ from regulator.core.files.wordings import WORDINGS
 SAID, FIXED, LOOSE = 0, 1, 2
 BARE_UNIT = 1_000
 _LONGEST_HEADING = 200
+_HAS_WORDS = re.compile(r"[^\d\s.,:/-]")
 _PERIOD_AIDS = ("month", "year", "previous_date", "current_date")
 
 
@@ -107,6 +108,8 @@ class Headings:
         return self._exact.get("".join(found)) or self._loose.get(loose_key(found))
 
     def _named(self, heading: str) -> Match | None:
+        if not _HAS_WORDS.search(heading):
+            return self._exact.get(key(heading))
         found = words(heading)
         # A key has no signs, so it would lose the currency of “Amount €”.
         has_sign = not all(map(str.isalnum, found))

@@ -28,9 +28,9 @@ def words(heading: str) -> tuple[str, ...]:
 
 
 def loose_key(found: tuple[str, ...]) -> str:
-    """Nor do the order of the words, the little ones, or the way of writing “number”."""
+    """Nor do the words' order or repetition, little ones, or the way of writing “number”."""
     kept = ("#" if word in _NUMBER else word for word in found if word not in _FILLERS)
-    return " ".join(sorted(kept))
+    return " ".join(sorted(set(kept)))
 
 
 def listed(text: str) -> tuple[str, ...]:

@@ -34,7 +34,7 @@ from regulator.core.files.decoding import detect_encoding
 from regulator.core.files.evidence import DateEvidence, DecimalEvidence
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.meanings import Meanings
-from regulator.core.files.problems import Problem, shown
+from regulator.core.files.problems import Problem
 from regulator.core.files.rows import Batch, Row
 from regulator.core.files.sheets import Sheets
 from regulator.core.files.text import INVISIBLE
@@ -226,7 +226,7 @@ class Table:
     def _survey(self, frames: Iterator[pl.DataFrame], given: Conventions) -> None:
         header, columns = self._header, self._layout.with_members(self._header)
         marks, orders, totals = DecimalEvidence(), DateEvidence(), TotalsRows(header)
-        watch = doubts.Watch(header.cells, passed=header.used() | header.ignored(), columns=columns)
+        watch = doubts.Watch(header, self._layout)
         worded: set[str] = set()
         for frame, following in pairwise(chain(frames, [None])):
             assert frame is not None
@@ -237,7 +237,7 @@ class Table:
             rows = totals.without(rows, is_last=is_last)
             for raw in rows.iter_slices(min(_BATCH_ROWS, _BATCH_CELLS // len(columns))):
                 self._keep(raw)
-                watch.add(raw, width=self._width, amount_at=header.positions().get("amount"))
+                watch.add(raw, width=self._width)
                 for position, column in header.found:
                     cells = (
                         raw.select("row", cell=cell_at(position)) if column.kind in _PROOF else raw
@@ -251,7 +251,7 @@ class Table:
                         marks.add(cells, column=column.name)
                     if column.kind in DATES and not given.date_order and "month" not in header.aids:
                         orders.add(cells, column=column.name)
-        self._settle_unknown(watch)
+        watch.settle(place=self.place)
         mark, mark_notes = marks.decide(separator=self._separator)
         order, order_notes = orders.decide()
         conventions = Conventions(given.decimal or mark, given.date_order or order)
@@ -264,29 +264,6 @@ class Table:
         self._prove(totals)
         if not self.row_count:
             self.notes.append(_("The file has a header but no rows."))
-
-    def _settle_unknown(self, watch: doubts.Watch) -> None:
-        header = self._header
-        declared = {column.name: column for column in self._layout.columns}
-        for name, at in watch.understood(present={*header.positions(), *header.aids}).items():
-            if name in declared:
-                header.found.append((at, declared[name]))
-            else:
-                header.aids.setdefault(name, at)
-        passed = header.used() | header.ignored(self._width)
-        present = set(header.positions())
-        if doubt := watch.check(passed=passed, headings=self._layout.headings, present=present):
-            raise doubts.Doubt(replace(doubt, place=self.place(doubt.row)).message)
-        for at, column in header.found if "unit" not in header.aids else ():
-            is_open = column.adds_up and column.name not in header.units
-            if is_open and (title := doubts.unit_in_titles(header.titles, column.measures)):
-                raise doubts.Doubt(
-                    _(
-                        "The title “%(title)s” may give the unit of the column “%(heading)s”. "
-                        "Put the unit in that heading, or give it with --column."
-                    )
-                    % {"title": shown(title), "heading": shown(header.cells[at])}
-                )
 
     def _prove(self, totals: TotalsRows) -> None:
         """Check the file against its own totals, and its sheets against each other."""

@@ -8,7 +8,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import spreadsheets
+from regulator.core.files import spreadsheets, units
 from regulator.core.files.cells import cell_at
 from regulator.core.files.columns import DATES, Kind
 from regulator.core.files.header import Header, Layout
@@ -32,6 +32,7 @@ class Sheets:
         self._orders: dict[Tab, list[int]] = {}
         if len(headers) > 1:
             self._unite()
+        self._heed_formats()
 
     def frames(self) -> Iterator[pl.DataFrame]:
         for start, (tab, header) in zip(self.starts, self._headers.items(), strict=False):
@@ -88,6 +89,14 @@ class Sheets:
                 _("The sheets %(names)s share some rows. Keep one, or name it with --sheet.")
                 % {"names": ", ".join(self.tabs[number - 1].name for number in shared)}
             )
+
+    def _heed_formats(self) -> None:
+        """A unit that the cells show only through their format counts as the heading's would."""
+        for tab, header in self._headers.items():
+            for at, sign in tab.signs:
+                column, unit = dict(header.found).get(at), units.named(sign)
+                if column and unit and column.takes(unit.dimension):
+                    self.header.units.setdefault(column.name, unit)
 
     def _unite(self) -> None:
         roles = {tab: _roles(header) for tab, header in self._headers.items()}

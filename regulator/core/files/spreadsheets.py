@@ -29,7 +29,8 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 @dataclass(frozen=True)
 class Tab:
-    """`merged` has the top row, bottom row and position of each cell merged downwards."""
+    """`merged` has the top row, bottom row and position of each cell merged downwards, and
+    `signs` the position and text of what a column's format shows beside its numbers."""
 
     name: str
     path: str
@@ -37,6 +38,7 @@ class Tab:
     hidden: bool
     merged: Sequence[Sequence[int]] = field(default=(), compare=False)
     hidden_rows: Sequence[int] = field(default=(), compare=False)
+    signs: Sequence[tuple[int, str]] = field(default=(), compare=False)
 
 
 def is_workbook(path: Path) -> bool:

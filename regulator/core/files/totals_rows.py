@@ -39,11 +39,11 @@ class TotalsRows:
             return raw
         # Nearly every row begins its key and its date with a digit, and no label does.
         anchors = dict.fromkeys([self._keys[0], *self._dates[:1]])
-        plain_row = pl.all_horizontal(cell_at(at).str.contains(r"^\x00?\d") for at in anchors)
-        if self._dates and self._sums:
-            plain_row = cell_at(self._dates[0]).str.contains(r"^\x00?\d")
-            plain_row &= ~cell_at(self._keys[0]).str.contains(_LABEL)
-        suspects = raw.filter(~plain_row)
+        numbered = [cell_at(at).str.contains(r"^\x00?\d") for at in anchors]
+        suspects = raw.filter(~pl.all_horizontal(numbered))
+        if self._dates and self._sums and suspects.height:
+            is_labelled = cell_at(self._keys[0]).str.contains(_LABEL)
+            suspects = suspects.filter(~numbered[-1] | is_labelled)
         if suspects.is_empty():
             return raw
         totals = suspects.filter(self._is_total(last=raw["row"][-1] if is_last else 0))
@@ -69,7 +69,13 @@ class TotalsRows:
             return is_label(self._keys[0]) & counts & pl.all_horizontal(True, *others)
         has_figure = pl.any_horizontal(~is_empty(at) for at in self._sums)
         is_bare = pl.all_horizontal(is_empty(at) | is_label(at) for at in self._keys)
-        no_dates = pl.all_horizontal(True, *(is_empty(at) | is_label(at) for at in self._dates))
+        no_dates = pl.all_horizontal(
+            True,
+            *(
+                is_empty(at) | is_label(at) | cell_at(at).str.contains(r"^\x00?\d{1,4}$")
+                for at in self._dates
+            ),
+        )
         keyed = pl.any_horizontal(map(is_label, self._keys)) & no_dates & bool(self._dates)
         is_closing = (pl.col("row") == last) & (len(self._keys) > 1)
         return has_figure & (keyed | (is_bare & (labelled | is_closing)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from regulator.core.files import doubts, units
+from regulator.core.files import suspicions, units
 from regulator.core.files.headings import Headings
 from regulator.core.files.keys import words
 from regulator.core.files.text import trim
@@ -39,7 +39,7 @@ def _one(group: str, part: str, headings: Headings) -> str:
     if group == part or headings.match(both):
         return part if group == part else both
     # The part alone will do, unless the group says something that would then be lost.
-    if headings.match(part) and not doubts.is_loaded(group):
+    if headings.match(part) and not suspicions.is_loaded(group):
         stated = units.within(words(group))
         if not stated:
             return part

@@ -77,7 +77,7 @@ _HEADINGS = {
     " | vermenigvuldigingsfactor | vermenigvuldiger | meterfactor | meterconstante",
     "estimated": "estimated reading | estimated flag | actual/estimated | reading type | read type"
     " | type de relevé | type d'index | nature du relevé | نوع القراءة | قراءة تقديرية | تقديري"
-    " | مقدر | geschat | soort opname | type opname",
+    " | est | e/a | مقدر | geschat | soort opname | type opname",
     "meter": "meter no | meter serial | meter serial no | n° compteur | meternummer",
     "date": "payment date | date paid | transaction date | txn date | receipt date"
     " | collection date | date règlement | date versement | date encaissement | date opération"

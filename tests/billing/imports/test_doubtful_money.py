@@ -6,10 +6,12 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from billing import imports
 from billing.ledger import payments, recording
 from billing.models import Payment, Reading
 from regulator.core.errors import Unusable
 from tests.billing import factories
+from tests.support.tables import xlsx
 
 
 @pytest.fixture(autouse=True)
@@ -71,6 +73,7 @@ def test_a_payment_is_the_same_however_it_is_written(load, headings, cells):
         ("amount", ["€13.30"], "billed in JOD"),
         ("Amount €", ["13.30"], "billed in JOD"),
         ("Amount (USD)", ["13.30"], "billed in JOD"),
+        ("amount,Cur", ["5,USD"], "billed in JOD"),
         ("amount (baisa)", ["13300"], "billed in JOD"),
         ("amount (JOD)", ["13.30 EUR"], "both in JOD and in EUR"),
         ("amount", ["13 kWh"], "no unit of this column"),
@@ -98,6 +101,8 @@ def test_a_doubtful_payment_is_rejected(load, headings, cells, said):
         ("amount,Result code", ["5,00", "5,51"]),
         ("amount,Details", ["5,", "5,Cheque bounced"]),
         ("amount,Amount paid", ["5,5", "5,3"]),
+        ("amount,الكسر", ["13,300"]),
+        ("amount,Payment state", ["5,OK", "5,NSF"]),
         ("amount,Unnamed: 3", ["5,300"]),
     ],
 )
@@ -133,6 +138,10 @@ def test_a_reading_is_the_same_however_it_is_written(load, headings, cell):
     ("headings", "cell", "said"),
     [
         ("previous,current,Transformer ratio", "100,130,40", "multiplier"),
+        ("previous,current,معامل ضرب الاشتراك", "100,130,40", "multiplier"),
+        ("quantity,kWh exported by customer", "300,200", "exported"),
+        ("quantity,Read status", "300,Cancelled", "does not count"),
+        ("Heures pleines,Heures creuses", "100,200", "part of the quantity"),
         ("quantity,PV export to network", "300,200", "exported"),
         ("quantity,Is this an estimate", "300,x", "estimate"),
         ("quantity,Night (units x100)", "300,2", "unit in this heading"),
@@ -151,6 +160,20 @@ def test_an_unknown_column_that_could_change_a_reading_stops_the_file(load, head
 def test_estimates_are_known_by_their_words(load, heading, cells):
     read(load, f"quantity,{heading}", *(f"300,{cell}" for cell in cells.split()))
     assert [each.is_estimated for each in Reading.objects.order_by("pk")] == [False, True]
+
+
+def test_a_currency_in_a_title_or_a_cells_format_is_checked(load):
+    def in_euros(workbook):
+        workbook["S1"]["C2"].number_format = "#,##0.00\\ [$€-1]"
+
+    sheet = xlsx([["account", "date", "amount"], ["1", "2022-05-31", 5]], change=in_euros)
+    titled = b"Montants en euros\naccount,date,amount\n1,2022-05-31,5"
+    for content in (sheet, titled):
+        assert "billed in JOD" in imports.import_file("payments", content, actor=None).errors[0]
+
+
+def test_an_ominous_note_is_pointed_out(load):
+    assert "Cheque bounced" in pay(load, "amount,note", "5,Cheque bounced").warnings[0]
 
 
 def test_a_volume_is_no_reading_of_electricity(load):

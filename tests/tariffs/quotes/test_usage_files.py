@@ -50,7 +50,9 @@ def test_a_file_is_priced_as_its_rows_would_be_one_by_one(client):
 def test_the_csv_has_a_row_a_bill_and_one_note_names_the_unknown_columns():
     _status, out, err = run("price", CASES)
     assert [(row["ref"], row["total"]) for row in csv.DictReader(io.StringIO(out))] == EXPECTED
-    assert err == "Ignored unknown columns: expected, why.\n"
+    note, totals = err.splitlines()
+    assert note == "Ignored unknown columns: expected, why."
+    assert totals.startswith(f"Rows counted: {len(EXPECTED)}; Sum: ")
 
 
 def test_the_workbook_has_bills_and_lines_as_real_numbers(usage, tmp_path):
