@@ -54,6 +54,9 @@ DRAFTS = {
         }
         for category in ("jo-household", "hush")
     ],
+    "interpretations": [
+        {"key": "hush", "code": "hush", "name": NAME, "text": NAME, "article": "jo-2022/II"} | DATED
+    ],
     "rulebooks": [
         {"key": f"hush-{code}", of: code, "article": "hush", "conditions": [CONDITION], **DATED}
         for of, code in [("programme", "kahraba"), ("category", "jo-household")]
@@ -63,6 +66,8 @@ PUBLIC = [
     "/tariffs/",
     "/tariffs/?q=ush",
     "/tariffs/jurisdictions/JO/",
+    "/tariffs/jurisdictions/JO/trades/",
+    "/tariffs/decrees/jo-2022/",
     "/tariffs/categories/jo-household/",
     "/api/v1/search/?q=ush",
     "/calculator/",

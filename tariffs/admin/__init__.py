@@ -1,8 +1,10 @@
 from tariffs.admin import (
     charges,
+    deadlines,
     decrees,
     definitions,
     home,
+    interpretations,
     parameters,
     programmes,
     riders,
@@ -13,9 +15,11 @@ from tariffs.admin import (
 
 __all__ = [
     "charges",
+    "deadlines",
     "decrees",
     "definitions",
     "home",
+    "interpretations",
     "parameters",
     "programmes",
     "riders",

@@ -2,22 +2,24 @@ from pathlib import PurePath
 from typing import Any
 
 from django import forms
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.core.files.uploadedfile import UploadedFile
 from django.db import models
-from django.http import FileResponse, Http404, HttpRequest, HttpResponseRedirect
+from django.http import FileResponse, Http404, HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.admin.actions import admin_url, row_page
+from regulator.core import files
+from regulator.core.admin.actions import admin_url, row_action, row_page
 from regulator.core.admin.base import TabularInline
 from regulator.core.display import display
 from regulator.core.display.site import Section
-from tariffs.admin import fields
+from regulator.core.forms import ReadingOptionsForm, TableFileField
 from tariffs.admin.base import NAMES, LawAdmin, LawForm, name, settled, tucked_away
-from tariffs.models import Amendment, Article, Deadline, Decree, Note
+from tariffs.drafting import article_texts
+from tariffs.models import Amendment, Article, Decree, Note
 from tariffs.register import gazettes
 
 
@@ -42,6 +44,16 @@ class DecreeForm(LawForm):
 
 class ArticleForm(LawForm):
     code_scope = "decree"
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.keys() & _in_each_language("text"):
+            self.fields[field].widget.attrs["rows"] = 10
+
+
+class TextsForm(ReadingOptionsForm):
+    file = TableFileField(label=_("File"))
+    field_order = ["file"]
 
 
 class NewArticles(forms.BaseInlineFormSet[Article, Decree, Any]):
@@ -148,6 +160,30 @@ class DecreeAdmin(LawAdmin):
     def response_post_save_add(self, request: HttpRequest, obj: Decree) -> HttpResponseRedirect:
         return HttpResponseRedirect(admin_url(obj))
 
+    @row_page(_("Export the articles' words"), permission="tariffs.change_article")
+    def export_texts(self, request: HttpRequest, decree: Decree) -> HttpResponseBase:
+        return files.download(
+            filename=f"{decree.code}-articles.xlsx",
+            write=lambda stream: article_texts.write(stream, decree),
+        )
+
+    @row_action(
+        _("Import the articles' words"),
+        permission="tariffs.change_article",
+        form=TextsForm,
+        confirm=_(
+            "A spreadsheet with the column “article” and any of “text_ar”, “text_en” and "
+            "“text_fr”, as the export gives it. An empty cell leaves that text as it is."
+        ),
+    )
+    def import_texts(self, request: Any, decree: Decree, form: TextsForm) -> str:
+        count, notes = article_texts.read(
+            form.cleaned_data["file"], decree, actor=request.user, **form.reading_options
+        )
+        for note in notes:
+            messages.warning(request, note)
+        return _("Articles changed: %(count)s.") % {"count": count}
+
     @row_page(
         _("Download the gazette"), permission="tariffs.view_decree", when=lambda d: bool(d.gazette)
     )
@@ -166,8 +202,14 @@ class ArticleAdmin(LawAdmin):
     list_display = [name, "decree"]
     list_filter = ["decree"]
     list_select_related = ["decree"]
-    search_fields = ["code", *NAMES]
-    fields = ["decree", *NAMES, *_in_each_language("summary"), "code"]
+    search_fields = ["code", *NAMES, *_in_each_language("summary"), *_in_each_language("text")]
+    fields = ["decree", *NAMES, *_in_each_language("summary"), *_in_each_language("text"), "code"]
+
+    def get_buttons(self, request: HttpRequest, row: Any = None) -> list[dict[str, Any]]:
+        if row is None or not request.user.has_perm("tariffs.add_interpretation"):
+            return []
+        url = reverse("admin:tariffs_interpretation_add") + f"?article={row.pk}"
+        return [{"label": _("Draft an interpretation"), "url": url}]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return [*super().get_readonly_fields(request, obj), *["decree"] * bool(obj)]
@@ -191,20 +233,3 @@ class NoteAdmin(LawAdmin):
     @admin.display(description=_("interpretation note"))
     def opening(self, note: Note) -> str:
         return Truncator(note.text).chars(140)
-
-
-class DeadlineForm(LawForm):
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        fields.offer_months(self, "month")
-
-
-@admin.register(Deadline)
-class DeadlineAdmin(LawAdmin):
-    section = Section.DEFINITIONS
-    position = 80
-    form = DeadlineForm
-    list_display = [name, "article", "day", "month", "year"]
-    list_select_related = ["article__decree"]
-    search_fields = ["code", *NAMES]
-    fields = [*NAMES, "article", "day", "month", "year", "code"]

@@ -122,6 +122,13 @@ def offer_months(form: forms.ModelForm[Any], *names: str) -> None:
         offer(form, name, MONTHS.items())
 
 
+def offer_categories(form: Any, name: str) -> None:
+    """Tick boxes for a column that lists categories of the form's jurisdiction."""
+    if name in form.fields:
+        rows = form.jurisdiction.categories.all() if form.jurisdiction else []
+        offer(form, name, named(rows), many=True, help_text=form.fields[name].help_text)
+
+
 def named(rows: Iterable[Any]) -> Choices:
     """Rows that share a code share a choice."""
     names: dict[str, list[str]] = {}

@@ -1,7 +1,6 @@
 """The register's panels on the home page."""
 
 from collections.abc import Iterator
-from datetime import timedelta
 from typing import Any
 
 from django.db.models import Q, QuerySet
@@ -15,11 +14,12 @@ from regulator.core.admin.actions import admin_url
 from regulator.core.display import display
 from regulator.core.display.site import panels
 from regulator.core.models import Jurisdiction
+from tariffs.admin.deadlines import entries as deadline_entries
 from tariffs.admin.items import batch_url
 from tariffs.drafting import agenda
 from tariffs.models import (
-    Deadline,
     Holiday,
+    Interpretation,
     ParameterValue,
     Publishable,
     Rider,
@@ -30,13 +30,12 @@ from tariffs.models import (
 from tariffs.register import register, timelines
 
 _SHOWN = 8
-_DUE_SOON = timedelta(days=60)
-_STILL_NEWS = timedelta(days=31)
 _RELATED: dict[type[Publishable], list[str]] = {
     Version: ["category", "decree"],
     Rider: ["category", "decree"],
     Holiday: ["article__decree"],
     ParameterValue: ["parameter"],
+    Interpretation: ["article__decree"],
     Rulebook: ["programme", "category"],
 }
 
@@ -95,17 +94,7 @@ def missing_values(request: Any) -> str | None:
 def deadlines(request: Any) -> str | None:
     if not _has_role(request, Role.TARIFF_OFFICER, Role.APPROVER, Role.CHAIRMAN, Role.AUDITOR):
         return None
-    rows = visible(
-        Deadline.objects.select_related("article__decree__jurisdiction"), to=request.user
-    )
-    entries = []
-    for deadline in rows:
-        today = deadline.article.decree.jurisdiction.today()
-        due = agenda.due_date(deadline, today=today)
-        if due >= today - _STILL_NEWS:
-            entry = {"title": deadline.name, "url": admin_url(deadline), "detail": deadline.article}
-            tone = "bad" if due < today else "warn" if due - today <= _DUE_SOON else ""
-            entries.append(entry | {"due": due, "tag": display.day(due), "tone": tone})
+    entries = deadline_entries(request.user)
     return panel(_("Legal deadlines"), sorted(entries, key=lambda entry: str(entry["due"])))
 
 

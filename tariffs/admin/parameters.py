@@ -7,6 +7,7 @@ from django.contrib import admin, messages
 from django.db import models, transaction
 from django.http import HttpRequest, HttpResponseBase, HttpResponseRedirect
 from django.urls import reverse
+from django.utils.dates import WEEKDAYS
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core import files
@@ -15,11 +16,14 @@ from regulator.core.display import display
 from regulator.core.display.site import Section
 from regulator.core.errors import Refused
 from regulator.core.forms import MonthField
+from tariffs.admin import fields
 from tariffs.admin.base import CITATION, NAMES, LawForm, name, tucked_away
 from tariffs.admin.items import batch_url
 from tariffs.admin.price_forms import CitationForm, ImportForm
 from tariffs.admin.vocabulary import VocabularyAdmin
 from tariffs.admin.workflow import PublishableAdmin
+from tariffs.conditions import rulebooks
+from tariffs.conditions.trades import ACTIVITY
 from tariffs.drafting import drafting, sheets
 from tariffs.engine.periods import add_months
 from tariffs.models import Article, Parameter, ParameterValue, Status
@@ -31,6 +35,23 @@ _ADD = "tariffs.add_parametervalue"
 class ParameterForm(LawForm):
     code_scope = "jurisdiction"
     code_separator = "_"
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        owner = self.jurisdiction
+        trades = rulebooks.current().names(ACTIVITY, jurisdiction_id=owner.pk if owner else 0)
+        days = [(str(number + 1), day) for number, day in WEEKDAYS.items()]
+        fields.offer_categories(self, "categories")
+        fields.offer(self, "activities", trades.items(), many=True)
+        fields.offer(self, "bands", fields.bands(owner) if owner else [], many=True)
+        fields.offer(self, "weekdays", days, many=True, separator="")
+
+    def clean(self) -> dict[str, Any]:
+        said = super().clean()
+        is_timed = said.get("rule") in (Parameter.Rule.MOST_HOURS, Parameter.Rule.EXACT_HOURS)
+        if is_timed and self.jurisdiction and not said.get("bands"):
+            self.add_error("bands", _("Choose the time band whose hours it limits."))
+        return said
 
 
 class SeriesForm(CitationForm):
@@ -80,6 +101,9 @@ class ParameterAdmin(VocabularyAdmin):
         (None, {"fields": ["jurisdiction", *NAMES, "kind", "is_monthly", "code"]}),
         (_("Legal basis"), {"fields": CITATION}),
         tucked_away(_("If bills use a mean"), "mean_months", "mean_decimals", "mean_ties_down"),
+        tucked_away(
+            _("If it sets a rule"), "rule", "categories", "bands", "weekdays", "activities"
+        ),
     ]
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Parameter]:

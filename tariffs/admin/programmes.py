@@ -151,6 +151,11 @@ class ConditionForm(LawForm):
     code_from = "text_en"
     code_scope = "rulebook"
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in ("only_for", "moves_to"):
+            fields.offer_categories(self, field)
+
 
 @admin.register(Condition)
 class ConditionAdmin(PartAdmin):
@@ -161,4 +166,5 @@ class ConditionAdmin(PartAdmin):
     fieldsets = [
         (None, {"fields": ["text_ar", "text_en", "text_fr", "needs_document", "code"]}),
         (_("Legal basis"), {"fields": CITATION}),
+        tucked_away(_("Rarely needed"), "is_presumed", "moves_to", "only_for"),
     ]

@@ -63,12 +63,17 @@ class DecreeViewSet(_Public):
     def list(self, request: Request) -> Response:
         """The decrees on which published law rests."""
         rows = self.within(self.published.decrees.values(), self.query(shapes.ScopeSerializer))
-        return Response(shapes.DecreeSerializer(rows, many=True).data)
+        return Response(shapes.DecreeSerializer(rows, many=True, context=self._beside).data)
 
     @extend_schema(parameters=[_CODE], responses=shapes.DecreeSerializer)
     def retrieve(self, request: Request, code: str) -> Response:
         """One decree, with its articles."""
-        return Response(shapes.DecreeSerializer(found(self.published.decrees, code)).data)
+        row = found(self.published.decrees, code)
+        return Response(shapes.DecreeSerializer(row, context=self._beside).data)
+
+    @property
+    def _beside(self) -> dict[str, Any]:
+        return {"interpretations": self.published.interpretations}
 
 
 class TariffViewSet(_Public):

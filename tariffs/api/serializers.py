@@ -3,8 +3,15 @@
 from datetime import datetime
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
-from rest_framework.serializers import CharField, DateField, ModelSerializer, Serializer
+from rest_framework.serializers import (
+    CharField,
+    DateField,
+    ModelSerializer,
+    Serializer,
+    SerializerMethodField,
+)
 
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
@@ -73,10 +80,23 @@ class JurisdictionSerializer(ModelSerializer[Jurisdiction]):
         fields = ["code", "name", "currency", "decimals", "major_unit", "minor_unit", "time_zone"]
 
 
+class OfficialInterpretationSerializer(ModelSerializer[models.Interpretation]):
+    class Meta:
+        model = models.Interpretation
+        fields = [*_DATED, "code", "name", "reference", "text"]
+
+
 class ArticleSerializer(ModelSerializer[models.Article]):
+    interpretations = SerializerMethodField(help_text="The published ones, in the order recorded.")
+
     class Meta:
         model = models.Article
-        fields = ["code", "name", "summary"]
+        fields = ["code", "name", "summary", "text", "interpretations"]
+
+    @extend_schema_field(OfficialInterpretationSerializer(many=True))
+    def get_interpretations(self, article: models.Article) -> Any:
+        issued = self.root.context["interpretations"].get(article.pk, [])
+        return OfficialInterpretationSerializer(issued, many=True).data
 
 
 class AmendmentSerializer(ModelSerializer[models.Amendment]):
@@ -226,7 +246,7 @@ class RiderSerializer(VersionSummarySerializer):
 class ConditionSerializer(_Cited):
     class Meta:
         model = models.Condition
-        fields = ["code", "text", "needs_document", *_CITED]
+        fields = ["code", "text", "needs_document", "is_presumed", "only_for", *_CITED]
 
 
 class RulebookSerializer(ModelSerializer[models.Rulebook]):

@@ -80,9 +80,12 @@ def _set_on(category: Category, year: int, register: Register) -> Iterator[date]
     for version in register.versions.values():
         if version.category_id != category.pk or not version.is_published:
             continue
-        earlier = (charge.known_through_date for charge in version.charges.all())
-        known = min(filter(None, [version.known_through_date, *earlier]), default=date.min)
-        if version.start_date.year == year or (first in version.period and known >= first):
+        is_known = first in version.period and (version.known_through_date or date.min) >= first
+        # A price carried over from an earlier year, for want of a new one, was not published.
+        is_whole = all(
+            (each.known_through_date or first) >= first for each in version.charges.all()
+        )
+        if is_whole and (is_known or version.start_date.year == year):
             yield _published_on(version, version.decree, year)
     in_force = register.version_on(category.code, first)
     if in_force and _is_priced_by_parameters(in_force):

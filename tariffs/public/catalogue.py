@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import lru_cache
 
-from tariffs.conditions import rulebooks
+from tariffs.conditions import rulebooks, trades
 from tariffs.engine import Period
 from tariffs.models import (
     Category,
     Cited,
     Decree,
+    FactValue,
+    Interpretation,
     Parameter,
     ParameterValue,
     Programme,
@@ -65,6 +67,11 @@ class Catalogue:
         hours = Window.objects.filter(version__status=Status.PUBLISHED)
         for window in hours.select_related("article__decree", "note", "licensee"):
             self.windows[window.version_id].append(window)
+        self.interpretations: dict[int, list[Interpretation]] = defaultdict(list)
+        issued = Interpretation.objects.filter(status=Status.PUBLISHED)
+        for item in issued.select_related("article__decree").order_by("recorded_at", "pk"):
+            self.interpretations[item.article_id].append(item)
+        self.trades = self._trades()
         self.parameters = self._parameters()
         self.decrees = self._decrees()
         owners = (row.jurisdiction for row in self.decrees.values())
@@ -80,6 +87,18 @@ class Catalogue:
         used = compiling.version(version).parameters
         owner = version.category.jurisdiction_id
         return [p for p in self.parameters if p.jurisdiction_id == owner and p.code in used]
+
+    def _trades(self) -> list[FactValue]:
+        """Those that some published list names."""
+        listed = {
+            (category.jurisdiction_id, code)
+            for category in self.categories.values()
+            for rules in self.rulebooks.of(category)
+            for _condition, codes in trades.lists_in(rules)
+            for code in codes
+        }
+        named = (each for each in self.rulebooks.values if each.fact == trades.ACTIVITY)
+        return [each for each in named if (each.jurisdiction_id, each.code) in listed]
 
     def _parameters(self) -> list[Parameter]:
         used = {
@@ -110,6 +129,7 @@ class Catalogue:
         ]
         ids = {each.article.decree_id for each in self.register.holidays}
         ids |= {row.article.decree_id for row in cited} | {b.article.decree_id for b in books}
+        ids |= {each[0].article.decree_id for each in self.interpretations.values()}
         decrees = Decree.objects.filter(pk__in=ids | {version.decree_id for version in versions})
         whole = decrees.select_related("jurisdiction").prefetch_related("articles", "amendments")
         return {decree.code: decree for decree in whole.order_by("effective_date", "pk")}

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from regulator.core.files.text import fold
 from regulator.core.models import Jurisdiction
 from tariffs.public.catalogue import Catalogue
+from tariffs.register import succession
 
 _WORDED = ("name", "summary", "authority", "legal_basis", "text")
 _ARTICLE = "ال"
@@ -23,6 +24,8 @@ class Found(TextChoices):
     PARAMETER = "parameter", _("Fee or parameter")
     DECREE = "decree", _("Decree")
     ARTICLE = "article", _("Article")
+    INTERPRETATION = "interpretation", _("Interpretation")
+    TRADE = "trade", _("Trade")
 
 
 @dataclass(frozen=True)
@@ -83,8 +86,16 @@ def _entries(catalogue: Catalogue) -> Iterator[tuple[Found, Any, int, str, list[
         yield Found.DECREE, decree, owner, url, []
         for article in decree.articles.all():
             yield Found.ARTICLE, article, owner, f"{url}#article-{article.pk}", []
+            issued = succession.standings(catalogue.interpretations.get(article.pk, []))
+            for item in (each for each, standing in issued.items() if standing.prevails):
+                yield Found.INTERPRETATION, item, owner, article.public_url, []
+    for trade in catalogue.trades:
+        owner = trade.jurisdiction_id
+        yield Found.TRADE, trade, owner, f"{pages[owner]}trades/?q={trade.code}", []
 
 
 def _words(row: Any) -> str:
     columns = [f"{name}_{language}" for name in _WORDED for language in ("en", "ar", "fr")]
-    return fold(" ".join(getattr(row, name, "") for name in ("code", "number", *columns)))
+    return fold(
+        " ".join(getattr(row, name, "") for name in ("code", "number", "reference", *columns))
+    )

@@ -1,5 +1,6 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import starmap
 from pathlib import PurePath
 from typing import Any, TypeVar
 
@@ -11,12 +12,14 @@ from django.views.decorators.http import require_safe
 
 from regulator.core.display import charts, display
 from regulator.core.errors import Refused
-from tariffs.models import Category, Programme, Rulebook
-from tariffs.public import catalogue, curves, price_lists, schedules
+from tariffs.conditions import trades
+from tariffs.drafting import soundness
+from tariffs.models import Category, Decree, Parameter, Programme, Rulebook
+from tariffs.public import catalogue, curves, means, price_lists, schedules
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.public.forms import DayForm, SearchForm, TwoDaysForm
 from tariffs.public.search import search
-from tariffs.register import succession
+from tariffs.register import provisions, succession
 
 Row = TypeVar("Row")
 
@@ -60,10 +63,11 @@ def jurisdiction(request: HttpRequest, code: str) -> HttpResponse:
                 if each.jurisdiction == owner
             ],
             "parameters": [
-                (each, in_force(published.values[each.pk], day))
+                means.on(each, day, catalogue=published)
                 for each in published.parameters
                 if each.jurisdiction_id == owner.pk
             ],
+            "has_trades": any(each.jurisdiction_id == owner.pk for each in published.trades),
             "decrees": [each for each in published.decrees.values() if each.jurisdiction == owner],
         }
     return render(request, "tariffs/public/jurisdiction.html", context)
@@ -99,6 +103,12 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
         prices = price_lists.on(code, day, catalogue=published)
         context |= {"day": day, "prices": prices, "rulebook": _rulebook(row, day, published)}
         context["chart"] = _chart(row, [(prices, day)], published)
+        used = [each for each, _value in prices.parameters] if prices else []
+        ruling = provisions.of_category(row, *Parameter.Rule, register=published.register)
+        context["parameters"] = [means.on(each, day, catalogue=published) for each in used]
+        rules = (means.on(each, day, catalogue=published) for each in ruling)
+        context["rules"] = [rule for rule in rules if rule[1]]
+        context["trades"] = _trades(row, day, published)
     return render(request, "tariffs/public/category.html", context)
 
 
@@ -127,6 +137,8 @@ def decree(request: HttpRequest, code: str) -> HttpResponse:
     context = {
         "decree": row,
         "amendments": [(each, public.get(each.target_id or 0)) for each in row.amendments.all()],
+        "articles": [(each, _interpretations(each.pk, published)) for each in row.articles.all()],
+        "awaits_prices": _awaits_prices(row, published),
         "amended_by": [
             other
             for other in public.values()
@@ -165,6 +177,27 @@ def _nearest_day(spans: Sequence[catalogue.Span], *, today: date) -> date:
 def _rulebook(subject: Programme | Category, day: date, published: Catalogue) -> Rulebook | None:
     rules = published.rulebooks.on(subject, day)
     return rules.rulebook if rules else None
+
+
+def _trades(row: Category, day: date, published: Catalogue) -> list[tuple[str, str]]:
+    rules = published.rulebooks.on(row, day)
+    names = published.rulebooks.names(trades.ACTIVITY, jurisdiction_id=row.jurisdiction_id)
+    lists = trades.lists_in(rules) if rules else ()
+    return [(code, names.get(code, code)) for _condition, codes in lists for code in codes]
+
+
+def _interpretations(article_id: int, published: Catalogue) -> list[catalogue.Span]:
+    """Each with the days on which it prevails, the latest first."""
+    standings = succession.standings(published.interpretations.get(article_id, []))
+    spans: list[Any] = [(days, item) for item, own in standings.items() for days in own.prevails]
+    return sorted(starmap(catalogue.Span, spans), key=lambda span: span.start_date, reverse=True)
+
+
+def _awaits_prices(row: Decree, published: Catalogue) -> bool:
+    """Whether it has come into force, and none of its tariffs could yet be given its figures."""
+    own = [each for each in published.register.versions.values() if each.decree_id == row.pk]
+    begun = row.effective_date <= row.jurisdiction.today()
+    return begun and bool(own) and all(soundness.unpriced(each) for each in own)
 
 
 def _chart(
