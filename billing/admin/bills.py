@@ -103,6 +103,10 @@ class BillAdmin(AccountRowsAdmin):
         rows = super().get_queryset(request)
         return rows.prefetch_related("licensee__jurisdiction", "basis__category", "reversals")
 
+    def search_caption(self, request: HttpRequest, row: Bill) -> str:
+        total = display.money(row.total, row.licensee.jurisdiction)
+        return " · ".join(filter(None, [row.name, display.month(row.month), total]))
+
     def named(self, term: str) -> list[int]:
         if not (parts := _NUMBER.fullmatch(term)):
             return []

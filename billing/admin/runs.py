@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing.admin import findings
+from billing.admin.printing import PrintRunForm
 from billing.metering import estimates
 from billing.models import Account, Bill, Chunk, Run, RunItem
 from billing.runs import corrections, estimating, rebilling, reviews, runs
@@ -180,6 +181,15 @@ class RunAdmin(ReadOnlyAdmin):
     def discard(self, request: Any, run: Run) -> HttpResponseBase:
         runs.discard(run, actor=request.user)
         return redirect("admin:billing_run_changelist")
+
+    @row_action(
+        _("Print the bills"),
+        permission="billing.view_payment",
+        form=PrintRunForm,
+        when=lambda run: run.state == Run.State.ISSUED and run.account_id is None,
+    )
+    def print_bills(self, request: Any, run: Run, form: PrintRunForm) -> Any:
+        return form.start(run.jurisdiction, run.month)
 
     @row_page(_("Download the accounts to review"), permission="billing.view_runitem")
     def items(self, request: Any, run: Run) -> HttpResponseBase:

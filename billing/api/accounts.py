@@ -62,7 +62,8 @@ class AccountSerializer(_Standing):
     class Meta:
         model = Account
         fields = [
-            "id", "number", "licensee", *_STANDING, "governorate", "connected_date", "closed_date",
+            "id", "number", "licensee", *_STANDING, "address",
+            "governorate", "connected_date", "closed_date",
             "inverter_phases", "inverter_amps", "voltage_kv", "load_kw", "stars", "activity",
             "certified", "meter_shared_services", "meter_temporary", "meter_disconnected",
             "bears_late_interest", "past", "entitlements",

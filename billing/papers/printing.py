@@ -22,8 +22,8 @@ from regulator.core.models import Job, Jurisdiction, Licensee, User
 from tariffs.register import register
 
 BATCH = 500
-# Typst's memory grows with a document's pages.
-_AT_ONCE = 50
+# Typst keeps the work of its last ten documents, so memory grows with their pages.
+_AT_ONCE = 10
 
 Sheets = list[tuple[Bill, Circumstances]]
 # The app that sends messages adds a function that tells these customers, and says how many.
@@ -104,7 +104,7 @@ class Printing:
                 document = pdf.render(outputs.TEMPLATE, data, is_tagged=False)
             yield document
             self._done += len(some)
-            self.progress(self._done, self.count)
+        self.progress(self._done, self.count)
 
     def _record(self, action: str, count: int) -> None:
         after = {

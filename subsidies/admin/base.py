@@ -111,6 +111,12 @@ class CaseAdmin(SubsidyAdmin):
         may_work = request.user.has_perm(desk.permission_for(self.model))
         return super().changelist_view(request, {"may_work": may_work, **(extra_context or {})})
 
+    def search_caption(self, request: Any, row: desk.Case) -> str:
+        who = "" if request.user.is_licensee else row.person
+        return " · ".join(
+            str(each) for each in (who, row.programme, row.get_state_display()) if each
+        )
+
     def get_urls(self) -> list[URLPattern]:
         name = f"subsidies_{self.opts.model_name}_next"
         view = self.admin_site.admin_view(require_POST(self._next_case))

@@ -106,6 +106,7 @@ class DecreeAdmin(LawAdmin):
     list_select_related = ["jurisdiction"]
     ordering = ["-effective_date"]
     search_fields = ["code", "number", *NAMES]
+    in_site_search = True
     readonly_fields = ["its_articles"]
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:

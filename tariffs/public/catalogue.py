@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import lru_cache
 
+from django.conf import settings
+
 from tariffs.conditions import rulebooks, trades
 from tariffs.engine import Period
 from tariffs.models import (
@@ -48,7 +50,7 @@ class Catalogue:
         self.rulebooks = rulebooks.current()
         self.versions: dict[str, list[Version]] = {}
         for version in held.versions.values():
-            if version.is_published:
+            if version.is_published and version.category.jurisdiction.is_served:
                 self.versions.setdefault(version.category.code, []).append(version)
         self.riders = [each for each in held.riders.values() if each.is_published]
         self.categories: dict[str, Category] = {
@@ -57,7 +59,7 @@ class Catalogue:
         self.programmes = {
             code: each
             for code, each in self.rulebooks.programmes.items()
-            if self.rulebooks.of(each)
+            if self.rulebooks.of(each) and each.jurisdiction.is_served
         }
         self.values: dict[int, list[ParameterValue]] = defaultdict(list)
         for value in held.values.values():
@@ -76,6 +78,8 @@ class Catalogue:
         self.decrees = self._decrees()
         owners = (row.jurisdiction for row in self.decrees.values())
         self.jurisdictions = {each.code: each for each in sorted(owners, key=lambda j: j.pk)}
+        served = {each.pk for each in self.jurisdictions.values()}
+        self.parameters = [each for each in self.parameters if each.jurisdiction_id in served]
 
     def riders_on(self, code: str, day: date, *, known_at: datetime | None = None) -> list[Rider]:
         """Those that charge a category on a day, in the order billed."""
@@ -132,16 +136,17 @@ class Catalogue:
         ids |= {each[0].article.decree_id for each in self.interpretations.values()}
         decrees = Decree.objects.filter(pk__in=ids | {version.decree_id for version in versions})
         whole = decrees.select_related("jurisdiction").prefetch_related("articles", "amendments")
-        return {decree.code: decree for decree in whole.order_by("effective_date", "pk")}
+        served = (d for d in whole.order_by("effective_date", "pk") if d.jurisdiction.is_served)
+        return {decree.code: decree for decree in served}
 
 
 def current() -> Catalogue:
     """Costs one small query, unless the register has changed since the last call."""
-    return _load(register.current())
+    return _load(register.current(), settings.SOLE_JURISDICTION)
 
 
 @lru_cache(maxsize=1)
-def _load(held: register.Register) -> Catalogue:
+def _load(held: register.Register, _served: str) -> Catalogue:
     return Catalogue(held)
 
 

@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 
 from regulator.core.decimals import plain
 from regulator.core.display import display
+from regulator.core.models.names import Named
 from tariffs.drafting import figures
 from tariffs.engine.usage import is_level
 from tariffs.models import Charge
@@ -58,17 +59,17 @@ def price(line: QuoteLine) -> str:
 
 def without_codes(message: str, *, register: Register) -> str:
     """Messages name things by their codes, for those who write files. Here they get their names."""
-    names = {each.code: each.name for each in register.parameters.values()}
-    names |= {code: each.name for code, each in register.categories.items()}
+    rows: dict[str, Named] = {each.code: each for each in register.parameters.values()}
+    rows |= register.categories
 
     def named(match: re.Match[str]) -> str:
         code = match["code"]
         if match["open"] and wording.measure_name(code, register=register) != code:
             return ""
         # A plain word may be a code by chance, and a symbol such as an index's is the text's own.
-        if code not in names or code.isalpha():
+        if code not in rows or code.isalpha():
             return match[0]
-        return "" if match["open"] else f"\u2068{names[code]}\u2069"
+        return "" if match["open"] else f"\u2068{rows[code].name}\u2069"
 
     return _CODE.sub(named, message)
 

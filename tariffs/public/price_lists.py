@@ -47,6 +47,13 @@ class Item:
     prices: list[Price]
     doubtful_values: list[ParameterValue]
 
+    @property
+    def is_for_all(self) -> bool:
+        charge = self.charge
+        return not (
+            charge.if_any or charge.if_all or charge.unless or charge.option or charge.when.all()
+        )
+
 
 @dataclass(frozen=True)
 class Change:
@@ -153,7 +160,15 @@ class PriceList:
             return display.number(text)
         if set(figure.parameters) <= set(self.values):
             return display.number(exact(figure.evaluate(self.values.__getitem__)))
-        return display.left_to_right(f"({text})")
+        names = {each.code: each.name for each, _value in self.parameters}
+        # A symbol that its name gives is the text's own, and a formula reads best with it.
+        if all(code in names.get(code, "") for code in figure.parameters):
+            return display.left_to_right(f"({text})")
+        parts = (
+            " × ".join(filter(None, [display.number(number), names.get(code, code)]))
+            for number, code in figure.terms
+        )
+        return f"({' + '.join(parts)})"
 
     def _terms(self, charge: Charge) -> Iterator[str]:
         yield from self._who(charge)

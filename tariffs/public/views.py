@@ -10,12 +10,12 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from regulator.core.display import charts, display
+from regulator.core.display import charts, dialects, display
 from regulator.core.errors import Refused
 from tariffs.conditions import trades
 from tariffs.drafting import soundness
 from tariffs.models import Category, Decree, Parameter, Programme, Rulebook
-from tariffs.public import catalogue, curves, means, price_lists, schedules
+from tariffs.public import catalogue, curves, means, news, price_lists, schedules
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.public.forms import DayForm, SearchForm, TwoDaysForm
 from tariffs.public.search import search
@@ -47,11 +47,13 @@ def index(request: HttpRequest) -> HttpResponse:
 def jurisdiction(request: HttpRequest, code: str) -> HttpResponse:
     published = catalogue.current()
     owner = found(published.jurisdictions, code)
+    dialects.serve(request, owner)
     form = DayForm(request.GET, on=owner.today())
     context: dict[str, Any] = {"form": form, "jurisdiction": owner}
     if day := form.cleaned_data.get("on"):
         context |= {
             "day": day,
+            "news": news.of_jurisdiction(owner, day, catalogue=published),
             "tariffs": [
                 (each, in_force(published.versions[each.code], day))
                 for each in published.categories.values()
@@ -91,6 +93,7 @@ def schedule(request: HttpRequest, code: str) -> HttpResponse:
 def category(request: HttpRequest, code: str) -> HttpResponse:
     published = catalogue.current()
     row, versions = found(published.categories, code), published.versions[code]
+    dialects.serve(request, row.jurisdiction)
     spans = catalogue.timeline(versions)
     form = DayForm(request.GET, on=_nearest_day(spans, today=row.jurisdiction.today()))
     context: dict[str, Any] = {
@@ -102,6 +105,7 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
     if day := form.cleaned_data.get("on"):
         prices = price_lists.on(code, day, catalogue=published)
         context |= {"day": day, "prices": prices, "rulebook": _rulebook(row, day, published)}
+        context["news"] = news.of_category(code, day, catalogue=published)
         context["chart"] = _chart(row, [(prices, day)], published)
         used = [each for each, _value in prices.parameters] if prices else []
         ruling = provisions.of_category(row, *Parameter.Rule, register=published.register)
@@ -116,6 +120,7 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
 def comparison(request: HttpRequest, code: str) -> HttpResponse:
     published = catalogue.current()
     row, spans = found(published.categories, code), catalogue.timeline(published.versions[code])
+    dialects.serve(request, row.jurisdiction)
     latest = _nearest_day(spans, today=row.jurisdiction.today())
     form = TwoDaysForm(request.GET, first=spans[0].start_date, second=latest)
     context: dict[str, Any] = {"form": form, "category": row}
@@ -132,6 +137,7 @@ def comparison(request: HttpRequest, code: str) -> HttpResponse:
 def decree(request: HttpRequest, code: str) -> HttpResponse:
     published = catalogue.current()
     row = found(published.decrees, code)
+    dialects.serve(request, row.jurisdiction)
     public = {each.pk: each for each in published.decrees.values()}
     standings = succession.standings(v for each in published.versions.values() for v in each)
     context = {

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from django.apps import apps
+from django.conf import settings
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -58,9 +60,13 @@ def visible(rows: models.QuerySet[Row], *, to: Any) -> models.QuerySet[Row]:
     """The rows within the user's jurisdictions: for a licensee's staff, their own and no draft."""
     if not to.is_active:
         return rows.none()
+    access: Access | None = getattr(rows.model, "access", None)
+    if access and settings.SOLE_JURISDICTION:
+        owners = apps.get_model("core", "Jurisdiction").objects
+        others = list(owners.exclude(code=settings.SOLE_JURISDICTION).values_list("pk", flat=True))
+        rows = rows.exclude(**{f"{access.jurisdiction}__in": others})
     if to.is_superuser:
         return rows
-    access: Access | None = getattr(rows.model, "access", None)
     if access is None:
         return rows.none()
     if access.jurisdiction == f"{access.licensee}__jurisdiction":

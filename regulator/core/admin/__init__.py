@@ -1,3 +1,21 @@
-from regulator.core.admin import jobs, jurisdictions, offices, proposals, tokens, trail, users
+from regulator.core.admin import (
+    jobs,
+    jurisdictions,
+    offices,
+    proposals,
+    site_search,
+    tokens,
+    trail,
+    users,
+)
 
-__all__ = ["jobs", "jurisdictions", "offices", "proposals", "tokens", "trail", "users"]
+__all__ = [
+    "jobs",
+    "jurisdictions",
+    "offices",
+    "proposals",
+    "site_search",
+    "tokens",
+    "trail",
+    "users",
+]

@@ -1,5 +1,8 @@
 """The bases of every admin page: limited to what the user may see, and audited."""
 
+import re
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from django.contrib import admin, messages
@@ -16,6 +19,7 @@ from regulator.core.admin import changes
 from regulator.core.admin.buttons import WithButtons
 from regulator.core.admin.paging import CappedPaginator
 from regulator.core.admin.scoping import limit_choices
+from regulator.core.db import searching
 from regulator.core.db.fields import ExactField
 from regulator.core.display.site import Section, render_page
 from regulator.core.errors import Refused
@@ -59,6 +63,7 @@ class ModelAdmin(_Scoped, WithButtons):
     position = 50
     menu_title: StrOrPromise = ""
 
+    in_site_search = False
     list_per_page = 50
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
@@ -71,6 +76,21 @@ class ModelAdmin(_Scoped, WithButtons):
         if not queryset.ordered:
             queryset = queryset.order_by("-pk")
         return CappedPaginator(queryset, per_page, page=max(number, 1))
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
+        """Also what differs only in spelling. For small tables: see `db.searching` for the rest."""
+        found, repeats = super().get_search_results(request, queryset, search_term)
+        plain = [f for f in self.get_search_fields(request) if re.fullmatch(r"\w+(?<!exact)", f)]
+        if not (plain and (patterns := searching.patterns(search_term))):
+            return found, repeats
+        for pattern in patterns:
+            anywhere = [(f"{field}__iregex", pattern) for field in plain]
+            queryset = queryset.filter(reduce(or_, map(models.Q, anywhere)))
+        return found | queryset, repeats
+
+    def search_caption(self, request: HttpRequest, row: Any) -> str:
+        """What tells the row apart among the results of the site's search."""
+        return ""
 
     def get_form(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return _for_request(super().get_form(request, *args, **kwargs), request, shows_refusal=True)

@@ -1,4 +1,5 @@
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -7,14 +8,18 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core import forms as fields
+from regulator.core.display import display
 from regulator.core.errors import Refused
 from tariffs import engine
-from tariffs.engine.usage import KVARH, POWER_FACTOR, ZERO_WHEN_ABSENT, family
+from tariffs.engine.usage import KVARH, POWER_FACTOR, QUANTITY, ZERO_WHEN_ABSENT, family
 from tariffs.models import Category, recorded
+from tariffs.public import plain_words
+from tariffs.public.calculator.insights import Insights, most_use_for
 from tariffs.public.calculator.needs import Needs, needs_of
 from tariffs.quotes import fact_fields, frames, quotes, wording
 from tariffs.register.register import Register
 
+_OTHER_STARTS = ("previous", "current", "amount")
 _HINTS = {
     POWER_FACTOR: _("Between 0 and 1. If you do not know it, give the reactive energy."),
     KVARH: _("Needed only if you do not give the power factor."),
@@ -52,6 +57,8 @@ class UsageForm(forms.Form):
         super().__init__(data, initial={"start": usual.start, "end": usual.last})
         self.category, self.register, self.law = category, register, law
         self.quote: quotes.Quote | None = None
+        self.insights: Insights | None = None
+        self.use_found: Decimal | None = None
         self._refusal: engine.Refusal | None = None
         self._rare: list[str] = []
         ticked = [c for c in data.getlist("entitlements") if c in law.entitlements] if data else []
@@ -66,7 +73,19 @@ class UsageForm(forms.Form):
 
     @property
     def usual_fields(self) -> list[forms.BoundField]:
-        return [field for field in self if field.name not in ("start", "end", *self._rare)]
+        return [
+            field
+            for field in self
+            if field.name not in ("start", "end", *self._rare, *_OTHER_STARTS)
+        ]
+
+    @property
+    def other_starts(self) -> list[forms.BoundField]:
+        return [self[name] for name in _OTHER_STARTS if name in self.fields]
+
+    @property
+    def starts_otherwise(self) -> bool:
+        return any(field.value() for field in self.other_starts)
 
     @property
     def rare_fields(self) -> list[forms.BoundField]:
@@ -79,7 +98,7 @@ class UsageForm(forms.Form):
     def clean(self) -> None:
         given = self.cleaned_data
         if self._refusal and "start" in given and "end" in given:
-            self.add_error(None, wording.refusal_text(self._refusal, register=self.register))
+            self._refuse(None, wording.refusal_text(self._refusal, register=self.register))
         if self.errors:
             return
         held = " ".join(given.get("entitlements", ()))
@@ -87,12 +106,56 @@ class UsageForm(forms.Form):
         names = frames.measure_names(self.register)
         measures = {name: given[name] for name in names if given.get(name) is not None}
         terms = frames.terms_of(row, register=self.register)
+        if self.starts_otherwise:
+            self.use_found = measures[QUANTITY] = self._use(terms, measures)
         try:
             self.quote = quotes.quote(terms, measures, register=self.register, law=self.law)
         except Refused as error:
             details: Mapping[str, Any] = getattr(error.__cause__, "details", {})
             at_fault = details.get("measure") or recorded.PREFIX + details.get("fact", "")
-            self.add_error(at_fault if at_fault in self.fields else None, str(error))
+            self._refuse(at_fault if at_fault in self.fields else None, str(error))
+            return
+        offered = [code for code, _name in getattr(self.fields.get("entitlements"), "choices", ())]
+        self.insights = Insights(self.quote, terms, measures, offered, self.register, self.law)
+
+    def _refuse(self, field: str | None, message: str) -> None:
+        self.add_error(field, plain_words.without_codes(message, register=self.register))
+
+    def _use(self, terms: engine.Terms, measures: dict[str, Decimal]) -> Decimal:
+        """From two readings, or from an amount."""
+        previous, current, amount = (self.cleaned_data[name] for name in _OTHER_STARTS)
+        ways = [
+            QUANTITY in measures,
+            previous is not None or current is not None,
+            amount is not None,
+        ]
+        if sum(ways) != 1:
+            raise forms.ValidationError(
+                _("Give the consumption, or two readings, or an amount: just one.")
+            )
+        if amount is None:
+            if previous is None or current is None:
+                absent = "previous" if previous is None else "current"
+                raise forms.ValidationError({absent: _("Enter an answer.")})
+            if current < previous:
+                raise forms.ValidationError({"current": _("This is below the previous reading.")})
+            return current - previous
+        minor = int(amount.scaleb(self.category.jurisdiction.decimals))
+        if (use := most_use_for(minor, terms, measures, law=self.law)) is None:
+            raise forms.ValidationError(
+                {"amount": _("No bill on this tariff comes to this amount.")}
+            )
+        return Decimal(use)
+
+    def _ask_other_starts(self) -> None:
+        money = _("Amount (%(currency)s)") % {
+            "currency": display.currency(self.category.jurisdiction)
+        }
+        labels: list[Any] = [_("Previous meter reading"), _("Present meter reading"), money]
+        for name, label in zip(_OTHER_STARTS, labels, strict=True):
+            self.fields[name] = fields.DecimalField(label=label, required=False, min_value=0)
+        self.fields["amount"].help_text = _("We find the most that you could use for it.")
+        self.fields[QUANTITY].required = not any(self.data.get(name) for name in _OTHER_STARTS)
 
     def _typed_period(self) -> engine.Period | None:
         try:
@@ -112,6 +175,8 @@ class UsageForm(forms.Form):
                 min_value=0,
                 help_text="" if is_required else _HINTS.get(name, ""),
             )
+        if QUANTITY in needs.measures:
+            self._ask_other_starts()
         self._rare = [name for name in needs.optional if family(name) in ZERO_WHEN_ABSENT]
         owner, catalogue = self.category.jurisdiction_id, self.register.facts
         for fact in map(catalogue.on_record(owner).__getitem__, needs.facts):

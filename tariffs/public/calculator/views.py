@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from regulator.core.access import access
+from regulator.core.display import dialects
 from regulator.core.errors import Refused
 from tariffs.drafting import soundness
 from tariffs.engine import Period
@@ -66,6 +67,7 @@ def _usage_page(
     draft: Version | None = None,
 ) -> HttpResponse:
     category = versions[0].category
+    dialects.serve(request, category.jurisdiction)
     form = UsageForm(
         request.GET if "start" in request.GET else None,
         category=category,
@@ -78,7 +80,13 @@ def _usage_page(
         register=held,
         law=held.with_drafts(versions=[draft.pk]) if draft else held.law,
     )
-    context = {"form": form, "category": category, "draft": draft}
+    context = {
+        "form": form,
+        "category": category,
+        "draft": draft,
+        "keeps_typing": True,
+        "by_get": True,
+    }
     quote = form.quote if form.is_valid() else None
     return render(request, "tariffs/public/calculator.html", context | {"quote": quote})
 

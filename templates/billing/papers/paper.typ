@@ -132,15 +132,43 @@
   if paper.stamp != none { block(above: 1.4em, breakable: false, stamp(paper.stamp)) }
 }
 
+// A generous guess, from counts of rows and letters: `measure` would treble the time a bill takes.
+#let height-of(paper) = {
+  let lines(words, letters) = calc.max(1, calc.ceil(words.codepoints().len() / letters))
+  let over(items, each) = items.map(each).sum(default: 0pt)
+  let pairs(facts, across, letters) = over(facts.chunks(across), row => {
+    let tallest = calc.max(..row.map(((name, value)) => lines(name, letters) + lines(value, letters)))
+    3pt + 12pt * tallest
+  })
+  let row(one) = 5pt + 12pt * (lines(one.label, 52) + one.details.len())
+  let section(one) = (
+    27pt
+      + pairs(one.facts, 4, 29)
+      + if one.table == none { 0pt } else { 33pt + over(one.table.rows, row) }
+      + if one.bars == () { 0pt } else { 47pt }
+      + over(one.paragraphs, words => 2pt + 12.5pt * lines(words, 50))
+      + over((one.text, ..one.items, one.url).filter(words => words != ""), words => (
+        2pt + 10.2pt * lines(words, 130)
+      ))
+  )
+  let notices = over(paper.notices.filter(one => one.is_printed), one => (
+    12pt + 12.5pt * lines(one.text, 105)
+  ))
+  let narrow = paper.sections.filter(one => one.is_narrow).map(section)
+  let wide = over(paper.sections.filter(one => not one.is_narrow), section)
+  160pt + pairs(paper.facts, 3, 32) + notices + calc.max(0pt, ..narrow) + wide
+}
+
 // A bill that is a little too long is made smaller. One that would become unreadable runs on.
-#let fitted(content) = context {
-  let share = room.height / measure(content, width: room.width).height
-  if share >= 1 or share < 0.72 { return content }
-  scale(share * 99%, reflow: true, block(width: room.width / (share * 0.99), content))
+#let fitted(paper) = {
+  let share = room.height / height-of(paper)
+  if share >= 1 or share < 0.65 { return body(paper) }
+  let sheet = block(width: room.width / share, height: room.height / share, body(paper))
+  place(top + left, scale(share * 100%, origin: top + left, sheet))
 }
 
 #for paper in data.papers {
-  if paper.stamp != none { page(fitted(body(paper))) } else {
+  if paper.stamp != none { page(fitted(paper)) } else {
     let footer = context small(grid(
       columns: (1fr, auto),
       [#paper.issuer · #isolated(paper.number)], isolated(counter(page).display("1 / 1", both: true)),
