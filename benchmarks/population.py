@@ -30,10 +30,10 @@ GOVERNORATES = ["Amman", "Irbid", "Zarqa", "Balqa", "Mafraq", "Karak", "Aqaba"]
 _BATCH = 100_000
 
 
-def add_accounts(size: int) -> None:
+def add_accounts(size: int, *, licensees: int = 3) -> None:
     """Accounts numbered 000000001 upward, with those ids. Seven in ten homes hold the subsidy."""
     categories = dict(Category.objects.values_list("code", "pk"))
-    licensees = Licensee.objects.filter(jurisdiction__code="JO").values_list("pk", flat=True)[:3]
+    owners = Licensee.objects.filter(jurisdiction__code="JO").values_list("pk", flat=True)
     subsidy = Entitlement.objects.get(code="kahraba").pk
     for people in _accounts(size):
         rng = np.random.default_rng(people["id"][0])
@@ -42,7 +42,7 @@ def add_accounts(size: int) -> None:
             number="account",
             name="Made-up customer " + pl.col("account"),
             category_id=pl.col("category").replace_strict(categories),
-            licensee_id=pl.Series(rng.choice(list(licensees), people.height)),
+            licensee_id=pl.Series(rng.choice(list(owners[:licensees]), people.height)),
             governorate=pl.Series(rng.choice(GOVERNORATES, people.height)),
             inverter_kw=pl.when("solar").then(pl.lit("3.6")),
         )

@@ -154,11 +154,12 @@ def _prices(options: list[list[Version]]) -> Iterator[list[str]]:
                 yield [f"{category}: {key[0]}", *texts]
 
 
-def _listed(version: Version | None) -> dict[tuple[str, ...], str]:
-    return {
-        (quotes.label(charge, place), charge.if_any, charge.if_all, charge.season, charge.option): (
-            figures.price_in_words(charge, tier.price)
-        )
-        for charge in (version.charges.all() if version else ())
-        for place, tier in enumerate(charge.tiers.all())
-    }
+def _listed(version: Version | None) -> dict[tuple[str, int], str]:
+    """Each price by its label, and by how many with that label come before it."""
+    listed: dict[tuple[str, int], str] = {}
+    for charge in version.charges.all() if version else ():
+        for place, tier in enumerate(charge.tiers.all()):
+            label = quotes.label(charge, place)
+            key = (label, sum(label == other for other, _count in listed))
+            listed[key] = figures.price_in_words(charge, tier.price)
+    return listed

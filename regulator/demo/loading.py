@@ -13,7 +13,7 @@ from regulator.core.audit import audit
 from regulator.core.errors import Unusable
 from regulator.core.identity.backends import DEMO_PREFIX
 from regulator.core.models import Licensee, User
-from regulator.demo import cases, customers, history, law, logins
+from regulator.demo import cases, customers, distributor, history, law, logins
 from regulator.demo.world import MONTHS_OF_BILLS, Clock, World
 from subsidies.registrations import upkeep
 from tariffs.drafting import publishing
@@ -61,6 +61,8 @@ def load(world: World, *, now: datetime, note: Callable[[str], None] = lambda _t
         )
         history.bill(country, jurisdiction, clock=clock, staff=staff)
         history.pay(world, country, jurisdiction, clock=clock, chance=chance)
+    note(_("Making up a distributor's returns…"))
+    distributor.play(distributor.read(), clock=clock, staff=staff)
     note(_("Leaving some work for each role…"))
     history.amend(world, clock=clock, staff=staff)
     cases.open_all(world, clock=clock, staff=staff)

@@ -4,9 +4,19 @@ from io import StringIO
 import pytest
 from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
-from django.db.models import Count
 
-from billing.models import Account, Bill, Discount, Finding, OneOffCharge, Payment, Run
+from billing.models import (
+    Account,
+    Bill,
+    Case,
+    CaseRefund,
+    Discount,
+    Finding,
+    OneOffCharge,
+    Payment,
+    Run,
+    Settlement,
+)
 from regulator.core.access.access import Role
 from regulator.demo import world
 from subsidies.models import Application, Grievance
@@ -46,7 +56,10 @@ def test_the_demo_has_a_year_of_history_and_work_for_each_role_and_can_be_repeat
     assert signs_in(first)
     assert all(f"demo-{role}" in first for role in Role)
     assert Bill.objects.values("licensee__jurisdiction").distinct().count() == 4
-    assert not Account.objects.annotate(count=Count("bills")).filter(count=0).exists()
+    assert not Account.objects.filter(bills=None, returned_bills=None).exists()
+    assert set(Case.objects.values_list("cause", flat=True)) == {
+        *("subsidy-left-out", "subsidy-wrongly-given", "billed-twice", "unknown-account")
+    }
     assert world.read().account(("subsidised", 1)).bills.count() == 12
     for rows in (
         Payment.objects.all(),
@@ -55,6 +68,8 @@ def test_the_demo_has_a_year_of_history_and_work_for_each_role_and_can_be_repeat
         Bill.objects.filter(kind="reversal"),
         OneOffCharge.objects.filter(kind="interest"),
         Finding.objects.all(),
+        CaseRefund.objects.all(),
+        Settlement.objects.all(),
         Discount.objects.filter(state="proposed"),
         Run.objects.filter(state="draft"),
         Version.objects.filter(status="submitted"),

@@ -51,7 +51,7 @@ def registration(request: HttpRequest, person: Person, registration_id: int) -> 
     context = {
         "shown": shown,
         "registration": shown.registration,
-        "bills": shown.bills[:_BILLS_LISTED],
+        "bills": shown.listed[:_BILLS_LISTED],
         "may_move": shown.registration.programme in offered,
         "back": reverse("subsidies:home"),
     }

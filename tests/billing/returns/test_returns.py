@@ -246,8 +246,9 @@ def test_a_return_is_late_once_its_days_have_passed():
     assert [(each.month.month, each.is_late) for each in missing] == [(6, True), (7, False)]
 
 
-def test_verify_records_names_a_returned_bill_that_was_altered(mistakes):
-    send(*mistakes)
+def test_verify_records_names_a_returned_bill_that_was_altered():
+    household("unregistered", "")
+    send(bill("unregistered", SUBSIDISED))
     call_command("verify_records", stdout=io.StringIO(), stderr=io.StringIO())
     guards.lift()
     ReturnedBill.objects.filter(number="unregistered").update(payable=SUBSIDY)

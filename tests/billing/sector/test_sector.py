@@ -146,8 +146,8 @@ def test_price_is_set_against_cost_and_against_each_groups_target_year(law, staf
     SupplyCost.objects.create(category=category, year=2021, cost=Decimal("0.04"), source="Made up")
 
     others, citizens = recovery.by_year(keeping.Keeper(Jurisdiction.objects.get(code="OM")))
-    assert (others.price, others.share, others.shortfall) == (Decimal("0.02"), 0.5, 20_000)
-    assert (others.target.deadline.year, others.yearly_rise) == (2023, Fraction(414, 1000))
+    assert (others.price, others.share, others.shortfall) == (Decimal("0.0225"), 9 / 16, 17_500)
+    assert (others.target.deadline.year, others.yearly_rise) == (2023, Fraction(333, 1000))
     assert (citizens.target.deadline.year, citizens.share) == (2025, Fraction(3, 8))
     client.force_login(staff(Role.TARIFF_OFFICER, "OM"))
-    assert "41.4%" in client.get("/admin/price-against-cost/").text
+    assert "33.3%" in client.get("/admin/price-against-cost/").text

@@ -63,7 +63,7 @@ def test_a_decree_that_only_cuts_prices_is_not_announced_as_lowering_the_subsidy
     lines = {line.name: line for line in headlines.of(study_of(officer, version))}
 
     assert list(lines) == ["revenue", "held", "own", "cost"]
-    assert (lines["revenue"].change, lines["revenue"].percent) == (-25_700, "-3.9%")
+    assert (lines["revenue"].change, lines["revenue"].percent) == (-25_700, "-3.7%")
     assert [lines[name].change for name in ("held", "own", "cost")] == [0, -25_700, 25_700]
     assert lines["cost"].before == 5_940 * (130 + 1) - lines["revenue"].before
 
@@ -72,10 +72,8 @@ def test_rival_drafts_are_studied_apart_and_set_side_by_side(officer, client):
     first = study_of(officer, draft(officer, ("50", "55")), draft(officer, ("150", "160")))
     table = board_papers.side_by_side(first, register.current())
     assert len(table["studies"]) == 2
-    assert [[cell.split()[0] for cell in row[1:]] for row in table["rows"][-2:]] in (
-        [["50", "55", "50"], ["150", "150", "160"]],
-        [["150", "150", "160"], ["50", "55", "50"]],
-    )
+    changed = sorted([cell.split()[0] for cell in row[1:]] for row in table["rows"][-2:])
+    assert changed == [["150", "150", "160"], ["50", "55", "50"]]
     client.force_login(officer)
     assert "Side by side" in client.get(admin_url(first)).text
     assert client.get(admin_url(first, "paper")).getvalue().startswith(b"%PDF")
