@@ -3,6 +3,9 @@
 from django.utils.translation import gettext_lazy as _
 
 ACTIONS = {
+    "billing.person.disclosed": _("All of a person's data exported"),
+    "billing.person.erased": _("Person's details erased"),
+    "billing.retention.applied": _("Data past its retention period erased"),
     "audit.bills.checked": _("A distributor's bills checked"),
     "billing.account.restated": _("Account's category, holder or capacity changed"),
     "billing.affected_bills.exported": _("List of affected bills exported"),

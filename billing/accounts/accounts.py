@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from billing.models import Account, PastStanding, Person, Standing
-from regulator.core.audit import audit
+from regulator.core.audit import audit, fingerprints
 from regulator.core.db import turns
 from regulator.core.db.queries import compiled
 from regulator.core.errors import Refused
@@ -86,6 +86,7 @@ def change_standing(
         before=_for_the_trail(before),
         after=_for_the_trail(after),
         reason=reason,
+        vouches=[fingerprints.of_row(account)],
     )
 
 

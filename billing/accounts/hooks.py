@@ -1,7 +1,7 @@
 """Lets the apps above this one react to new and changed people, accounts and readings.
 
-A hook is called as `hook(rows)` with a query of them, some tens of thousands at a time, at the end
-of the transaction that wrote them. A preview calls none.
+A hook is called as `hook(rows)` with a query of them, and must be safe to call twice. For an
+import, `follow_ups` calls it after the commit and outside any transaction. A preview calls none.
 """
 
 from collections.abc import Callable

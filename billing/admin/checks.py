@@ -15,7 +15,7 @@ from billing.oversight.checking.causes import Verdict
 from regulator.core import jobs
 from regulator.core.access.access import visible
 from regulator.core.admin.actions import form_page
-from regulator.core.audit import trail
+from regulator.core.audit import heads, trail
 from regulator.core.display import charts
 from regulator.core.display.site import Section, pages, render_page
 from regulator.core.forms import DecimalField, ReadingOptionsForm, TableFileField
@@ -51,8 +51,12 @@ class VerifyForm(forms.Form):
     head = forms.CharField(
         label=_("A digest that you noted earlier"),
         required=False,
-        help_text=_("Without one, a trail that was rewritten from end to end would pass."),
         widget=forms.TextInput(attrs={"dir": "ltr", "spellcheck": "false"}),
+    )
+    signed = forms.FileField(
+        label=_("A signed head that you were sent"),
+        required=False,
+        help_text=_("The copies that the server keeps are always checked."),
     )
 
 
@@ -115,8 +119,15 @@ def verify_records(request: Any) -> HttpResponseBase:
 
     def submit(form: VerifyForm) -> Job:
         head = verification.noted_head(form.cleaned_data["head"])
+        file = form.cleaned_data["signed"]
+        signed = heads.from_file(file, name=file.name) if file else []
         return jobs.start(
-            verification.verify_job, actor=request.user, jurisdiction=None, title=title, head=head
+            verification.verify_job,
+            actor=request.user,
+            jurisdiction=None,
+            title=title,
+            head=head,
+            signed="".join(each.as_line() for each in signed),
         )
 
     return form_page(

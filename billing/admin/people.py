@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.accounts import hooks
 from billing.admin import facts
 from billing.admin.account_forms import offer_codes
+from billing.admin.privacy import TheirData
 from billing.admin.searching import IndexedAdmin, isolated
 from billing.admin.transfers import Transfers
 from billing.columns import phones
@@ -57,7 +58,7 @@ class PersonForm(forms.ModelForm[Person]):
 
 
 @admin.register(Person)
-class PersonAdmin(Transfers, IndexedAdmin):
+class PersonAdmin(TheirData, Transfers, IndexedAdmin):
     """Those who cannot change a person see no whole number and no contact details."""
 
     position = 20

@@ -5,7 +5,6 @@ A preview does all the work and rolls it back, so it cannot disagree with the im
 
 import tempfile
 from collections.abc import Callable, Iterator
-from itertools import chain
 from pathlib import Path
 from typing import IO, Any
 
@@ -14,6 +13,7 @@ from django.db import IntegrityError, connection, transaction
 from django.db.models import Max
 from django.utils.translation import gettext as _
 
+from billing.accounts import follow_ups
 from billing.columns.batches import among
 from billing.columns.remarks import SCHEMA, Remark
 from billing.imports.base import Importer
@@ -22,7 +22,7 @@ from billing.imports.reporting import Report
 from billing.imports.spool import regrouped
 from regulator.core import files
 from regulator.core.access.access import require
-from regulator.core.audit import audit, sealing
+from regulator.core.audit import audit, fingerprints, sealing
 from regulator.core.errors import Refused, Unusable
 from regulator.core.files import describing
 from regulator.core.files.writers import as_text
@@ -66,6 +66,8 @@ def run(
         outcome.columns = table.described()
         report = Report(table, importer, folder=folder)
 
+        is_told = False
+
         def tell() -> None:
             report.write(outcome, rejected=rejected, flagged=flagged)
             keep(outcome)
@@ -84,7 +86,7 @@ def run(
             chunks = regrouped(
                 frames, key=importer.key, size=importer.chunk_rows or CHUNK_ROWS, folder=folder
             )
-            with transaction.atomic():
+            with audit.long_transaction():
                 _take_turn()
                 seal = sealing.Seal(*importer.sealed)
                 last_id = _last_id(importer)
@@ -98,10 +100,14 @@ def run(
                 elif outcome.added or outcome.changed:
                     sealed = seal.close()
                     _follow_up(importer, outcome, after_id=last_id)
+                    vouches = _vouches(importer, after_id=last_id)
+                    _record(importer, table, outcome, reason, sealed=sealed, vouches=vouches)
                     tell()
-                    _record(importer, table, outcome, reason, sealed=sealed)
-                    return outcome
-        tell()
+                    is_told = True
+        if not is_told:
+            tell()
+    if outcome.verdict == Verdict.IMPORTED:
+        _catch_up(outcome)
     return outcome
 
 
@@ -179,17 +185,34 @@ def _follow_up(importer: Importer, outcome: Outcome, *, after_id: int) -> None:
         # The next command would otherwise plan its queries for a table that is still empty.
         with connection.cursor() as cursor:
             cursor.execute(f"ANALYZE {connection.ops.quote_name(importer.model._meta.db_table)}")
-    rows = importer.model._default_manager
-    firsts = range(after_id + 1, _last_id(importer) + 1, CHUNK_ROWS)
-    added = (rows.filter(pk__range=(first, first + CHUNK_ROWS - 1)) for first in firsts)
+    added = range(after_id + 1, _last_id(importer) + 1)
+    follow_ups.owe(importer.hooks, importer.model, added=added, changed=importer.changed_ids)
+
+
+def _vouches(importer: Importer, *, after_id: int) -> list[fingerprints.Vouch]:
+    model = importer.model
+    if not hasattr(model, "fingerprinted"):
+        return []
+    rows = model._default_manager.select_for_update(no_key=True)
     changed = (rows.filter(pk__in=among(ids)) for ids in importer.changed_ids if len(ids))
-    for some in chain(added, changed):
-        for hook in importer.hooks:
-            hook(some.all())
+    return [fingerprints.added(model, after=after_id), *map(fingerprints.of, changed)]
+
+
+def _catch_up(outcome: Outcome) -> None:
+    try:
+        follow_ups.catch_up()
+    except follow_ups.Behind as behind:
+        outcome.notes.append(str(behind))
 
 
 def _record(
-    importer: Importer, table: files.Table, outcome: Outcome, reason: str, *, sealed: dict[str, Any]
+    importer: Importer,
+    table: files.Table,
+    outcome: Outcome,
+    reason: str,
+    *,
+    sealed: dict[str, Any],
+    vouches: list[fingerprints.Vouch],
 ) -> None:
     after = {"kind": importer.kind, "file": table.name, "options": _circumstances(importer)}
     for place, jurisdiction in enumerate(sorted(importer.scope.reached)):
@@ -200,6 +223,7 @@ def _record(
             after=after | outcome.counts() | ({"sealed": sealed} if sealed and not place else {}),
             reason=reason,
             content_digest=table.sha256,
+            vouches=[] if place else vouches,
         )
 
 

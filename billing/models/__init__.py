@@ -8,6 +8,7 @@ from billing.models.discounts import Discount
 from billing.models.facts import AccountFact, PersonFact
 from billing.models.feed import EntitlementChange, FeedReader
 from billing.models.findings import Finding
+from billing.models.follow_ups import FollowUp
 from billing.models.instalments import InstalmentFactors
 from billing.models.interruptions import Interruption
 from billing.models.intervals import KeptIntervals
@@ -47,6 +48,7 @@ __all__ = [
     "EntitlementChange",
     "FeedReader",
     "Finding",
+    "FollowUp",
     "Holding",
     "Import",
     "InstalmentFactors",

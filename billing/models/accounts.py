@@ -9,6 +9,7 @@ from billing.models.people import Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import NoOverlap
+from regulator.core.db.personal import Personal
 from regulator.core.db.searching import Searchable
 from regulator.core.models import Licensee, Remembered
 from tariffs.models import Category, Entitlement
@@ -25,6 +26,7 @@ _BILLED_BY = (
     "category_id", "holder_id", "name", "capacity", "exempt_capacity", "inverter_kw",
     "closed_date", *ACCOUNT_COLUMNS,
 )  # fmt: skip
+_STANDING = ("category_id", "holder_id", "name", "capacity", "exempt_capacity", "inverter_kw")
 
 
 class Standing(Remembered):
@@ -84,6 +86,18 @@ class Account(Standing):
         Searchable(),
         Doubted("account", account="id", columns=_BILLED_BY, events=("UPDATE",)),
     ]
+    fingerprinted = (
+        "licensee_id", "number", "connected_date", "closed_date", *_STANDING,
+        *(f"past.{name}" for name in ("end_date", *_STANDING)),
+    )  # fmt: skip
+    personal = Personal(
+        to=("holder",),
+        erases=("name",),
+        # A bill that names no holder is theirs by this name, and would be issued again.
+        spares=models.Q(bills__holder=None, bills__name=models.F("name")),
+        passes_on=True,
+        open_on=lambda day: models.Q(closed_date=None) | models.Q(closed_date__gte=day),
+    )
 
     class Meta:
         verbose_name = _("account")
@@ -119,6 +133,13 @@ class PastStanding(Standing):
         view=ACCOUNT_READERS,
     )
     guards = [*Remembered.guards, Doubted("account")]
+    personal = Personal(
+        to=("holder",),
+        erases=("name",),
+        spares=models.Q(account__bills__holder=None, account__bills__name=models.F("name")),
+        passes_on=True,
+        open_on=lambda day: models.Q(end_date__gte=day),
+    )
 
     class Meta:
         verbose_name = _("earlier standing")
@@ -169,6 +190,7 @@ class Holding(Remembered):
         Doubted("entitlement", since="start_date"),
         Announced(),
     ]
+    personal = Personal(to=("beneficiary",), has_reasons=True)
 
     class Meta:
         verbose_name = _("entitlement held")

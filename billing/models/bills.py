@@ -8,6 +8,7 @@ from billing.models.runs import Chunk
 from regulator.core.access.access import Access
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Personal
 from regulator.core.models import Licensee
 from tariffs.models import Category
 
@@ -109,6 +110,8 @@ class Bill(models.Model):
         jurisdiction="licensee__jurisdiction", licensee="licensee", view=ACCOUNT_READERS
     )
     guards = [Frozen()]
+    # Kept whole, with the name in which it was issued.
+    personal = Personal(to=("holder",))
 
     class Meta:
         verbose_name = _("bill")

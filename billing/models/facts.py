@@ -5,6 +5,7 @@ from billing.models._doubted import Doubted, HolderDoubted
 from billing.models.accounts import ACCOUNT_READERS, Account
 from billing.models.people import Person
 from regulator.core.access.access import Access, Role
+from regulator.core.db.personal import Personal
 from regulator.core.models import Remembered
 from tariffs.models import DefinedFact
 
@@ -58,6 +59,13 @@ class PersonFact(HeldFact):
         view=[Role.BILLING_OPERATOR, Role.SUBSIDY_OFFICER, Role.COMMITTEE_MEMBER, Role.CHAIRMAN],
     )
     guards = [*Remembered.guards, HolderDoubted("account", account="person_id")]
+    personal = Personal(
+        to=("person",),
+        deletes=True,
+        # They may have priced those bills, which would be corrected without them.
+        spares=models.Q(person__accounts__bills__isnull=False)
+        | models.Q(person__paststandings__account__bills__isnull=False),
+    )
 
     class Meta:
         verbose_name = _("fact about a person")

@@ -5,12 +5,16 @@ from django.utils.translation import gettext_lazy as _
 
 from billing.models._fields import level
 from regulator.core.access.access import Access, Role
+from regulator.core.db.personal import Personal
 from regulator.core.db.searching import Searchable
 from regulator.core.models import Jurisdiction, Remembered
 
 
 class Person(Remembered):
     """Someone as the civil registry knows them. An empty fact is unknown, not no."""
+
+    # With the id, stands in for the national number of someone who has been erased.
+    ERASED = "erased-"
 
     jurisdiction = models.ForeignKey(
         Jurisdiction,
@@ -42,6 +46,15 @@ class Person(Remembered):
         edit=[Role.SUBSIDY_OFFICER],
     )
     guards = [*Remembered.guards, Searchable()]
+    personal = Personal(
+        to=("pk",),
+        erases=(
+            "national_number", "name", "phone", "email", "governorate", "family_number", "status",
+            "head_of_family", "family_linked", "national_aid", "refugee_listed",
+            "protected_customer", "wives", "hired_date", "household_income", "household_size",
+        ),
+        is_watched=True,
+    )  # fmt: skip
 
     class Meta:
         verbose_name = _("person")
@@ -53,7 +66,13 @@ class Person(Remembered):
         ]
 
     def __str__(self) -> str:
+        if self.is_erased:
+            return _("Erased person %(number)s") % {"number": self.pk}
         return self.name or self.masked_number
+
+    @property
+    def is_erased(self) -> bool:
+        return self.national_number == f"{self.ERASED}{self.pk}"
 
     @property
     def masked_number(self) -> str:

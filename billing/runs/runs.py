@@ -17,6 +17,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.accounts import follow_ups
 from billing.ledger.recording import local_date
 from billing.models import Chunk, Rebill, Run, RunItem
 from billing.runs import back_billing, controls, documents_owed, inputs, issuing
@@ -247,6 +248,8 @@ def assumptions(summary: Summary) -> list[str]:
 
 def advance(run: Run, *, now: datetime | None = None, progress: Progress | None = None) -> None:
     """Draft or issue the run's chunks, as its state says, until it needs a person or is done."""
+    # An account that has just been imported may not have its automatic entitlements yet.
+    follow_ups.catch_up()
     run.refresh_from_db()
     while run.state in _WORK:
         # Take free chunks first; then wait for those in other hands, in case they are dropped.

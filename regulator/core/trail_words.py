@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 ACTIONS = {
     "audit.entries.redacted": _("Personal details taken out of earlier entries"),
+    "audit.person.viewed": _("Person's record opened"),
     "audit.records.adopted": _("Fingerprints taken of earlier records"),
     "core.apitoken.issued": _("API token issued"),
     "core.apitoken.revoked": _("API token revoked"),

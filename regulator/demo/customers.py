@@ -9,7 +9,7 @@ from typing import Any
 import polars as pl
 
 from billing.models import Account, Holding, Person, Reading
-from regulator.core.audit import audit, sealing
+from regulator.core.audit import audit, fingerprints, sealing
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction, Licensee
 from regulator.demo.world import MONTHS_OF_BILLS, Clock, Country, Group, World
@@ -26,11 +26,18 @@ _EMPTY_HOME_USE = (3, 25)
 def create(world: World, country: Country, *, clock: Clock, chance: Random) -> Jurisdiction:
     jurisdiction = Jurisdiction.objects.get(code=country.jurisdiction)
     seal = sealing.Seal(Person, Account, Holding, Reading)
+    last_id = fingerprints.last_id(Account)
     maker = _Maker(world, country, jurisdiction, clock, chance)
     for group in country.groups:
         maker.add(group)
     after = {"sealed": seal.close()}
-    audit.record("demo.customers.added", actor=None, jurisdiction=jurisdiction, after=after)
+    audit.record(
+        "demo.customers.added",
+        actor=None,
+        jurisdiction=jurisdiction,
+        after=after,
+        vouches=[fingerprints.added(Account, after=last_id)],
+    )
     return jurisdiction
 
 

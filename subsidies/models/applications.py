@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Account
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Kept, Personal
 from regulator.core.models import Licensee, Remembered
 from subsidies.models.base import CASE_READERS, Case, staff_field
 from tariffs.conditions.conditions import Outcome
@@ -61,6 +62,14 @@ class Application(Case):
         },
     )
     guards = [Frozen(when="{row}.decided_at IS NOT NULL"), *Remembered.guards]
+    personal = Personal(
+        to=("person",),
+        has_reasons=True,
+        open_on=lambda _day: models.Q(decided_at=None),
+        expires=(Kept.CASES, ("decided_at",)),
+        is_watched=True,
+        secret=("token",),
+    )
 
     class Meta(Case.Meta):
         verbose_name = _("application")
@@ -99,6 +108,11 @@ class Purpose(models.Model):
     until_date = models.DateField(_("Until when, if you know?"), null=True, blank=True)
 
     guards = [Frozen()]
+    personal = Personal(
+        to=("application__person",),
+        deletes=True,
+        expires=(Kept.CASES, ("application__decided_at",)),
+    )
 
     class Meta:
         default_permissions = ()
@@ -141,6 +155,11 @@ class Decision(Remembered):
         "application_id", "outcome", "decided_at", "decided_by_id", "rulebook_id", "facts",
         "supplied", "missing", "reasons", "awaited", "explanation",
     )  # fmt: skip
+    personal = Personal(
+        to=("application__person",),
+        erases=("facts", "explanation"),
+        expires=(Kept.CASES, ("application__decided_at",)),
+    )
 
     class Meta:
         verbose_name = _("decision")

@@ -8,10 +8,19 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Bill, Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Kept, Personal
 from regulator.core.models import Jurisdiction
 from subsidies.models.applications import Application
 from subsidies.models.base import staff_field
 from subsidies.models.grievances import Grievance
+
+
+def _on_a_case(kept: Kept) -> Personal:
+    return Personal(
+        to=("application__person", "grievance__person"),
+        deletes=True,
+        expires=(kept, ("application__decided_at", "grievance__decided_at")),
+    )
 
 
 class OnCase(models.Model):
@@ -42,6 +51,8 @@ class Message(OnCase):
     text = models.TextField(_("message"))
     is_request = models.BooleanField(_("asks for more information"), default=False)
 
+    personal = _on_a_case(Kept.CASES)
+
     def __str__(self) -> str:
         return self.text[:60]
 
@@ -58,6 +69,8 @@ class Document(OnCase):
     content_type = models.CharField(max_length=40)
     size = models.PositiveIntegerField()
     sha256 = models.CharField(max_length=64)
+
+    personal = _on_a_case(Kept.DOCUMENTS)
 
     def __str__(self) -> str:
         return self.name
@@ -86,6 +99,9 @@ class Notice(models.Model):
         jurisdiction="person__jurisdiction",
         view=[Role.SUBSIDY_OFFICER],
         grants={"resend_notice": [Role.SUBSIDY_OFFICER]},
+    )
+    personal = Personal(
+        to=("person",), deletes=True, expires=(Kept.NOTICES, ("created_at",)), is_watched=True
     )
 
     class Meta:
@@ -130,6 +146,14 @@ class SignInCode(models.Model):
     digest = models.CharField(max_length=64)
     expires_at = models.DateTimeField(db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)
+
+    personal = Personal(
+        to=lambda person: models.Q(
+            jurisdiction=person.jurisdiction_id, national_number=person.national_number
+        ),
+        deletes=True,
+        secret=("digest",),
+    )
 
     class Meta:
         default_permissions = ()

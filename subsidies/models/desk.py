@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Kept, Personal
 from regulator.core.models import Jurisdiction
 from regulator.core.models.names import in_language
 from subsidies.models.applications import Application
@@ -35,6 +36,12 @@ class FactDispute(models.Model):
         view=CASE_READERS,
     )
     guards = [Frozen(when="{row}.resolved_at IS NOT NULL")]
+    personal = Personal(
+        to=("application__person",),
+        erases=("text", "answer"),
+        expires=(Kept.CASES, ("application__decided_at",)),
+        open_on=lambda _day: models.Q(resolved_at=None),
+    )
 
     class Meta:
         verbose_name = _("request to correct a fact")

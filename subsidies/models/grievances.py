@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Account
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Kept, Personal
 from regulator.core.models import Remembered
 from subsidies.models.applications import Application
 from subsidies.models.base import CASE_READERS, Case, staff_field
@@ -61,6 +62,14 @@ class Grievance(Case):
         Frozen(when="{row}.decided_at IS NOT NULL", except_for=("account", "granted_date")),
         *Remembered.guards,
     ]
+    personal = Personal(
+        to=("person",),
+        erases=("text", "recommendation_text", "verdict_text"),
+        open_on=lambda _day: models.Q(decided_at=None),
+        expires=(Kept.CASES, ("decided_at",)),
+        is_watched=True,
+        secret=("token",),
+    )
 
     class Meta(Case.Meta):
         verbose_name = _("grievance")
@@ -107,6 +116,9 @@ class Remedy(models.Model):
     given_by = staff_field(_("decided by"))
 
     guards = [Frozen()]
+    personal = Personal(
+        to=("grievance__person",), erases=("text",), expires=(Kept.CASES, ("given_at",))
+    )
 
     class Meta:
         default_permissions = ()

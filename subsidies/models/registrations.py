@@ -6,16 +6,21 @@ from django.utils.translation import gettext_lazy as _
 from billing.models import Account, Person
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.personal import Kept, Personal
 from regulator.core.models import Remembered
 from subsidies.models.base import CASE_READERS, staff_field
 from tariffs.models import Programme, Rulebook
 
 
+def _lasting(day: date) -> models.Q:
+    covers = models.Q(end_date__gte=day) & models.Q(end_date__gte=models.F("start_date"))
+    return models.Q(end_date=None) | covers
+
+
 class RegistrationQuerySet(models.QuerySet["Registration"]):
     def lasting(self, day: date) -> "RegistrationQuerySet":
         """Those that cover this day or a later one."""
-        covers = models.Q(end_date__gte=day) & models.Q(end_date__gte=models.F("start_date"))
-        return self.filter(models.Q(end_date=None) | covers)
+        return self.filter(_lasting(day))
 
     def in_force(self, day: date) -> "RegistrationQuerySet":
         return self.lasting(day).filter(start_date__lte=day)
@@ -98,6 +103,13 @@ class Registration(Remembered):
         view=CASE_READERS,
         grants={"manage_registration": [Role.SUBSIDY_OFFICER]},
     )
+    personal = Personal(
+        to=("person",),
+        erases=("facts", "explanation"),
+        open_on=_lasting,
+        expires=(Kept.CASES, ("ended_at",)),
+        is_watched=True,
+    )
 
     class Meta:
         verbose_name = _("registration")
@@ -160,6 +172,9 @@ class Lapse(Remembered):
         view=CASE_READERS,
     )
     guards = [Frozen(when="{row}.resolved_at IS NOT NULL"), *Remembered.guards]
+    personal = Personal(
+        to=("registration__person",), erases=("facts",), expires=(Kept.CASES, ("resolved_at",))
+    )
 
     class Meta:
         verbose_name = _("registration that no longer qualifies")

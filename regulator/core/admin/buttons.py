@@ -12,6 +12,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from regulator.core.admin.actions import Action, Button, admin_url, form_page
+from regulator.core.audit import looks
 from regulator.core.errors import Refused
 
 
@@ -62,6 +63,7 @@ class WithButtons(admin.ModelAdmin[Any]):
         if (row := context.get("original")) and row.pk is not None:
             context |= {"buttons": self.get_buttons(request, row), "title": str(row)}
             context["subtitle"] = None
+            looks.note(row, by=request.user)
         return super().render_change_form(request, context, *args, **kw)
 
     def _url_name(self, name: str) -> str:

@@ -5,6 +5,7 @@ import os
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import IO
 
 from django.utils.translation import gettext as _
 
@@ -56,9 +57,13 @@ def kept() -> list[SignedHead]:
 def read(path: Path) -> list[SignedHead]:
     try:
         with path.open("rb") as file:
-            return parsed(file.read(_LARGEST_FILE + 1), name=path.name)
+            return from_file(file, name=path.name)
     except OSError as error:
         raise Unusable(f"{path}: {error.strerror}") from error
+
+
+def from_file(file: IO[bytes], *, name: str) -> list[SignedHead]:
+    return parsed(file.read(_LARGEST_FILE + 1), name=name)
 
 
 def parsed(content: bytes, *, name: str) -> list[SignedHead]:

@@ -17,6 +17,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.utils.translation import gettext as _
 
 PREFIX = "guard_"
+_IS_ERASING = "EXISTS (SELECT 1 FROM core_erasurepermit)"
 _LONGEST_NAME = {"sqlite": None, "postgresql": 63}
 _SQLITE_DEFINITION = re.compile(r"(?P<definition>CREATE TRIGGER (?P<name>\w+).*)", re.DOTALL)
 _SQLITE_STANDING = "SELECT name, tbl_name, sql FROM sqlite_master WHERE type = 'trigger'"
@@ -39,12 +40,16 @@ class Frozen:
     `except_for` names columns that may still be set once, from NULL. With `closed`, no row may
     join them either, which suits the children of a published parent. `link` guards the table of
     that many-to-many field instead of the model's own.
+
+    Under an `ErasurePermit`, the fields in `erasable` may change, and so may what the model's
+    `personal` declaration erases.
     """
 
     when: str = "TRUE"
     except_for: tuple[str, ...] = ()
     closed: bool = False
     link: str = ""
+    erasable: tuple[str, ...] = ()
 
     def statements(self, model: type[models.Model], name: str, vendor: str) -> Iterator[str]:
         if self.link:
@@ -52,6 +57,15 @@ class Frozen:
         table = model._meta.db_table
         old, new = (f"({self.when.format(row=row)})" for row in ("OLD", "NEW"))
         tests = {"UPDATE": f"{old} AND {self._changed(model, vendor)}", "DELETE": old}
+        personal = getattr(model, "personal", None)
+        if erasable := {*self.erasable, *getattr(personal, "erases", ())}:
+            others = (
+                each.column for each in model._meta.concrete_fields if each.name not in erasable
+            )
+            changed = " OR ".join(_differs(column, vendor) for column in others)
+            tests["UPDATE"] += f" AND (NOT {_IS_ERASING} OR {changed})"
+        if getattr(personal, "deletes", False):
+            tests["DELETE"] += f" AND NOT {_IS_ERASING}"
         if self.closed:
             tests |= {"INSERT": new, "UPDATE": f"{tests['UPDATE']} OR {new}"}
         if vendor != "sqlite":
@@ -63,9 +77,8 @@ class Frozen:
     def _changed(self, model: type[models.Model], vendor: str) -> str:
         if not self.except_for:
             return "TRUE"
-        differs = "IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"
         tests = [
-            f'OLD."{field.column}" {differs} NEW."{field.column}"'
+            _differs(field.column, vendor)
             + (f' AND OLD."{field.column}" IS NOT NULL' if field.name in self.except_for else "")
             for field in model._meta.concrete_fields
         ]
@@ -111,6 +124,10 @@ class NoOverlap:
         for event in ("INSERT", "UPDATE"):
             message = f"{table}: periods overlap"
             yield from _trigger(f"{name}_{event.lower()}", table, event, test, message, vendor)
+
+
+def _differs(column: str | None, vendor: str) -> str:
+    return f'OLD."{column}" {"IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"} NEW."{column}"'
 
 
 def _trigger(

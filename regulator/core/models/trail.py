@@ -30,7 +30,7 @@ class AuditEntry(models.Model):
     vouches = models.JSONField(null=True)
 
     access = Access(jurisdiction="jurisdiction")
-    guards = [Frozen()]
+    guards = [Frozen(erasable=("before", "after", "reason", "salt"))]
 
     class Meta:
         verbose_name = _("audit entry")

@@ -1,13 +1,19 @@
 from datetime import date
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
 
+from billing.accounts.accounts import change_standing
+from billing.imports import import_file
+from billing.models import Account, PastStanding
 from billing.oversight.verification import fingerprinted
 from regulator.core.audit import adoption, fingerprints
 from regulator.core.db import guards
 from regulator.core.models import AuditEntry, FingerprintLot
 from subsidies.models import Decision, Registration
 from subsidies.registrations import endings, upkeep
+from tariffs.models import Category
 from tests.subsidies.factories import apply, at, head, meter
 
 pytestmark = pytest.mark.usefixtures("law")
@@ -21,6 +27,7 @@ def found():
 def registration():
     person = head()
     made = apply(person, meter(person, number="004")).registrations.get()
+    connection.check_constraints()
     guards.lift()
     return made
 
@@ -70,3 +77,22 @@ def test_registrations_made_in_bulk_are_covered_and_so_are_their_fingerprints(mo
     assert len(found()) == 3
     FingerprintLot.objects.update(packed=b"")
     assert [each[:2] for each in found()] == [("altered", "AuditEntry")]
+
+
+@pytest.mark.parametrize(
+    "tamper",
+    [
+        lambda: Account.objects.update(category=Category.objects.get(code="jo-bank")),
+        lambda: PastStanding.objects.filter(name="A").update(end_date=date(2021, 1, 1)),
+        lambda: PastStanding.objects.all().delete(),
+    ],
+)
+def test_an_accounts_standings_are_covered_through_imports_and_changes(tamper):
+    for row in ("004,jo-household,A,", "004,jo-commercial,B,2022-01-01"):
+        text = f"account,category,name,effective\n{row}\n"
+        import_file("accounts", SimpleUploadedFile("a.csv", text.encode()), actor=None)
+        assert found() == []
+    change_standing(Account.objects.get(), start_date=date(2022, 2, 1), actor=None, name="C")
+    assert found() == []
+    tamper()
+    assert found() == [("altered", "Account", "004")]
