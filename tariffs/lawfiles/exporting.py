@@ -7,6 +7,7 @@ from typing import Any
 from django.db import connection, transaction
 from django.db.models import F, QuerySet
 
+from regulator.core.db.prefetching import prefetched
 from regulator.core.models import Jurisdiction
 from tariffs.lawfiles import schema, writing
 from tariffs.lawfiles.entries import LANGUAGES, Entry, Holds, layout, part_schema
@@ -37,8 +38,9 @@ def export_law(
             rows = _rows(entry, jurisdiction, as_known)
             if only is not None and issubclass(entry, schema.Dated):
                 rows = rows.filter(pk__in=[i.pk for i in only if isinstance(i, entry.table)])
-            hiders = succession.hiders(rows) if issubclass(entry, schema.Dated) else set()
-            for row in rows:
+            whole = prefetched(rows, *_related(entry))
+            hiders = succession.hiders(whole) if issubclass(entry, schema.Dated) else set()
+            for row in whole:
                 written = _top(entry, row, is_alone=bool(jurisdiction), hides=row in hiders)
                 document.setdefault(section, []).append(written)
     return writing.dump(document)
@@ -48,7 +50,7 @@ def _rows(
     entry: type[Entry], jurisdiction: Jurisdiction | None, as_known: datetime | None
 ) -> QuerySet[Any]:
     path = entry.table.access.jurisdiction
-    rows = entry.table.objects.prefetch_related(*_related(entry)).order_by("pk")
+    rows = entry.table.objects.order_by("pk")
     if entry.table is not Jurisdiction:
         rows = rows.annotate(jurisdiction_code=F(f"{path}__code"))
     if jurisdiction:

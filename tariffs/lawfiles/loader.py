@@ -9,9 +9,9 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError, transaction
-from django.db.models import prefetch_related_objects
 from django.utils.translation import gettext as _
 
+from regulator.core.db.prefetching import prefetched
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction, Licensee
 from tariffs.drafting import checks, soundness
@@ -124,7 +124,7 @@ class Loader:
         whole = [each for each in new if each[1].place not in faulty]
         if section == "versions":
             versions = [row for _entry, _scope, row in whole]
-            prefetch_related_objects(versions, *_CHECKED_PARTS)
+            prefetched(versions, *_CHECKED_PARTS)
         for entry, scope, row in whole:
             if isinstance(row, Publishable):
                 unsound = soundness.faults(row)

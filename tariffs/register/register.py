@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from django.db.models import F, QuerySet
 
+from regulator.core.db.prefetching import prefetched
 from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
 from tariffs import engine
@@ -55,14 +56,12 @@ class Register:
             *("decree", "options", "seasons", "notes"),
             *(f"charges__{part}" for part in ("tiers", "when", *_CITATION)),
         ]
-        self.riders = _in_order_recorded(Rider.objects.prefetch_related(*parts, "categories"))
-        own = _in_order_recorded(Version.objects.prefetch_related(*parts))
+        self.riders = _in_order_recorded(Rider.objects.all(), *parts, "categories")
+        own = _in_order_recorded(Version.objects.all(), *parts)
         self.versions: dict[int, Version] = _Versions(own, riders=self.riders)
         self.charges = {c.pk: c for v in self.with_riders for c in v.charges.all()}
         self.facts = facts.Catalogue()
-        self.values = _in_order_recorded(
-            ParameterValue.objects.prefetch_related("parameter", *_CITATION)
-        )
+        self.values = _in_order_recorded(ParameterValue.objects.all(), "parameter", *_CITATION)
         self.parameters = Parameter.objects.select_related(*_CITATION).in_bulk()
         self.categories = {
             c.code: c for c in Category.objects.prefetch_related("jurisdiction__units")
@@ -241,8 +240,9 @@ def touch(**_signal: Any) -> None:
         Revision.objects.update_or_create(pk=1, defaults={"token": token})
 
 
-def _in_order_recorded(rows: QuerySet[Item]) -> dict[int, Item]:
-    return {row.pk: row for row in rows.order_by(F("recorded_at").asc(nulls_last=True), "pk")}
+def _in_order_recorded(rows: QuerySet[Item], *parts: str) -> dict[int, Item]:
+    ordered = rows.order_by(F("recorded_at").asc(nulls_last=True), "pk")
+    return {row.pk: row for row in prefetched(ordered, *parts)}
 
 
 def _grouped(rows: Iterable[Item], column: str) -> dict[int, list[Item]]:

@@ -13,6 +13,7 @@ from typing import Any
 from django.db import models
 
 from regulator.core.audit import audit
+from regulator.core.db.prefetching import prefetched
 from tariffs.models import (
     Category,
     Cited,
@@ -79,11 +80,11 @@ class Seal:
 def seals_of(items: Sequence[Publishable]) -> list[Seal]:
     """Of the items as stored, in a number of queries that does not grow with them."""
     stored = {
-        model: with_parts(model)
-        .prefetch_related(*_SOURCES[model])
-        .in_bulk([item.pk for item in items if type(item) is model])
+        model: with_parts(model).in_bulk([item.pk for item in items if type(item) is model])
         for model in set(map(type, items))
     }
+    for model, rows in stored.items():
+        prefetched(rows.values(), *_SOURCES[model])
     fingerprint_of = cache(lambda row: fingerprint(audit.snapshot(row)))
     return [
         Seal(digest_of_stored(item), {name_of(row): fingerprint_of(row) for row in _rests_on(item)})
