@@ -17,7 +17,7 @@ _MOST_KEYS = 900
 def prefetched(rows: Iterable[Row], *paths: str) -> list[Row]:
     """The rows, with what `prefetch_related(*paths)` would give them."""
     listed = list(rows)
-    onward = defaultdict(list)
+    onward: dict[str, list[str]] = defaultdict(list)
     for path in paths if listed else ():
         step, _separator, rest = path.partition("__")
         onward[step] += [rest] if rest else []
