@@ -8,7 +8,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing.accounts import accounts, holdings, hooks
-from billing.admin import facts
+from billing.admin import account_life, facts
+from billing.admin.account_events import AccountEvents
 from billing.admin.account_forms import STANDING, AccountForm, GrantForm, ReadingForm, StandingForm
 from billing.admin.searching import IndexedAdmin
 from billing.admin.supply_cuts import GroundsForm
@@ -21,7 +22,6 @@ from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
 from tariffs.conditions import rulebooks
 
-_ROWS_SHOWN = 12
 _FACTS = [
     (
         _("Supply"),
@@ -49,12 +49,13 @@ _LISTS = {
     "bill": _("All bills"),
     "payment": _("Payments"),
     "oneoffcharge": _("One-off charges"),
+    "adjustment": _("Refunds and write-offs"),
     "discount": _("Discounts"),
 }
 
 
 @admin.register(Account)
-class AccountAdmin(Transfers, IndexedAdmin):
+class AccountAdmin(AccountEvents, Transfers, IndexedAdmin):
     position = 10
     resource_classes = [AccountResource]
     form = AccountForm
@@ -160,9 +161,7 @@ class AccountAdmin(Transfers, IndexedAdmin):
 def _story(account: Account, user: Any) -> dict[str, Any]:
     today = account.licensee.jurisdiction.today()
     found = findings.findings(Account.objects.filter(pk=account.pk), day=today)
-    bills = account.bills.select_related("licensee").prefetch_related("reversals")
     held = account.holdings.select_related("entitlement").order_by("-start_date")
-    standing = account.readings.filter(replaced_at=None).order_by("-end_date")
     return {
         "account": account,
         "today": today,
@@ -171,8 +170,7 @@ def _story(account: Account, user: Any) -> dict[str, Any]:
             for first, last, each in accounts.history(account)
         ],
         "holdings": held,
-        "readings": standing[:_ROWS_SHOWN],
-        "bills": bills.order_by("-end_date", "-pk")[:_ROWS_SHOWN],
+        "life": account_life.life(account, user),
         "cuts": account.supply_cuts.filter(state__in=SupplyCut.OPEN),
         "findings": [
             row

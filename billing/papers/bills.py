@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
-from decimal import Decimal
 from itertools import groupby
 
 from django.conf import settings
@@ -15,7 +14,7 @@ from billing.bills import snapshots
 from billing.ledger import instalments
 from billing.ledger.recording import local_date
 from billing.models import Bill
-from billing.papers import circumstances, layout, paying, references, schedules, usage
+from billing.papers import circumstances, layout, life, paying, references, schedules, usage
 from billing.papers.circumstances import Circumstances
 from billing.papers.layout import Facts, Figure, Notice, Paper, Row, Section, Table
 from regulator.core.display import dialects, display
@@ -83,6 +82,7 @@ def worded(
         notices=[
             *_corrections(bill, around.same_days, link, since),
             *_remarks(bill, law),
+            *life.notices(bill, around),
             *paying.delivery(bill, around),
         ],
         sections=[
@@ -244,7 +244,7 @@ def _remarks(bill: Bill, law: Register) -> Iterator[Notice]:
     if bill.subsidy > 0:
         names = (law.entitlements[code].name for code in bill.basis.subsidies.split())
         yield Notice(_("Subsidy applied: %(names)s.") % {"names": layout.listed(names)})
-    if bill.reading.is_estimated:
+    if any(reading.is_estimated for reading in life.readings_of(bill)):
         yield Notice(
             _("The reading is an estimate: the meter was not read for this period."),
             is_warning=True,
@@ -257,7 +257,7 @@ def _remarks(bill: Bill, law: Register) -> Iterator[Notice]:
             ),
             is_warning=True,
         )
-    exported = Decimal((bill.reading.measures or {}).get(EXPORTED, 0))
+    exported = life.exported(bill)
     if brought := snapshots.measures_of(bill).get(EXPORTED, exported) - exported:
         yield Notice(
             _("A surplus of %(quantity)s from earlier bills was set against this one.")

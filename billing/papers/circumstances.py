@@ -56,6 +56,8 @@ class Circumstances:
     office: Office | None
     earlier_readings: list[Reading]
     same_days: list[Bill]
+    is_first: bool = False
+    is_final: bool = False
 
 
 def whole(bills: QuerySet[Bill]) -> list[Bill]:
@@ -112,7 +114,13 @@ class Batch:
             (s["first"] for s in self._stays[bill.account_id] if s["first"] <= bill.end_date),
             default=date.min,
         )
+        stays = [s for s in self._stays[bill.account_id] if s["holder"] == own["holder"]]
+        theirs = {
+            e["id"] for e in listed if (e["source"], e["holder"]) == (Source.BILL, own["holder"])
+        }
         return Circumstances(
+            is_first=any(stay["first"] == bill.start_date for stay in stays[:1]),
+            is_final=bill.end_date in (bill.account.closed_date, *(stay["last"] for stay in stays)),
             holder=own["holder"],
             address=account.address,
             balance=_balance(own, [each for each in listed if each["holder"] == own["holder"]]),
@@ -131,7 +139,9 @@ class Batch:
             same_days=[
                 each
                 for each in self._documents[bill.account_id]
-                if each.start_date <= bill.end_date and each.end_date >= bill.start_date
+                if each.start_date <= bill.end_date
+                and each.end_date >= bill.start_date
+                and each.pk in theirs
             ],
         )
 

@@ -7,10 +7,10 @@ from decimal import Decimal
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from billing.accounts import holders
 from billing.metering import periods
 from billing.models import Bill, Reading
 from billing.papers import layout
+from billing.papers.circumstances import Circumstances
 from billing.papers.layout import Facts, Notice
 from regulator.core.display import display
 from tariffs.engine.periods import DAY
@@ -26,13 +26,14 @@ def readings_of(bill: Bill) -> list[Reading]:
 
 def exported(bill: Bill) -> Decimal:
     """As it was read, without the surplus that the bill's own figure includes."""
+    if not bill.sources:
+        return Decimal((bill.reading.measures or {}).get(EXPORTED, 0))
     each = [
         periods.measures_of({QUANTITY: str(r.quantity), "measures": json.dumps(r.measures or {})})
         for r in readings_of(bill)
     ]
-    read = periods.added_up(each)
-    if bill.sources:
-        read = periods.Sources.parse(bill.sources).share(read, bill.start_date, bill.end_date)
+    sources = periods.Sources.parse(bill.sources)
+    read = sources.share(periods.added_up(each), bill.start_date, bill.end_date)
     return Decimal(periods.text_of(read[EXPORTED])) if EXPORTED in read else Decimal(0)
 
 
@@ -53,7 +54,9 @@ def meters(bill: Bill) -> Facts:
     return facts
 
 
-def notices(bill: Bill) -> Iterator[Notice]:
+def notices(bill: Bill, around: Circumstances) -> Iterator[Notice]:
+    if bill.kind == Bill.Kind.REVERSAL:
+        return
     readings = readings_of(bill)
     methods = {each.get_method_display() for each in readings if each.is_estimated and each.method}
     for method in sorted(methods):
@@ -65,11 +68,9 @@ def notices(bill: Bill) -> Iterator[Notice]:
                 "the true use, in proportion to its months."
             )
         )
-    stay = holders.stay_on(bill.account, bill.end_date)
-    is_theirs = stay.holder == holders.of_bill(bill)
-    if bill.end_date == bill.account.closed_date or (is_theirs and stay.last_date == bill.end_date):
+    if around.is_final:
         yield Notice(_("This is your final bill for this account."))
-    if is_theirs and stay.first_date == bill.start_date:
+    if around.is_first:
         yield Notice(_("This is your first bill. You owe nothing from before its first day."))
     if bill.sources:
         yield from _reshaped(bill, readings)

@@ -6,12 +6,11 @@ from datetime import date
 from decimal import Decimal
 
 from django.utils.dateformat import format as format_date
-from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from billing.bills import snapshots
 from billing.models import Bill, Reading
-from billing.papers import layout
+from billing.papers import layout, life
 from billing.papers.layout import Bar, Section
 from regulator.core.display import display
 from tariffs.engine.periods import Period, add_months
@@ -25,15 +24,10 @@ _LONGEST_CYCLE_BY_MONTH = 6
 
 
 def meter(bill: Bill, *, law: Register | None = None) -> Section:
-    reading, law = bill.reading, law or register.current()
-    indices = [
-        (capfirst(reading._meta.get_field(name).verbose_name), display.number(value))  # type: ignore[union-attr]
-        for name in ("previous", "current", "multiplier")
-        if (value := getattr(reading, name)) is not None
-    ]
+    law = law or register.current()
     # The bill's own figure for exports includes the surplus brought forward.
     measures = snapshots.measures_of(bill)
-    measures[EXPORTED] = Decimal((reading.measures or {}).get(EXPORTED, 0))
+    measures[EXPORTED] = life.exported(bill)
     others = [
         (
             wording.measure_name(name, register=law),
@@ -42,7 +36,9 @@ def meter(bill: Bill, *, law: Register | None = None) -> Section:
         for name, value in measures.items()
         if name != QUANTITY and (value or name != EXPORTED)
     ]
-    return Section(_("Meter"), facts=[(str(label), text) for label, text in indices + others])
+    return Section(
+        _("Meter"), facts=[(str(label), text) for label, text in life.meters(bill) + others]
+    )
 
 
 def history(

@@ -37,7 +37,7 @@ def test_an_accounts_page_tells_its_story(signed_in, account):
     small = Category.objects.get(code="jo-small-industry")
     accounts.change_standing(account, start_date=date(2022, 6, 1), actor=None, category=small)
     text = signed_in().get(admin_url(account)).text
-    for part in ("31 May 2022", "13.300", "2022-05-01", "Cannot be checked", "/statements/"):
+    for part in ("31 May 2022", "13.300", "Reading: 300 kWh", "Cannot be checked", "/statements/"):
         assert part in text
 
 
