@@ -12,13 +12,13 @@ import time
 from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
-from itertools import count
+from itertools import count, islice
 from statistics import median, quantiles
 
 import polars as pl
 from django.db import connection, transaction
 
-from benchmarks import scratch
+from benchmarks import meanwhile, scratch
 from benchmarks.visitors import Gateway, Visitor
 from tests.support.installation import Installation, free_port, wait_until
 from tests.support.servers import is_listening
@@ -34,9 +34,13 @@ def main() -> None:
     parser.add_argument("--users", type=int, default=50, help="at the same time")
     parser.add_argument("--applicants", type=int, default=1_000, help="in all")
     parser.add_argument("--pause", type=float, default=0, help="mean seconds spent on a page")
+    parser.add_argument(
+        "--during", choices=["import", "run"], help="start this once a third have applied"
+    )
     options = parser.parse_args()
     folder = scratch.install()
     add_people(options.size)
+    command = options.during and meanwhile.prepare(options.during, size=options.size, folder=folder)
     port, gateway = free_port(), Gateway()
     site = Installation(
         folder,
@@ -65,6 +69,13 @@ def main() -> None:
             visits = pool.map(visit, count(), numbers)
             next(visits)
             began = time.perf_counter()
+            if command:
+                list(islice(visits, len(numbers) // 3))
+                usual = timings[:]
+                with meanwhile.LockWatch() as locks:
+                    if site.start(*command).wait():
+                        raise SystemExit(f"{command[0]} failed")
+                during = timings[len(usual) :]
             list(visits)
             seconds = time.perf_counter() - began
     finally:
@@ -73,7 +84,15 @@ def main() -> None:
     print(f"{connection.vendor}, {options.size:,} people, {options.users} users at once")
     print(f"  {options.applicants:,} applications in {seconds:.0f} s, after a round to warm up")
     print(f"  {len(timings) / seconds:.0f} pages a second; no error, none lost, none doubled")
-    show(timings)
+    if command:
+        print(f"  Before {command[0]}, {len(usual):,} pages")
+        show(usual)
+        print(f"  During it, {len(during):,} pages")
+        show(during)
+        if connection.vendor == "postgresql":
+            print(f"  longest wait on a lock: {locks.longest_seconds * 1000:.0f} ms")
+    else:
+        show(timings)
 
 
 def add_people(size: int) -> None:
@@ -137,9 +156,13 @@ def check(numbers: range) -> None:
     from billing.models import Holding
     from subsidies.models import Application, Registration
 
-    for model in (Application, Registration, Holding):
-        if Counter(model.objects.values_list("account_id", flat=True)) != Counter(numbers):
-            raise SystemExit(f"not exactly one {model.__name__} for each applicant")
+    for rows in (
+        Application.objects.all(),
+        Registration.objects.filter(programme__code="kahraba"),
+        Holding.objects.filter(entitlement__code="kahraba"),
+    ):
+        if Counter(rows.values_list("account_id", flat=True)) != Counter(numbers):
+            raise SystemExit(f"not exactly one {rows.model.__name__} for each applicant")
 
 
 def show(timings: list[tuple[str, float]]) -> None:

@@ -15,8 +15,8 @@ from subsidies.models import Lapse
 from tests.subsidies.factories import apply, bill, head, held, meter
 
 SERVICE_METER = (
-    "account,category,meter_shared_services,connected",
-    "1,jo-household,yes,2020-01-01",
+    "account,category,meter_shared_services,meter_temporary,meter_disconnected,inverter_phases",
+    "1,jo-household,yes,no,no,0",
 )
 
 
@@ -27,7 +27,8 @@ def test_what_a_dead_import_owed_is_done_before_any_bill(load, monkeypatch):
     account = Account.objects.get()
     assert not held(account, "service-meter")
 
-    assert "service-meter" in bill(account).basis.subsidies
+    assert bill(account).total == 15_300
+    assert held(account, "service-meter")
     assert not FollowUp.objects.exists()
 
 

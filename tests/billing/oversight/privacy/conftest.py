@@ -37,10 +37,10 @@ def world(law, staff, client, settings, tmp_path):
     person = Person.objects.get(pk=person.pk)
     application = apply(person, account)
     grievance = grievances.lodge(
-        person=person, programme=programme("kahraba"), text="My private plea", now=at("2022-05-02")
+        person=person, programme=programme("kahraba"), text="My confided plea", now=at("2022-05-02")
     )
-    uploads.send(grievance, text="My private note", file=pdf("my-scan.pdf"), now=at("2022-05-02"))
-    verdict = {"verdict": "dismissed", "text": "A private finding", "now": at("2022-05-03")}
+    uploads.send(grievance, text="My confided note", file=pdf("my-scan.pdf"), now=at("2022-05-02"))
+    verdict = {"verdict": "dismissed", "text": "A confided finding", "now": at("2022-05-03")}
     grievances.recommend(grievance, **verdict, actor=member)
     grievances.decide(grievance, **verdict, actor=chairman)
     issued = bill(account)

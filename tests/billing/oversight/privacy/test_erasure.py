@@ -23,7 +23,7 @@ from tests.subsidies.factories import at, head, meter
 
 DETAILS = [
     "Leaver", "9871234560", "old@example.org", "new@example.org", "791111111", "792222222",
-    "4321.5", "private", "my-scan",
+    "4321.5", "confided", "my-scan",
 ]  # fmt: skip
 
 
@@ -164,7 +164,7 @@ def test_periods_need_a_second_person_and_then_erase_what_is_older(world, client
         retention.apply(now=at(f"2022-{day}"))
         assert left() == expected, day
     retention.apply(now=at("2022-12-01"))
-    assert where(["private"]) == set()
+    assert where(["confided"]) == set()
     assert (Grievance.objects.get().verdict, faults()) == ("dismissed", [])
     assert not retention.apply(now=at("2022-12-02"))
     for user, status in [(world.chairman, 403), (staff(Role.SUBSIDY_OFFICER, "OM"), 404)]:

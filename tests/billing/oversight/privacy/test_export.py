@@ -23,7 +23,7 @@ def test_the_export_has_all_of_theirs_and_nothing_of_the_next_holders(world, cli
 
     assert [each["total"] for each in record["billing.bill"]] == ["13.300 JOD"]
     assert [len(record[f"billing.{name}"]) for name in ("reading", "payment")] == [1, 1]
-    assert all(each in text for each in ["old@example.org", "+962792222222", "My private note"])
+    assert all(each in text for each in ["old@example.org", "+962792222222", "My confided note"])
     assert "Successor" not in text
     assert archive.read(record["subsidies.document"][0]["file"]).startswith(b"%PDF")
     assert len(openpyxl.load_workbook(archive.open("record.xlsx")).worksheets) == len(record)
