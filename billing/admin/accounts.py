@@ -124,6 +124,8 @@ class AccountAdmin(AccountEvents, Transfers, IndexedAdmin):
             changes["holder"] = accounts.holder_numbered(
                 number, account=account, actor=request.user
             )
+            if account.holder_id not in (None, changes["holder"].pk):
+                changes.setdefault("name", changes["holder"].name)
         if not changes:
             raise Refused(_("Alter at least one of the details."))
         accounts.change_standing(

@@ -13,7 +13,7 @@ from billing.accounts.accounts import DATED, restated
 from billing.columns import batches
 from billing.columns.remarks import Remarks
 from billing.imports import records
-from billing.models import Account, Bill, PastStanding
+from billing.models import Account, Bill, PastStanding, Person
 from regulator.core.db import bulk
 
 _VALUES = {name: pl.Int64 if name.endswith("_id") else pl.String for name in DATED}
@@ -30,7 +30,7 @@ def restate(known: pl.DataFrame, remarks: Remarks) -> pl.Series:
     rows = known.filter(dated | pl.any_horizontal(map(records.differs, DATED))).with_columns(
         pl.when(dated | records.differs(name)).then(name).alias(name) for name in DATED
     )
-    rows = _with_first_unbilled_day(rows)
+    rows = _with_newcomers_names(_with_first_unbilled_day(rows), known)
     past = PastStanding.objects.filter(account__in=batches.among(rows["id"]))
     timelines: dict[int, list[Any]] = defaultdict(list)
     for each in bulk.select(past, _PAST).sort("end_date").iter_rows(named=True):
@@ -59,6 +59,17 @@ def _with_first_unbilled_day(rows: pl.DataFrame) -> pl.DataFrame:
     return rows.join(billed, left_on="id", right_on="account_id", how="left").with_columns(
         pl.col("effective").fill_null(pl.col("last") + pl.duration(days=1))
     )
+
+
+def _with_newcomers_names(rows: pl.DataFrame, known: pl.DataFrame) -> pl.DataFrame:
+    """A file that names only a new holder's number must not have them billed as the leaver."""
+    is_move = (pl.col("holder_id") != pl.col("holder_id_old")) & (
+        pl.col("effective") > pl.col("connected_date_old").fill_null(date.min)
+    )
+    unnamed = rows.filter(is_move).join(known.filter(pl.col("name").is_null()), "id", "semi")
+    people = Person.objects.filter(pk__in=batches.among(unnamed["holder_id"]))
+    names = bulk.select(people, {"id": pl.Int64, "name": pl.String}).rename({"id": "holder_id"})
+    return rows.update(unnamed.select("id", "holder_id").join(names, on="holder_id"), on="id")
 
 
 def _describe(rows: pl.DataFrame, remarks: Remarks) -> None:

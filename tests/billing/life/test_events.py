@@ -215,3 +215,11 @@ def test_missing_readings_are_estimated_by_the_method_chosen(law, method, quanti
         date(2022, 5, 31), quantity, True, method,
     )  # fmt: skip
     assert not never_read.readings.exists()
+
+
+def test_a_new_holder_known_only_by_number_is_not_billed_in_the_leavers_name(home, send):
+    factories.person(national_number="9902", name="From the registry")
+    send("accounts", "account,category,holder,effective\n1,jo-household,9902,2022-05-25")
+    factories.reading(home, 310)
+    run()
+    assert standing(home, "name") == ["Leaver", "From the registry"]
