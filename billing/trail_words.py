@@ -45,6 +45,7 @@ ACTIONS = {
     "billing.run.discarded": _("Bill run discarded"),
     "billing.run.exported": _("Review of a bill run exported"),
     "billing.run.issued": _("Bill run completed"),
+    "billing.run.released": _("Held bills released"),
     "billing.run.started": _("Bill run started"),
     "billing.sample.drawn": _("Audit sample drawn"),
     "billing.sample.examined": _("Findings of an audit sample recorded"),

@@ -18,13 +18,13 @@ from regulator.core.admin.actions import form_page
 from regulator.core.audit import heads, trail
 from regulator.core.display import charts
 from regulator.core.display.site import Section, pages, render_page
-from regulator.core.forms import DecimalField, ReadingOptionsForm, TableFileField
+from regulator.core.forms import DecimalField, ExplainedFileForm, TableFileField
 from regulator.core.models import Job, Jurisdiction, Licensee
 
 _CHECKERS = "billing.view_bill"
 
 
-class CheckBillsForm(ReadingOptionsForm):
+class CheckBillsForm(ExplainedFileForm):
     file = TableFileField(
         label=_("File of bills"),
         help_text=_("The columns of a usage file, and the amount of each bill under “billed”."),

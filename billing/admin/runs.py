@@ -10,10 +10,11 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from billing.admin import findings
+from billing.admin.draft_bills import doubts_of
 from billing.admin.printing import PrintRunForm
 from billing.metering import estimates
 from billing.models import Account, Bill, Chunk, Run, RunItem
-from billing.runs import corrections, estimating, rebilling, reviews, runs
+from billing.runs import corrections, draft_bills, estimating, rebilling, reviews, runs
 from billing.runs.summaries import Summary
 from regulator.core import files, money
 from regulator.core.access import access
@@ -73,9 +74,11 @@ def _is_draft(run: Run) -> bool:
     return run.state == Run.State.DRAFT
 
 
-def _review(_request: HttpRequest, run: Run) -> dict[str, Any]:
+def _review(request: HttpRequest, run: Run) -> dict[str, Any]:
     review = reviews.review(run)
-    return {"run": run, "review": review, "counted": reviews.counted(review)}
+    return {"run": run, "review": review, "counted": reviews.counted(review)} | doubts_of(
+        run, user=request.user
+    )
 
 
 @admin.register(Run)
@@ -124,7 +127,9 @@ class RunAdmin(ReadOnlyAdmin):
 
     @list_action(_("Run a month"), permission="billing.add_run", form=StartForm, primary=True)
     def start(self, request: Any, form: StartForm) -> Run:
-        run = runs.start(**form.cleaned_data, actor=request.user, now=timezone.now())
+        run = runs.start(
+            **form.cleaned_data, actor=request.user, now=timezone.now(), hold_flagged=True
+        )
         runs.advance_in_background(run, actor=request.user)
         return run
 
@@ -217,6 +222,11 @@ def _item_rows(run: Run) -> Iterator[list[Any]]:
                 for total in (item.old_total, item.new_total)
             ]
             yield [item.account.number, str(kind.label), item.end_date, *totals, cause]
+    for bill in draft_bills.doubtful(run).iterator():
+        finding = _("Held") if bill.is_held else _("Bills to look at")
+        total = money.to_decimal(bill.total, decimals=decimals)
+        cause = " · ".join(bill.warnings) or str(_("Far from the account's past"))
+        yield [bill.account.number, str(finding), bill.end_date, None, total, cause]
 
 
 @pages.register(

@@ -23,7 +23,7 @@ from regulator.core.audit import audit
 from regulator.core.display.site import Section, render_page
 from regulator.core.errors import Refused
 from regulator.core.files.text import westernise
-from regulator.core.forms import ReadingOptionsForm, TableFileField
+from regulator.core.forms import ExplainedFileForm, TableFileField
 from regulator.core.models import Job
 from tariffs.admin.items import consequence
 from tariffs.engine.periods import DAY, add_months
@@ -31,7 +31,7 @@ from tariffs.models import ParameterValue, Publishable, Rider, Status, Tier, Ver
 from tariffs.register import register
 
 
-class StudyForm(ActionForm, ReadingOptionsForm):
+class StudyForm(ActionForm, ExplainedFileForm):
     versions = forms.ModelMultipleChoiceField(
         Version.with_riders.exclude(status=Status.PUBLISHED)
         .exclude(pk__in=Tier.objects.filter(price="").values("charge__version"))

@@ -1,6 +1,5 @@
 """Readings, as quantities or as meter indices."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import polars as pl
@@ -32,13 +31,8 @@ class Readings(Importer):
         return [
             Column("account", Kind.IDENTIFIER, required=True),
             Column("start", Kind.DATE),
-            Column("end", Kind.DATE, required=True, aliases=("date", "التاريخ")),
-            *(
-                replace(column, aliases=(*column.aliases, "index"))
-                if column.name == "current"
-                else column
-                for column in (stated_units.column_of(name, self.register) for name in numbers)
-            ),
+            Column("end", Kind.DATE, required=True),
+            *(stated_units.column_of(name, self.register) for name in numbers),
             Column("meter", Kind.IDENTIFIER, aliases=("serial", "serial number")),
             Column("digits", Kind.INTEGER, aliases=("dials", "chiffres", "عدد الخانات")),
             Column("estimated", Kind.YES_NO, aliases=("is estimated", "estimate")),

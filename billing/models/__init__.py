@@ -20,6 +20,7 @@ from billing.models.readings import Reading
 from billing.models.rebilling import Doubt, Rebill, Survey
 from billing.models.returns import Return, ReturnedBill
 from billing.models.runs import Chunk, Run, RunItem
+from billing.models.screening import DoubtfulBill, Release
 from billing.models.settlements import LevyCost, Remittance, Settlement, Tally
 from billing.models.studies import Study
 from billing.models.supply_cuts import SupplyCut
@@ -45,6 +46,7 @@ __all__ = [
     "Discount",
     "Doubt",
     "Doubted",
+    "DoubtfulBill",
     "EntitlementChange",
     "FeedReader",
     "Finding",
@@ -67,6 +69,7 @@ __all__ = [
     "Reading",
     "Rebill",
     "Recorded",
+    "Release",
     "Remittance",
     "Return",
     "ReturnedBill",

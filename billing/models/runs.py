@@ -54,6 +54,8 @@ class Run(models.Model):
         verbose_name=_("issued by"),
     )
     accepts_assumed = models.BooleanField(_("assumed figures accepted"), default=False)
+    # Bills of flagged readings, or far from their account's past, wait for a release.
+    holds_flagged = models.BooleanField(default=False, db_default=False)
     summary = models.JSONField(default=dict)
 
     access = Access(

@@ -8,6 +8,7 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date, datetime
+from functools import partial
 
 import polars as pl
 from django.conf import settings
@@ -20,7 +21,7 @@ from django.utils.translation import gettext_lazy
 from billing.accounts import follow_ups
 from billing.ledger.recording import local_date
 from billing.models import Chunk, Rebill, Run, RunItem
-from billing.runs import back_billing, controls, documents_owed, inputs, issuing
+from billing.runs import back_billing, controls, documents_owed, inputs, issuing, screening
 from billing.runs.summaries import BARRED_AMOUNT, Summary
 from regulator.core import approvals, jobs
 from regulator.core.access import access
@@ -53,15 +54,19 @@ def bill_month(
     now: datetime | None = None,
     issue: bool = False,
     accept_assumed: bool = False,
+    hold_flagged: bool = False,
     progress: Progress | None = None,
 ) -> Run:
     """Draft the month, and with `issue` issue it, in this process. Raises AssumedFigures, leaving
     the draft for review. `now` dates the documents, and defaults to the time of each."""
-    run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
+    begin = partial(
+        start, jurisdiction=jurisdiction, month=month, actor=actor, hold_flagged=hold_flagged
+    )
+    run = begin(now=now or timezone.now())
     if run.state == Run.State.ISSUING:
         # Finish what was interrupted; what has changed since then needs a run of its own.
         advance(run, now=now, progress=progress)
-        run = start(jurisdiction=jurisdiction, month=month, actor=actor, now=now or timezone.now())
+        run = begin(now=now or timezone.now())
     carry_out(
         run, actor=actor, now=now, issue=issue, accept_assumed=accept_assumed, progress=progress
     )
@@ -99,9 +104,11 @@ def start(
     actor: User | None,
     now: datetime,
     rebilling: bool = False,
+    hold_flagged: bool = False,
 ) -> Run:
     """The month's open run, or a new one. A finished draft is set to be computed afresh. With
-    `rebilling`, it is the run that corrects the queue's accounts from that month on."""
+    `rebilling`, it is the run that corrects the queue's accounts from that month on. Once
+    told to `hold_flagged`, a run keeps its doubtful bills back: see `screening`."""
     access.require(actor, "billing.add_run", jurisdiction)
     Jurisdiction.objects.select_for_update(no_key=True).get(pk=jurisdiction.pk)
     still_open = Run.objects.select_for_update(no_key=True).exclude(state=Run.State.ISSUED)
@@ -115,6 +122,9 @@ def start(
     )
     if run.state == Run.State.ISSUING:
         return run
+    if hold_flagged and not run.holds_flagged:
+        # Whatever was drafted before this did not hold them.
+        run.holds_flagged, run.state = True, Run.State.DRAFT
     if run.state == Run.State.DRAFT:
         run.chunks.exclude(state=Chunk.State.ISSUED).update(state=Chunk.State.PENDING)
         run.state, run.month = Run.State.DRAFTING, min(month, run.month)
@@ -311,10 +321,12 @@ def work(chunk: Chunk, *, now: datetime) -> None:
         owed = documents_owed.for_corrections(accounts.narrowed(queued), since=run.month)
     else:
         owed = documents_owed.for_month(accounts, run.month)
+    owed, doubtful = screening.screened(owed, accounts, chunk)
     digest = hashlib.sha256(owed.documents.write_csv().encode()).hexdigest()
     if chunk.state == Chunk.State.DRAFTED and digest == chunk.draft_digest:
         issuing.issue(chunk, owed, now=now)
         return
+    screening.record(chunk, doubtful)
     chunk.items.all().delete()
     bulk.insert(RunItem, owed.items.with_columns(chunk_id=pl.lit(chunk.pk)))
     is_first_draft = chunk.state == Chunk.State.PENDING

@@ -19,12 +19,13 @@ from regulator.core import files, jobs
 from regulator.core.access import access
 from regulator.core.audit import audit
 from regulator.core.errors import Refused
+from regulator.core.files import labels
 from regulator.core.models import Job, User
 from tariffs import engine
 from tariffs.drafting import checks
 from tariffs.engine.law import Category
 from tariffs.models import ParameterValue, Publishable, Version
-from tariffs.quotes import usage_files
+from tariffs.quotes import stated_units, usage_files
 from tariffs.quotes.curves import Curve, entitlement_sets
 from tariffs.register import register, seals, timelines
 from tariffs.register.register import Register
@@ -197,9 +198,13 @@ def _stored(study: Study, job: Job, law: Register) -> Iterator[pl.DataFrame]:
 def _uploaded(
     job: Job, law: Register, options: dict[str, Any], notes: dict[str, Any]
 ) -> Iterator[pl.DataFrame]:
-    with files.read_table(job.upload.path, columns=usage_files.columns(law), **options) as table:
-        notes["problems"] += table.notes
-        for batch in table.batches():
+    with (
+        labels.on_a_page(),
+        files.read_table(job.upload.path, columns=usage_files.columns(law), **options) as table,
+    ):
+        notes["problems"] += map(labels.without_flags, table.notes)
+        for read in table.batches():
+            batch = stated_units.checked(read, register=law)
             is_known = pl.col("category").is_in(list(law.categories))
             unknown = batch.valid.filter(~is_known).select("row", "category")
             messages = list(batch.errors.values()) + [

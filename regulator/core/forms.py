@@ -109,3 +109,39 @@ class ReadingOptionsForm(forms.Form):
     def reading_options(self) -> dict[str, Any]:
         """The answers, as keywords for `read_table`."""
         return {key: self.cleaned_data.get(key) or None for key in ("decimal", "date_order")}
+
+
+class ExplainedFileForm(ReadingOptionsForm):
+    """For a file that is read at once, with no preview in which to correct its columns."""
+
+    corrections = forms.CharField(
+        label=_("Correct the columns"),
+        required=False,
+        max_length=2000,
+        widget=forms.Textarea(attrs={"rows": 2}),
+        help_text=_(
+            "On each line, the file's heading, then “=”, then a heading that is understood."
+        ),
+    )
+    left_out = forms.CharField(
+        label=_("Leave this column out"),
+        required=False,
+        max_length=2000,
+        widget=forms.Textarea(attrs={"rows": 2}),
+        help_text=_("Its heading, or its letter if it has none. One on each line."),
+    )
+
+    def clean_corrections(self) -> str:
+        if any("=" not in line for line in self._lines("corrections")):
+            raise ValidationError(self.fields["corrections"].help_text, code="invalid")
+        return self.cleaned_data["corrections"]
+
+    @property
+    def reading_options(self) -> dict[str, Any]:
+        said = files.Meanings.from_options(
+            columns=self._lines("corrections"), ignored=self._lines("left_out")
+        )
+        return super().reading_options | ({"meanings": dict(said.columns)} if said.columns else {})
+
+    def _lines(self, name: str) -> list[str]:
+        return [line for line in self.cleaned_data.get(name, "").splitlines() if line.strip()]

@@ -3,14 +3,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.metering import estimates
 from billing.models import Run, RunItem
-from billing.runs import estimating, reviews, runs
+from billing.runs import draft_bills, estimating, reviews, runs
 from billing.runs.summaries import BARRED_AMOUNT
 from regulator.core import money
+from regulator.core.decimals import plain
 from regulator.core.errors import Refused
 from regulator.core.management.base import MizanCommand
 
@@ -28,6 +30,17 @@ class Command(MizanCommand):
             "--estimate",
             choices=[method.value for method in estimates.METHODS],
             help=_("First estimate the missing readings, by this method."),
+        )
+        parser.add_argument(
+            "--hold-flagged",
+            action="store_true",
+            help=_("Keep back the bills that are flagged or far from their account's past."),
+        )
+        parser.add_argument(
+            "--release",
+            action="append",
+            metavar="ACCOUNT",
+            help=_("Release this account's held bill. May be repeated. This is logged."),
         )
 
     def add_issuing_arguments(self, parser: ArgumentParser) -> None:
@@ -47,6 +60,10 @@ class Command(MizanCommand):
                 jurisdiction=jurisdiction, month=options["month"], method=method, actor=None
             )
             self.note(estimating.in_words(counts))
+        if numbers := options["release"]:
+            draft_bills.release_accounts(
+                numbers, jurisdiction=jurisdiction, month=options["month"], now=timezone.now()
+            )
         with self.hinting():
             run = runs.bill_month(
                 jurisdiction=jurisdiction,
@@ -54,6 +71,7 @@ class Command(MizanCommand):
                 actor=None,
                 issue=options["issue"],
                 accept_assumed=options["accept_assumed"],
+                hold_flagged=options["hold_flagged"],
                 progress=self.progress,
             )
         self.report(run)
@@ -70,6 +88,7 @@ class Command(MizanCommand):
         review = reviews.review(run)
         self._print_totals(run, review)
         self._print_items(run)
+        self._print_doubtful(run)
         if run.state != Run.State.ISSUED:
             for assumption in review.assumptions:
                 self.note(assumption)
@@ -103,6 +122,22 @@ class Command(MizanCommand):
         misplaced = run.findings.select_related("account", "condition__article__decree")
         for each in misplaced.order_by("pk")[:_ITEMS_SHOWN]:
             self.note(f"{each.account}: {each.condition.text} ({each.condition.article})")
+
+    def _print_doubtful(self, run: Run) -> None:
+        rows = draft_bills.doubtful(run)
+        if count := rows.count():
+            self.stdout.write(f"{_('Bills to look at')}: {count}")
+        for bill in rows[:_ITEMS_SHOWN]:
+            said = [f"{plain(bill.reading.quantity)} -> {_amount(bill.total, run)}", *bill.warnings]
+            if bill.usual:
+                said.append(f"{_('Usual for these days')}: {_amount(bill.usual, run)}")
+            held = f" [{_('Held')}]" if bill.is_held else ""
+            self.stdout.write(f"  {bill.account} {bill.end_date}{held}: {'; '.join(said)}")
+        if waiting := draft_bills.waiting(run).count():
+            text = _("Bills held: %(count)s. Replace their readings, or give --release ACCOUNT.")
+            self.note(text % {"count": waiting})
+        elif count and run.state != Run.State.ISSUED and not run.holds_flagged:
+            self.note(_("To issue the others and keep these back, add --hold-flagged."))
 
 
 def _amount(minor: int, run: Run) -> str:

@@ -42,7 +42,7 @@ UNHEEDED = [
 
 def columns(register: Register, *, by_register: bool = False) -> list[Column | Family]:
     if not by_register:
-        return [*usage_files.columns(register), _BILLED]
+        return [*usage_files.columns(register), Column("account", Kind.IDENTIFIER), _BILLED]
     given = (c for c in usage_files.columns(register) if c.name.startswith(PARAMETER_PREFIX))
     return [*return_columns(register), *UNHEEDED, *given]
 

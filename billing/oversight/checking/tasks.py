@@ -6,6 +6,7 @@ from django.urls import reverse
 from billing.oversight.checking import bill_files
 from regulator.core import files, jobs
 from regulator.core.audit import audit
+from regulator.core.files import labels, totals
 from regulator.core.models import Job, Licensee
 from tariffs.register import register
 
@@ -31,7 +32,8 @@ def check_upload(
 
     whose = Licensee.objects.get(pk=licensee) if licensee else None
     columns = bill_files.columns(law, by_register=bool(whose))
-    with files.read_table(job.upload.path, columns=columns, **reading) as table:
+    with labels.on_a_page(), files.read_table(job.upload.path, columns=columns, **reading) as table:
+        control = table.tally("billed")
         check = bill_files.Check(
             table,
             register=law,
@@ -53,6 +55,7 @@ def check_upload(
     job.result = asked | {
         "notes": table.notes,
         "errors": errors,
+        "totals": totals.worded(control.as_json()),
         "by_cause": check.sums.rows("likely_cause"),
         "by_category": check.sums.rows("category"),
     }

@@ -194,12 +194,25 @@ class Layout:
         if "start" not in given and "previous_date" in given:
             given["start"] = header.aids["previous_date"] = given["previous_date"]
             header.found.append((given["start"], start))
+        has_use = any(
+            column.adds_up and column.measures == Dimension.FLOW for _at, column in header.found
+        )
+        if "index" in given and "current" not in given and ("previous" in given or not has_use):
+            given["current"] = given["index"]
+            header.found.append((given["index"], self._by_name["current"]))
+            if unit := header.units.pop("index", None):
+                header.units["current"] = unit
+        is_lone = "current" in given and "previous" not in given
         last = given.get("current_date", given.get("date"))
-        if "start" in given and "end" not in given and last is not None:
-            header.found[:] = [each for each in header.found if each[0] != last] + [(last, end)]
-        if given.keys().isdisjoint(("start", "end", "date", "current_date")) and "month" in given:
+        if (
+            given.keys().isdisjoint(("start", "end"))
+            and "month" in given
+            and not (is_lone and last is not None)
+        ):
             header.aids.update({name: given[name] for name in ("month", "year") if name in given})
             header.found.extend([(given["month"], start), (given["month"], end)])
+        elif "end" not in given and last is not None and ("start" in given or not start.required):
+            header.found.append((last, end))
 
     def _listed(self, header: Header, positions: Sequence[int]) -> str:
         present, used = header.positions(), header.used()

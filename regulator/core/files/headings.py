@@ -45,7 +45,10 @@ class Headings:
             (each for each in declared if isinstance(each, Family)),
             key=lambda family: -len(family.prefix),
         )
-        self.aids = {name: Column(name) for name in _aids_to(self._columns)}
+        self.aids = {
+            name: Column(name, Kind.DECIMAL if name == "index" else Kind.TEXT)
+            for name in _aids_to(self._columns)
+        }
         self._exact: dict[str, Match] = {}
         self._loose: dict[str, Match] = {}
         self._matched: dict[str, Match | None] = {}
@@ -147,6 +150,8 @@ class Headings:
 def _aids_to(columns: Sequence[Column]) -> list[str]:
     kinds = {column.name: column.kind for column in columns}
     aids = list(_PERIOD_AIDS) if kinds.get("start") == kinds.get("end") == Kind.DATE else []
+    if aids and "current" in kinds:
+        aids += ["date", "index"]
     if any(column.measures == Dimension.MONEY and column.required for column in columns):
         aids.append("currency")
     if "quantity" in kinds or "amount" in kinds:

@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from regulator.core.errors import Refused
+
 COLUMNS: dict[str, StrOrPromise] = {
     "ref": _("Reference"),
     "reference": _("Reference"),
@@ -106,6 +108,9 @@ def on_a_page(more: dict[str, StrOrPromise] | None = None) -> Iterator[None]:
     token = _on_a_page.set(COLUMNS | (more or {}))
     try:
         yield
+    except Refused as refusal:
+        refusal.args = (without_flags(str(refusal)),)
+        raise
     finally:
         _on_a_page.reset(token)
 

@@ -6,7 +6,7 @@ rows is used. Its cells wait in a temporary folder, so memory does not grow with
 
 import hashlib
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, pairwise
@@ -58,7 +58,7 @@ def read_table(
     encoding: str | None = None,
     sheet: str | None = None,
     name: str | None = None,
-    meanings: Meanings | None = None,
+    meanings: Meanings | Mapping[str, str] | None = None,
     known: Sequence[Meanings] = (),
 ) -> "Table":
     """Open a path, "-" for standard input, bytes, an upload or a binary stream.
@@ -72,6 +72,8 @@ def read_table(
         raise Unusable(_("The decimal mark must be point or comma."))
     if date_order and date_order not in ("dmy", "mdy", "ymd"):
         raise Unusable(_("The date order must be dmy, mdy or ymd."))
+    if isinstance(meanings, Mapping):
+        meanings = Meanings(meanings)
     table = Table(name or sources.name_of(source), Layout(columns, meanings, known))
     try:
         frames = table._open(source, encoding=encoding, sheet=sheet)

@@ -115,6 +115,7 @@ _HEADINGS = {
     "month": "billing month | bill month | consumption month | period | billing period | période"
     " | mois de facturation | mois de consommation | الفترة | شهر الفاتورة | شهر الاستهلاك"
     " | الدورة | maand | periode | year month",
+    "index": "meter reading | meter index | reading | relevé | قراءة العداد | القراءة | meterstand",
     "year": "année | an | السنة | العام | jaar",
     "previous_date": "previous reading date | previous read date | prev read date | prev date"
     " | prev reading date | last reading date | last read date | old reading date"
