@@ -18,6 +18,7 @@ class EntitlementChange(models.Model):
     """A holding as it now stands, or its removal. The database itself writes these.
 
     `position` is given later, once the row is committed: see `billing.accounts.feed`.
+    `since_date` is the first day on which the change makes a difference.
     """
 
     class Kind(models.TextChoices):
@@ -34,6 +35,7 @@ class EntitlementChange(models.Model):
     start_date = models.DateField()
     end_date = models.DateField(null=True)
     value = ExactField(null=True)
+    since_date = models.DateField(null=True)
     recorded_at = models.DateTimeField(db_default=Now())
 
     access = Access(
@@ -45,6 +47,7 @@ class EntitlementChange(models.Model):
     class Meta:
         verbose_name = _("change of entitlement")
         verbose_name_plural = _("changes of entitlement")
+        indexes = [models.Index(fields=["licensee", "recorded_at"], name="changes_since")]
         constraints = [
             models.UniqueConstraint(fields=["licensee", "position"], name="one_change_a_position")
         ]
@@ -75,9 +78,9 @@ class Announced:
         differs = "IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"
         changed = " OR ".join(f"OLD.{column} {differs} NEW.{column}" for column in _TERMS)
         for event, test, write in (
-            ("INSERT", "TRUE", _writing("NEW", Kind.GRANTED)),
-            ("UPDATE", changed, _writing("NEW", Kind.CHANGED)),
-            ("DELETE", "TRUE", _writing("OLD", Kind.REMOVED)),
+            ("INSERT", "TRUE", _writing("NEW", Kind.GRANTED, since="NEW.start_date")),
+            ("UPDATE", changed, _writing("NEW", Kind.CHANGED, since=_first_to_differ(vendor))),
+            ("DELETE", "TRUE", _writing("OLD", Kind.REMOVED, since="OLD.start_date")),
         ):
             trigger = f"{name}_{event.lower()}"
             if vendor == "sqlite":
@@ -90,8 +93,18 @@ class Announced:
                 FOR EACH ROW EXECUTE FUNCTION {trigger}()"""
 
 
-def _writing(row: str, kind: str) -> str:
+def _first_to_differ(vendor: str) -> str:
+    """The day after the earlier last day if only that moved, or else the earlier first day."""
+    same, least = ("IS", "MIN") if vendor == "sqlite" else ("IS NOT DISTINCT FROM", "LEAST")
+    kept = " AND ".join(f"OLD.{each} {same} NEW.{each}" for each in _TERMS if each != "end_date")
+    last = f"{least}(COALESCE(OLD.end_date, NEW.end_date), COALESCE(NEW.end_date, OLD.end_date))"
+    following = f"date({last}, '+1 day')" if vendor == "sqlite" else f"{last} + 1"
+    return f"CASE WHEN {kept} THEN {following} ELSE {least}(OLD.start_date, NEW.start_date) END"
+
+
+def _writing(row: str, kind: str, *, since: str) -> str:
     return f"""INSERT INTO {EntitlementChange._meta.db_table}
-        (licensee_id, kind, holding, {", ".join(_TERMS)})
-        SELECT licensee_id, '{kind}', {row}.id, {", ".join(f"{row}.{each}" for each in _TERMS)}
+        (licensee_id, kind, since_date, holding, {", ".join(_TERMS)})
+        SELECT licensee_id, '{kind}', {since},
+            {row}.id, {", ".join(f"{row}.{each}" for each in _TERMS)}
         FROM billing_account WHERE id = {row}.account_id"""

@@ -12,8 +12,10 @@ from billing import imports
 from billing.bills import snapshots
 from billing.models import Return
 from billing.models.verdicts import Cause
+from billing.returns import doubts
 from regulator.core import files, jobs
 from regulator.core.access import access
+from regulator.core.audit import audit
 from regulator.core.db import paging
 from regulator.core.errors import Refused
 from regulator.core.files import Column, Kind
@@ -48,9 +50,16 @@ def check_again(filing: Return, *, actor: User | None) -> imports.Outcome:
         path = Path(folder, f"return-{filing.pk}.csv")
         with path.open("wb") as file:
             files.write_csv(file, columns=columns, rows=_as_sent(filing, measures))
-        return imports.import_file(
+        outcome = imports.import_file(
             "returns", path, actor=actor, options=options, again=True, reason=_("Checked again")
         )
+    if outcome.unchanged and not outcome.rejected:
+        audit.record(doubts.CONFIRMED, actor=actor, subject=filing)
+    return outcome
+
+
+def result_of(outcome: imports.Outcome) -> str:
+    return _("The findings have changed.") if outcome.added else _("The findings are the same.")
 
 
 def check_later_returns(received: QuerySet[Return]) -> None:
@@ -75,7 +84,7 @@ def _job(job: Job, *, pk: int) -> str:
     job.link = standing.get_absolute_url()
     if outcome.errors:
         raise Refused("\n".join(outcome.errors))
-    return _("The findings have changed.") if outcome.added else _("The findings are the same.")
+    return result_of(outcome)
 
 
 def _as_sent(filing: Return, measures: list[str]) -> Iterator[pl.DataFrame]:

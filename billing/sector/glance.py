@@ -115,11 +115,11 @@ class Glance:
             title=figure.label,
             labels=[date_format(month, "m") for month in self._months[12:]],
             series=[
-                charts.Series(_("The year before"), values[:12]),
                 charts.Series(
                     _("Twelve months to %(month)s") % {"month": display.month(self.month)},
                     values[12:],
                 ),
+                charts.Series(_("The year before"), values[:12]),
             ],
             unit=self.currency if figure.shown == Shown.MONEY else "",
         )

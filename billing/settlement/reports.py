@@ -15,7 +15,7 @@ _MONTH = code("month", _("Month"))
 _LEVY = [code("line", _("Line code"), on_page=False), Field("charge", _("Levy"))]
 _AMOUNTS = [
     money("claimed", _("Claimed")),
-    money("lawful", _("Lawful")),
+    money("lawful", _("Due by law")),
     money("payable", _("Payable")),
     money("adjustment", _("Adjustments")),
     money("corrected", _("Changed since approval"), on_page=False),

@@ -8,7 +8,8 @@ from django.db.models import Sum
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from billing.models import Remittance, Settlement
+from billing.models import Remittance, Return, Settlement
+from billing.returns import doubts
 from billing.settlement import statements
 from regulator.core import approvals
 from regulator.core.access import access
@@ -30,6 +31,9 @@ def propose(
     reason: str = "",
 ) -> Proposal:
     access.require(actor, PREPARE, licensee)
+    filing = Return.objects.standing().filter(licensee=licensee, month=month).first()
+    if filing and doubts.is_in_doubt(filing):
+        raise Refused(_("Something has been backdated into this month's return. Check it again."))
     terms = _terms(licensee, levy, month)
     reason = reason or f"{statements.name_of(levy, licensee.jurisdiction)} · {display.month(month)}"
     return APPROVE.propose(licensee, actor=actor, now=now, reason=reason, **terms)
@@ -54,7 +58,7 @@ def lines(statement: statements.Statement) -> list[tuple[str, str]]:
     owner = statement.licensee.jurisdiction
     amounts = [
         (_("Claimed"), statement.claimed),
-        (_("Lawful"), statement.lawful),
+        (_("Due by law"), statement.lawful),
         (_("Payable"), statement.payable),
         *(
             (_("Adjustment for %(month)s") % {"month": display.month(month)}, amount)

@@ -63,7 +63,7 @@ def aim(study: Study) -> str:
     if study.target["cap"] is None:
         return text
     cap = display.percent(Fraction(study.target["cap"]) / 100)
-    return f"{text} {_('No bill was to rise by more than %(cap)s.') % {'cap': cap}}"
+    return text + " " + _("No bill was to rise by more than %(cap)s.") % {"cap": cap}
 
 
 def paper(study: Study, register: Register) -> bytes:
@@ -73,7 +73,7 @@ def paper(study: Study, register: Register) -> bytes:
     tables = [
         {
             "title": _("In brief"),
-            "header": ["", _("Law in force"), _("Draft"), _("Change")],
+            "header": ["", _("Law in force"), _("Draft"), _("Change in percent")],
             "rows": [
                 [
                     line.label,
@@ -120,7 +120,7 @@ def _effects(title: str, rows: list[dict[str, Any]], study: Study) -> Table:
     mean = f"{_('Mean change')} ({display.currency(owner)})"
     return {
         "title": title,
-        "header": ["", _("Bills"), _("Pay less"), _("Pay more"), mean, _("Change")],
+        "header": ["", _("Bills"), _("Pay less"), _("Pay more"), mean, _("Change in percent")],
         "rows": [
             [
                 row["label"],

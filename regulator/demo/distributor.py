@@ -7,6 +7,7 @@ from random import Random
 from typing import Any, Literal
 
 import polars as pl
+from django.core.files.base import ContentFile
 from pydantic import BaseModel, ConfigDict
 
 from billing import imports
@@ -74,7 +75,9 @@ def play(story: Story, *, clock: Clock, staff: logins.Staff) -> None:
         month = f"{clock.month(ago=ago):%Y-%m}"
         content = _bills(story, clock, ago, mistakes, owner.decimals).write_csv().encode()
         options = imports.Options(month=month, decimal="point")
-        imports.import_file("returns", content, actor=theirs, options=options)
+        imports.import_file(
+            "returns", ContentFile(content, f"{month}.csv"), actor=theirs, options=options
+        )
 
     first, last = story.months_ago
     for ago in range(first, last - 1, -1):

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from regulator.core.display import charts, dialects, display
 from regulator.core.errors import Refused
+from regulator.core.identity import throttle
 from tariffs.conditions import trades
 from tariffs.drafting import soundness
 from tariffs.models import Category, Decree, Parameter, Programme, Rulebook
@@ -22,6 +23,8 @@ from tariffs.public.search import search
 from tariffs.register import provisions, succession
 
 Row = TypeVar("Row")
+
+_SCHEDULES_AN_HOUR = 60
 
 
 @require_safe
@@ -81,6 +84,9 @@ def schedule(request: HttpRequest, code: str) -> HttpResponse:
     owner = found(published.jurisdictions, code)
     if not (day := DayForm(request.GET, on=owner.today()).cleaned_data.get("on")):
         raise Http404
+    throttle.check(
+        "schedules", throttle.address_of(request), limit=_SCHEDULES_AN_HOUR, seconds=3600
+    )
     try:
         content = schedules.as_pdf(owner, day, catalogue=published)
     except Refused as refusal:

@@ -9,13 +9,15 @@ from billing.admin.ledger_lists import tag
 from billing.admin.supervision.base import RecordAdmin, report_url
 from billing.admin.transfers import Transfers, import_buttons
 from billing.models import Return
-from billing.returns import calendar, rechecking
+from billing.returns import calendar, doubts, rechecking
 from regulator.core.access.access import visible
 from regulator.core.admin.actions import row_action
 from regulator.core.display import display
 from regulator.core.display.site import panels
 from regulator.core.models import Job, Licensee
 from tariffs.admin.home import panel
+
+_LATEST_WATCHED = 100
 
 
 @admin.register(Return)
@@ -44,6 +46,7 @@ class ReturnAdmin(Transfers, RecordAdmin):
             "filing": filing,
             "owner": owner,
             "summary": summary,
+            "is_in_doubt": doubts.is_in_doubt(filing),
             "parts": filing.parts.select_related("case").order_by("-bills"),
             "revisions": same_month.exclude(pk=filing.pk).order_by("-revision"),
         }
@@ -109,3 +112,14 @@ def _awaited(request: Any) -> str | None:
     ]
     links = import_buttons(request, "returns") if entries and request.path != listing else []
     return panel(str(_("Returns not yet received")), entries, links=links)
+
+
+@panels.register(permission="billing.add_return", position=22)
+def _in_doubt(request: Any) -> str | None:
+    standing = visible(Return.objects.standing(), to=request.user).select_related("licensee")
+    entries = [
+        {"title": str(filing), "url": filing.get_absolute_url(), "detail": ""}
+        for filing in standing.defer("summary").order_by("-month")[:_LATEST_WATCHED]
+        if doubts.is_in_doubt(filing)
+    ]
+    return panel(str(_("Returns to check again")), entries)

@@ -2,16 +2,20 @@ from datetime import date
 
 import pytest
 from django.core.exceptions import PermissionDenied
+from django.core.management import call_command
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from billing.models import Settlement
+from billing.accounts import holdings
+from billing.models import Account, Return, Settlement
+from billing.returns import doubts
 from billing.settlement import levy_accounts, settling, statements
 from regulator.core import approvals
 from regulator.core.access.access import Role
 from regulator.core.errors import Refused
+from tariffs.models import Entitlement
 from tests.billing import months
 from tests.billing.returning import (
     MAY,
@@ -80,6 +84,30 @@ def test_figures_that_changed_since_the_proposal_are_not_approved(approver):
     settle("2022-05", by=approver)
     with pytest.raises(Refused, match="already been approved"):
         settle("2022-05", by=approver)
+
+
+@pytest.mark.parametrize(
+    ("last_day", "payable"), [(date(2022, 4, 30), 0), (date(2022, 5, 31), None)]
+)
+def test_an_entitlement_ended_within_a_return_stops_its_settlement_until_it_is_checked_again(
+    approver, last_day, payable
+):
+    kahraba = Entitlement.objects.get(code="kahraba")
+    holdings.end(
+        Account.objects.get(number="a"), entitlement=kahraba, end_date=last_day, actor=None
+    )
+    if payable is not None:
+        with pytest.raises(Refused, match="backdated"):
+            settle("2022-05", by=approver)
+        call_command("recheck_returns", "--jurisdiction", "JO")
+    assert settle("2022-05", by=approver).payable == (SUBSIDY if payable is None else payable)
+
+
+def test_backdated_law_that_changes_nothing_is_cleared_by_checking_again(approver):
+    months.publish_value("fuel_clause", "2022-05", "0")
+    assert doubts.is_in_doubt(Return.objects.get())
+    call_command("recheck_returns", "--jurisdiction", "JO")
+    assert not doubts.is_in_doubt(Return.objects.get())
 
 
 def test_a_licensee_reads_its_own_statements_and_settles_none(approver, staff, client):
