@@ -138,6 +138,9 @@ class Importer(ABC):
     def finish(self) -> None:  # noqa: B027
         """Called after the last `load`, inside the transaction and before the counts are read."""
 
+    def afterwards(self) -> None:  # noqa: B027
+        """Called once an import that added or changed something has committed."""
+
     def count_use(self, readings: pl.DataFrame) -> None:
         """Add those of the readings that were not refused to the control totals."""
         accepted = readings.filter(~pl.col("row").is_in(self.remarks.refused().implode()))

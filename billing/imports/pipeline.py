@@ -108,6 +108,8 @@ def run(
             tell()
     if outcome.verdict == Verdict.IMPORTED:
         _catch_up(outcome)
+        if outcome.added or outcome.changed:
+            importer.afterwards()
     return outcome
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import polars as pl
 from django.db import connection, transaction
-from django.db.models import QuerySet
+from django.db.models import Max, Min
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.accounts import follow_ups
 from billing.accounts.hooks import after_readings
 from billing.columns.exact import exact
 from billing.imports import records
@@ -42,20 +43,12 @@ _KEPT = (
 )
 
 
-def _announce_use(received: QuerySet[Return]) -> None:
-    """Whatever waits for an account's use gets it from a return as from a reading."""
-    for filing in received:
-        for hook in after_readings:
-            hook(filing.bills.filter(account__isnull=False))
-
-
 class Returns(Importer):
     kind = "returns"
     title = gettext_lazy("Send a monthly return")
     model = Return
     sealed = (ReturnedBill,)
     takes = needs = ("licensee", "month")
-    hooks = (rechecking.check_later_returns, _announce_use)
 
     def columns(self) -> list[Column]:
         return bill_files.return_columns(self.register)
@@ -131,8 +124,16 @@ class Returns(Importer):
             # The next query would otherwise be planned for a table that is still empty.
             with connection.cursor() as cursor:
                 cursor.execute(f"ANALYZE {ReturnedBill._meta.db_table}")
+        # Whatever waits for an account's use gets it from a return as from a reading.
+        ids = filing.bills.aggregate(first=Min("pk"), last=Max("pk"))
+        added = range(ids["first"], ids["last"] + 1)
+        follow_ups.owe(after_readings, ReturnedBill, added=added, changed=())
         self.link = filing.get_absolute_url()
         cases.take_in(filing, earlier=self._earlier, actor=self.actor)
+
+    def afterwards(self) -> None:
+        if self._filing and self._earlier:
+            rechecking.check_later_returns(self._filing)
 
     def _begin(self) -> Return:
         self._savepoint, now = transaction.savepoint(), timezone.now()

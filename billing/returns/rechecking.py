@@ -5,13 +5,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import polars as pl
-from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
 from billing import imports
 from billing.bills import snapshots
 from billing.models import Return
-from billing.models.verdicts import Cause
 from billing.returns import doubts
 from regulator.core import files, jobs
 from regulator.core.access import access
@@ -62,13 +60,12 @@ def result_of(outcome: imports.Outcome) -> str:
     return _("The findings have changed.") if outcome.added else _("The findings are the same.")
 
 
-def check_later_returns(received: QuerySet[Return]) -> None:
-    """A refund, or a day billed twice, was judged by the return that has just been superseded."""
-    leaning = Q(refunds__isnull=False) | Q(parts__case__cause=Cause.BILLED_TWICE)
-    for filing in list(received.filter(revision__gt=1)):
-        later = Return.objects.standing().filter(licensee=filing.licensee, month__gt=filing.month)
-        for month in sorted(set(later.filter(leaning).values_list("month", flat=True).distinct())):
-            check_again(later.get(month=month), actor=filing.sent_by)
+def check_later_returns(corrected: Return) -> None:
+    """Those that were judged by the return which this one has superseded."""
+    later = Return.objects.standing().filter(licensee=corrected.licensee, month__gt=corrected.month)
+    for month in sorted(later.values_list("month", flat=True)):
+        if doubts.leans_on_superseded(filing := later.get(month=month)):
+            check_again(filing, actor=corrected.sent_by)
 
 
 def check_in_background(filing: Return, *, actor: User) -> Job:

@@ -34,6 +34,9 @@ def propose(
     filing = Return.objects.standing().filter(licensee=licensee, month=month).first()
     if filing and doubts.is_in_doubt(filing):
         raise Refused(_("Something has been backdated into this month's return. Check it again."))
+    for other in Return.objects.standing().filter(licensee=licensee, month__lt=month):
+        if doubts.leans_on_superseded(other):
+            raise Refused(f"{_('Returns to check again')}: {other}")
     terms = _terms(licensee, levy, month)
     reason = reason or f"{statements.name_of(levy, licensee.jurisdiction)} · {display.month(month)}"
     return APPROVE.propose(licensee, actor=actor, now=now, reason=reason, **terms)

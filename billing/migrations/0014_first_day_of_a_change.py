@@ -6,7 +6,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
 
     dependencies = [
-        ('billing', '0012_follow_ups'),
+        ("billing", "0013_doubtful_bills_and_releases"),
         ('core', '0010_retention'),
         ('tariffs', '0004_attested_facts_of_staff'),
     ]
