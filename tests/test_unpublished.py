@@ -20,6 +20,7 @@ TELLTALE = re.compile(r"hush|7777|2071", re.IGNORECASE)
 NAME = {"en": "Hush", "ar": "Hush"}
 DATED = {"start": "2071-01-01", "end": "2071-12-31"}
 CONDITION = {"code": "hush", "text": NAME, "article": "hush", "needs_document": True}
+HUSHED = {"fact": "hush_fact", "is": "7777"}
 DRAFTS = {
     "format": "1",
     "jurisdiction": "JO",
@@ -39,6 +40,18 @@ DRAFTS = {
     "categories": [{"code": "hush", "name": NAME}],
     "entitlements": [{"code": "hush", "name": NAME}],
     "parameters": [{"code": "hush", "name": NAME, "article": "hush"}],
+    "units": [{"code": "hush", "name": NAME}],
+    "facts": [{"code": "hush_fact", "name": NAME, "of": "account", "kind": "number"}],
+    "holidays": [{"key": "hush", "code": "hush", "name": NAME, "article": "hush", **DATED}],
+    "riders": [
+        {
+            "key": "hush-rider",
+            "code": "hush",
+            "name": NAME,
+            "charges": [charge("hush", "percentage", price="7777", article="hush", when=HUSHED)],
+            **DATED,
+        }
+    ],
     "programmes": [{"code": "hush", "name": NAME, "entitlement": "hush"}],
     "deadlines": [{"code": "hush", "name": NAME, "article": "hush", "day": "1", "month": "1"}],
     "values": [
