@@ -41,6 +41,7 @@ ACTIONS = {
     "billing.payment.reversed": _("Payment reversed"),
     "billing.reading.recorded": _("Reading recorded"),
     "billing.reading.withdrawn": _("Reading withdrawn"),
+    "billing.return.confirmed": _("Return checked again, with the same findings"),
     "billing.run.approved": _("Bill run approved for issue"),
     "billing.run.discarded": _("Bill run discarded"),
     "billing.run.exported": _("Review of a bill run exported"),
