@@ -25,7 +25,15 @@ from tariffs.conditions import rulebooks
 _FACTS = [
     (
         _("Supply"),
-        {"fields": ["governorate", "connected_date", "closed_date", "bears_late_interest"]},
+        {
+            "fields": [
+                "address",
+                "governorate",
+                "connected_date",
+                "closed_date",
+                "bears_late_interest",
+            ]
+        },
     ),
     (
         _("Meter"),
@@ -63,8 +71,12 @@ class AccountAdmin(AccountEvents, Transfers, IndexedAdmin):
     list_display = ["number", "name", "category", "licensee", "governorate"]
     list_filter = ["licensee", "category"]
     list_select_related = ()
+    in_site_search = True
     search_fields = ["number", "holder__national_number", "name"]
     search_help_text = _("A whole account number or national number, or any words of a name.")
+
+    def search_caption(self, request: HttpRequest, row: Account) -> str:
+        return " · ".join(filter(None, [row.name, row.licensee.name]))
 
     def get_queryset(self, request: HttpRequest) -> Any:
         return super().get_queryset(request).prefetch_related("category", "licensee__jurisdiction")

@@ -82,6 +82,9 @@ class PersonAdmin(TheirData, Transfers, IndexedAdmin):
             context["panels"] = [panel(request, person) for panel in person_panels]
         return super().render_change_form(request, context, *args, **kw)
 
+    def search_caption(self, request: HttpRequest, row: Person) -> str:
+        return " · ".join(filter(None, [row.number_for(request.user), row.governorate]))
+
     def get_list_display(self, request: HttpRequest) -> Any:
         number = "national_number" if self.has_change_permission(request) else "masked"
         return [number, "name", "governorate", "jurisdiction"]

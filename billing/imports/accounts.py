@@ -25,7 +25,7 @@ from tariffs.quotes import category_names
 
 _SAME_NAME = (
     "name", "capacity", "exempt_capacity", "inverter_kw", "inverter_phases", "inverter_amps",
-    "governorate", "voltage_kv", "load_kw", "stars", "activity", "certified",
+    "address", "governorate", "voltage_kv", "load_kw", "stars", "activity", "certified",
     "meter_shared_services", "meter_temporary", "meter_disconnected", "bears_late_interest",
 )  # fmt: skip
 _FACTS = records.Facts(

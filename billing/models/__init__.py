@@ -15,6 +15,7 @@ from billing.models.intervals import KeptIntervals
 from billing.models.ledger import Delivery, OneOffCharge, Payment, Recorded, Reversible
 from billing.models.mappings import ColumnMapping, MappedCode, MappedColumn, MappedRegister
 from billing.models.meters import Meter
+from billing.models.payment_terms import PaymentTerms
 from billing.models.people import Person
 from billing.models.readings import Reading
 from billing.models.rebilling import Doubt, Rebill, Survey
@@ -64,6 +65,7 @@ __all__ = [
     "OneOffCharge",
     "PastStanding",
     "Payment",
+    "PaymentTerms",
     "Person",
     "PersonFact",
     "Reading",

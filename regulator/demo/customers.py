@@ -12,6 +12,7 @@ from billing.models import Account, Holding, Person, Reading
 from regulator.core.audit import audit, fingerprints, sealing
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction, Licensee
+from regulator.demo import service
 from regulator.demo.world import MONTHS_OF_BILLS, Clock, Country, Group, World
 from tariffs.engine.periods import DAY, add_months
 from tariffs.engine.usage import is_band
@@ -25,6 +26,7 @@ _EMPTY_HOME_USE = (3, 25)
 
 def create(world: World, country: Country, *, clock: Clock, chance: Random) -> Jurisdiction:
     jurisdiction = Jurisdiction.objects.get(code=country.jurisdiction)
+    service.name_regulator(jurisdiction)
     seal = sealing.Seal(Person, Account, Holding, Reading)
     last_id = fingerprints.last_id(Account)
     maker = _Maker(world, country, jurisdiction, clock, chance)
@@ -51,6 +53,7 @@ class _Maker:
         self.licensees: dict[str, Licensee] = {}
         for each in country.licensees:
             licensee = owner.licensees.create(**each.model_dump(exclude={"governorates"}))
+            service.set_terms(licensee)
             self.licensees |= dict.fromkeys(each.governorates, licensee)
 
     def add(self, group: Group) -> None:
@@ -101,6 +104,7 @@ class _Maker:
             holder=holder,
             name=holder.name if holder else f"{group.business} {place} {self.country.mark}",
             governorate=governorate,
+            address=f"{place} {self.country.mark}",
             connected_date=self._first_month(group) - self.chance.randint(400, 4000) * DAY,
             **self.country.account | group.account,
         )

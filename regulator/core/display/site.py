@@ -1,6 +1,6 @@
 """The staff's site. Its menu follows the work, and each app adds pages and home panels to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import wraps
 from http import HTTPStatus
@@ -16,7 +16,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from regulator.core.access.access import Role
+from regulator.core.display import own_work
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 Panel = Callable[[HttpRequest], str | None]
@@ -31,19 +31,6 @@ class Section(models.TextChoices):
     SUPERVISION = "supervision", _("Supervision")
     AUDIT = "audit", _("Audit")
     ADMINISTRATION = "administration", _("Administration")
-
-
-# The sections that lead each role's menu.
-_OWN_WORK: dict[str, set[Section]] = {
-    Role.TARIFF_OFFICER: {Section.LAW, Section.DEFINITIONS},
-    Role.APPROVER: {Section.LAW},
-    Role.BILLING_OPERATOR: {Section.ACCOUNTS, Section.BILLING},
-    Role.SUBSIDY_OFFICER: {Section.SUBSIDIES},
-    Role.COMMITTEE_MEMBER: {Section.SUBSIDIES},
-    Role.CHAIRMAN: {Section.SUBSIDIES, Section.SUPERVISION},
-    Role.AUDITOR: {Section.AUDIT},
-    Role.LICENSEE: {Section.ACCOUNTS, Section.BILLING, Section.SUBSIDIES, Section.SUPERVISION},
-}
 
 
 @dataclass(frozen=True)
@@ -106,6 +93,15 @@ pages = Pages()
 panels = Panels()
 
 
+@dataclass(frozen=True)
+class _Link:
+    key: str
+    section: Section
+    position: int
+    title: Any
+    url: str
+
+
 class StaffSite(admin.AdminSite):
     site_header = site_title = _("Mizan")
     index_title = _("Home")
@@ -126,29 +122,43 @@ class StaffSite(admin.AdminSite):
         return super().index(request, {"panels": panels.render(request), **(extra_context or {})})
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """The menu: what this user may open, by section rather than by app."""
+        """The menu: this user's own work by section, and then all else that they may open."""
         if not request.user.is_active:
             return []
-        entries: list[tuple[Section, int, Any, str]] = [
-            (page.section, page.position, page.title, reverse(f"admin:{page.name}"))
-            for page in pages
-            if page.section and request.user.has_perm(page.permission)
+        roles = getattr(request.user, "roles", ())
+        own = own_work.of(roles, is_superuser=request.user.is_superuser)
+        links = sorted(self._links(request), key=lambda link: link.position)
+        leading = sorted((e for e in links if e.key in own), key=lambda link: own.index(link.key))
+        sections = [(False, section) for section in dict.fromkeys(e.section for e in leading)]
+        sections += [(True, section) for section in Section]
+        return [
+            {
+                "name": section.label,
+                "app_label": section.value,
+                "models": [{"name": link.title, "admin_url": link.url} for link in shown],
+                "is_folded": is_folded and bool(leading),
+                "is_current": any(request.path.startswith(link.url) for link in shown),
+            }
+            for is_folded, section in sections
+            if (
+                shown := [e for e in links if (e.section, e.key not in own) == (section, is_folded)]
+            )
         ]
+
+    def _links(self, request: HttpRequest) -> Iterator[_Link]:
+        for page in pages:
+            if page.section and request.user.has_perm(page.permission):
+                url = reverse(f"admin:{page.name}")
+                yield _Link(page.name, page.section, page.position, page.title, url)
         for model, model_admin in self._registry.items():
             section = getattr(model_admin, "section", None)
             if section and model_admin.has_view_or_change_permission(request):
                 meta = model._meta
                 title = getattr(model_admin, "menu_title", "") or meta.verbose_name_plural
                 url = reverse(f"admin:{meta.app_label}_{meta.model_name}_changelist")
-                entries.append((section, getattr(model_admin, "position", 50), title, url))
-        entries.sort(key=lambda entry: entry[1])
-        roles = getattr(request.user, "roles", ())
-        own = {section for role in roles for section in _OWN_WORK.get(role, ())}
-        return [
-            {"name": section.label, "app_label": section.value, "models": links}
-            for section in sorted(Section, key=lambda section: section not in own)
-            if (links := [{"name": e[2], "admin_url": e[3]} for e in entries if e[0] == section])
-        ]
+                yield _Link(
+                    meta.label_lower, section, getattr(model_admin, "position", 50), title, url
+                )
 
 
 def _marking_the_browser(request: HttpRequest, response: HttpResponse) -> HttpResponse:

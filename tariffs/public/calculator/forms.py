@@ -19,7 +19,8 @@ from tariffs.public.calculator.needs import Needs, needs_of
 from tariffs.quotes import fact_fields, frames, quotes, wording
 from tariffs.register.register import Register
 
-_OTHER_STARTS = ("previous", "current", "amount")
+# Besides the consumption itself, what a visitor may start from.
+STARTS = {"readings": ("previous", "current"), "amount": ("amount",)}
 _HINTS = {
     POWER_FACTOR: _("Between 0 and 1. If you do not know it, give the reactive energy."),
     KVARH: _("Needed only if you do not give the power factor."),
@@ -53,10 +54,12 @@ class UsageForm(forms.Form):
         usual: engine.Period,
         register: Register,
         law: engine.Law,
+        start_from: str = "",
     ) -> None:
         super().__init__(data, initial={"start": usual.start, "end": usual.last})
         self.category, self.register, self.law = category, register, law
         self.quote: quotes.Quote | None = None
+        self.start_from, self.has_other_starts = start_from, False
         self.insights: Insights | None = None
         self.use_found: Decimal | None = None
         self._refusal: engine.Refusal | None = None
@@ -73,19 +76,7 @@ class UsageForm(forms.Form):
 
     @property
     def usual_fields(self) -> list[forms.BoundField]:
-        return [
-            field
-            for field in self
-            if field.name not in ("start", "end", *self._rare, *_OTHER_STARTS)
-        ]
-
-    @property
-    def other_starts(self) -> list[forms.BoundField]:
-        return [self[name] for name in _OTHER_STARTS if name in self.fields]
-
-    @property
-    def starts_otherwise(self) -> bool:
-        return any(field.value() for field in self.other_starts)
+        return [field for field in self if field.name not in ("start", "end", *self._rare)]
 
     @property
     def rare_fields(self) -> list[forms.BoundField]:
@@ -106,7 +97,7 @@ class UsageForm(forms.Form):
         names = frames.measure_names(self.register)
         measures = {name: given[name] for name in names if given.get(name) is not None}
         terms = frames.terms_of(row, register=self.register)
-        if self.starts_otherwise:
+        if self.start_from and self.has_other_starts:
             self.use_found = measures[QUANTITY] = self._use(terms, measures)
         try:
             self.quote = quotes.quote(terms, measures, register=self.register, law=self.law)
@@ -122,40 +113,33 @@ class UsageForm(forms.Form):
         self.add_error(field, plain_words.without_codes(message, register=self.register))
 
     def _use(self, terms: engine.Terms, measures: dict[str, Decimal]) -> Decimal:
-        """From two readings, or from an amount."""
-        previous, current, amount = (self.cleaned_data[name] for name in _OTHER_STARTS)
-        ways = [
-            QUANTITY in measures,
-            previous is not None or current is not None,
-            amount is not None,
-        ]
-        if sum(ways) != 1:
-            raise forms.ValidationError(
-                _("Give the consumption, or two readings, or an amount: just one.")
-            )
-        if amount is None:
-            if previous is None or current is None:
-                absent = "previous" if previous is None else "current"
-                raise forms.ValidationError({absent: _("Enter an answer.")})
-            if current < previous:
+        given = self.cleaned_data
+        if self.start_from == "readings":
+            if given["current"] < given["previous"]:
                 raise forms.ValidationError({"current": _("This is below the previous reading.")})
-            return current - previous
-        minor = int(amount.scaleb(self.category.jurisdiction.decimals))
+            return given["current"] - given["previous"]
+        minor = int(given["amount"].scaleb(self.category.jurisdiction.decimals))
         if (use := most_use_for(minor, terms, measures, law=self.law)) is None:
             raise forms.ValidationError(
                 {"amount": _("No bill on this tariff comes to this amount.")}
             )
         return Decimal(use)
 
-    def _ask_other_starts(self) -> None:
-        money = _("Amount (%(currency)s)") % {
-            "currency": display.currency(self.category.jurisdiction)
+    def _ask_instead_of_use(self) -> None:
+        currency = {"currency": display.currency(self.category.jurisdiction)}
+        words: dict[str, tuple[Any, Any]] = {
+            "previous": (_("Previous meter reading"), ""),
+            "current": (_("Present meter reading"), ""),
+            "amount": (
+                _("Amount (%(currency)s)") % currency,
+                _("We find the most that you could use for it."),
+            ),
         }
-        labels: list[Any] = [_("Previous meter reading"), _("Present meter reading"), money]
-        for name, label in zip(_OTHER_STARTS, labels, strict=True):
-            self.fields[name] = fields.DecimalField(label=label, required=False, min_value=0)
-        self.fields["amount"].help_text = _("We find the most that you could use for it.")
-        self.fields[QUANTITY].required = not any(self.data.get(name) for name in _OTHER_STARTS)
+        del self.fields[QUANTITY]
+        for name in STARTS[self.start_from]:
+            label, hint = words[name]
+            self.fields[name] = fields.DecimalField(label=label, help_text=hint, min_value=0)
+        self.order_fields(["start", "end", *STARTS[self.start_from]])
 
     def _typed_period(self) -> engine.Period | None:
         try:
@@ -175,8 +159,9 @@ class UsageForm(forms.Form):
                 min_value=0,
                 help_text="" if is_required else _HINTS.get(name, ""),
             )
-        if QUANTITY in needs.measures:
-            self._ask_other_starts()
+        self.has_other_starts = QUANTITY in needs.measures
+        if self.start_from and self.has_other_starts:
+            self._ask_instead_of_use()
         self._rare = [name for name in needs.optional if family(name) in ZERO_WHEN_ABSENT]
         owner, catalogue = self.category.jurisdiction_id, self.register.facts
         for fact in map(catalogue.on_record(owner).__getitem__, needs.facts):

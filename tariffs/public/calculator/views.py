@@ -16,7 +16,7 @@ from tariffs.engine import Period
 from tariffs.engine.periods import add_months
 from tariffs.models import Rider, Version
 from tariffs.public import catalogue
-from tariffs.public.calculator.forms import CategoryForm, UsageForm
+from tariffs.public.calculator.forms import STARTS, CategoryForm, UsageForm
 from tariffs.register import register
 
 _MAY_TRY_DRAFTS = ("tariffs.change_version", "tariffs.publish_version")
@@ -78,6 +78,7 @@ def _usage_page(
             else category.jurisdiction.today(),
         ),
         register=held,
+        start_from=_start_from(request),
         law=held.with_drafts(versions=[draft.pk]) if draft else held.law,
     )
     context = {
@@ -89,6 +90,13 @@ def _usage_page(
     }
     quote = form.quote if form.is_valid() else None
     return render(request, "tariffs/public/calculator.html", context | {"quote": quote})
+
+
+def _start_from(request: HttpRequest) -> str:
+    """As a link asks, or as the answers show."""
+    given = request.GET
+    named = (way for way, names in STARTS.items() if way == given.get("from") or names[0] in given)
+    return next(named, "")
 
 
 def _usual_month(versions: Sequence[Version], *, today: date) -> Period:

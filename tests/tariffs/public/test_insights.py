@@ -32,8 +32,7 @@ def test_an_amount_gives_the_most_use_that_it_pays_for(client, amount, held, use
     ("given", "cause"),
     [
         ({"previous": "9", "current": "5"}, "below the previous"),
-        ({"previous": "9"}, "Enter an answer"),
-        ({"quantity": "9", "amount": "5"}, "just one"),
+        ({"previous": "9"}, "is required"),
         ({"amount": "0.5"}, "No bill on this tariff"),
     ],
 )
