@@ -88,7 +88,8 @@ def follow(links: list[Link], *, since: date) -> None:
 
 @dataclass
 class _Chain:
-    """`base` is the last actual index, `pending` the links since, and `index` where they reach."""
+    """`base` is the last actual index, read on the day `based_on`. `pending` are the links since,
+    and `index` is where they reach."""
 
     since: date
     reach: date | None = None
@@ -96,7 +97,9 @@ class _Chain:
     index: Fraction | None = None
     multiplier: Fraction | None = None
     pending: list[Link] = field(default_factory=list)
+    based_on: date | None = None
     has_just_opened: bool = False
+    has_had_an_index: bool = False
 
     def add(self, link: Link) -> None:
         if link.is_opening and self.has_just_opened:
@@ -110,7 +113,9 @@ class _Chain:
             self._open(link)
         elif link.start is None and not link.is_opening:
             raise Broken(link.row, "start", _("Give the first day, or the meter's index."))
-        if link.is_opening or not (self._adjoins(link) or self._covers(link)):
+        # Days missing before an estimate lose nothing: the next index counts them too.
+        bridges = link.is_provisional and link.previous is None and self.base is not None
+        if link.is_opening or not (self._adjoins(link) or self._covers(link) or bridges):
             self.let_go()
             self.base = self.index = None
         if link.is_actual_index:
@@ -123,6 +128,7 @@ class _Chain:
         else:
             self._carry(link)
         self.reach = link.end
+        self.has_had_an_index |= link.current is not None
         self.multiplier = link.multiplier if link.current is not None else self.multiplier
 
     def let_go(self) -> None:
@@ -153,14 +159,17 @@ class _Chain:
         link.method = link.method if link.estimated else Method.INDEX
 
     def _open(self, link: Link) -> None:
-        if link.estimated or link.start or link.quantity is not None or link.others:
+        is_bare = not (link.estimated or link.start or link.others) and link.quantity is None
+        if self.has_had_an_index or not is_bare:
             raise Broken(link.row, "previous", _("Give both the previous and the current index."))
         link.is_opening = link.is_changed = self.has_just_opened = True
 
     def _carry(self, link: Link) -> None:
         """Past an estimate, or a quantity that came with no index."""
-        if self.index is None and not self.pending:
-            self.base = self.index = link.previous
+        if not self.pending:
+            self.based_on = link.first - DAY if self.index is None else self.reach
+            if self.index is None:
+                self.base = self.index = link.previous
         if link.current is not None:
             self.index = link.current
         elif link.quantity is None:
@@ -196,8 +205,10 @@ class _Chain:
 
     def _spread(self, closing: Link) -> None:
         assert self.base is not None
-        closing.start = self.pending[-1].end + DAY
+        assert self.based_on
         links = [*self.pending, closing]
+        for link, eve in zip(links, [self.based_on, *(x.end for x in self.pending)], strict=True):
+            link.start = eve + DAY
         dial = _dial(self.base, closing)
         assert closing.current is not None
         given = {x: self._turns(x) for x in self.pending if not x.is_provisional}

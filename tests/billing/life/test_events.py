@@ -223,3 +223,13 @@ def test_a_new_holder_known_only_by_number_is_not_billed_in_the_leavers_name(hom
     factories.reading(home, 310)
     run()
     assert standing(home, "name") == ["Leaver", "From the registry"]
+
+
+def test_days_missing_before_an_estimate_are_counted_by_the_next_index(home, send):
+    send("readings", "account,date,index\n1,2022-03-31,1000")
+    send("readings", "account,start,end,kwh,estimated\n1,2022-05-01,2022-05-31,100,yes")
+    send("readings", "account,date,index\n1,2022-06-30,1900")
+    assert used(home, "start_date", "quantity") == [
+        (date(2022, 4, 1), 600),
+        (date(2022, 6, 1), 300),
+    ]

@@ -11,7 +11,7 @@ from billing.accounts import accounts, holders, holdings
 from billing.models import Bill, Reading
 from billing.oversight.verification.verifying import Verification
 from billing.runs import corrections
-from regulator.core.db import guards
+from regulator.core.db import bulk, guards
 from tariffs.models import Entitlement
 from tests.billing import factories
 from tests.billing.months import read_months, run, run_months, standing
@@ -173,3 +173,24 @@ def test_verification_names_a_reading_altered_behind_a_bill_for_two_meters():
     Reading.objects.filter(pk=old.pk).update(quantity=3)
     [fault] = faults()
     assert account.bills.get().number in fault
+
+
+def test_a_month_reads_no_more_rows_for_a_longer_past(monkeypatch):
+    moved, exchanged = home(), home()
+    move(moved, "2022-04-10")
+    heights, select = [], bulk.select
+
+    def counted(*arguments):
+        heights.append((frame := select(*arguments)).height)
+        return frame
+
+    monkeypatch.setattr(bulk, "select", counted)
+    totals = []
+    for month in ("04", "05", "06", "07"):
+        metered(moved, "", 300, f"{month}-01", f"{month}-28")
+        metered(exchanged, "A", 300, f"{month}-01", f"{month}-28", is_parallel=True)
+        metered(exchanged, "B", 300, f"{month}-01", f"{month}-28", is_parallel=True)
+        heights.clear()
+        run(f"2022-{month}")
+        totals.append(sum(heights))
+    assert totals[2] == totals[3] > 0
