@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from billing.accounts.eligibility import Assessment, Reason
 from regulator.core.audit import audit, fingerprints
 from regulator.core.db.queries import compiled
-from regulator.core.display import dialects, display, offices
+from regulator.core.display import display, offices
 from regulator.core.models import User
 from subsidies.assessment import assessing
 from subsidies.assessment.assessing import Claim
@@ -136,11 +136,10 @@ def _warn_holder(claim: Claim, *, now: datetime) -> None:
     jurisdiction = claim.programme.jurisdiction
 
     def warning() -> str:
-        with dialects.of(jurisdiction):
-            return _(
-                "Someone else has registered your account %(account)s for a subsidy. "
-                "If that is wrong, sign in and lodge a grievance."
-            ) % {"account": display.left_to_right(claim.account.number)}
+        return _(
+            "Someone else has registered your account %(account)s for a subsidy. "
+            "If that is wrong, sign in and lodge a grievance."
+        ) % {"account": display.left_to_right(claim.account.number)}
 
     if claim.account.holder_id != claim.person.pk and claim.account.holder:
         # The language in use is the tenant's, which says nothing of the holder's.

@@ -188,24 +188,21 @@ def _take(grievance: Grievance, *states: Grievance.State) -> None:
 
 def _tell(grievance: Grievance, now: datetime) -> None:
     def news() -> str:
-        with dialects.of(grievance.programme.jurisdiction):
-            texts: dict[str, str] = {
-                State.COMMITTEE: _(
-                    "We have your grievance %(reference)s, and aim to answer it by %(day)s."
-                ),
-                State.WAITING: _(
-                    "We need more from you for grievance %(reference)s. Sign in to see what."
-                ),
-                Verdict.UPHELD: _(
-                    "Your grievance %(reference)s is upheld. Sign in to see what follows."
-                ),
-                Verdict.DISMISSED: _(
-                    "Your grievance %(reference)s was dismissed. Sign in to see why."
-                ),
-            }
-            return texts[grievance.verdict or grievance.state] % {
-                "reference": display.left_to_right(grievance.reference),
-                "day": display.day(grievance.due_date),
-            }
+        texts: dict[str, str] = {
+            State.COMMITTEE: _(
+                "We have your grievance %(reference)s, and aim to answer it by %(day)s."
+            ),
+            State.WAITING: _(
+                "We need more from you for grievance %(reference)s. Sign in to see what."
+            ),
+            Verdict.UPHELD: _(
+                "Your grievance %(reference)s is upheld. Sign in to see what follows."
+            ),
+            Verdict.DISMISSED: _("Your grievance %(reference)s was dismissed. Sign in to see why."),
+        }
+        return texts[grievance.verdict or grievance.state] % {
+            "reference": display.left_to_right(grievance.reference),
+            "day": display.day(grievance.due_date),
+        }
 
     notices.tell(grievance.person, news, language=grievance.language, now=now)

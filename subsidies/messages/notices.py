@@ -11,7 +11,7 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.urls import reverse
-from django.utils import timezone, translation
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from billing import ledger
@@ -19,6 +19,7 @@ from billing.ledger.recording import local_date
 from billing.models import Bill, Delivery, Person
 from regulator.core import jobs
 from regulator.core.access import access
+from regulator.core.display import dialects
 from regulator.core.errors import Refused
 from regulator.core.models import User
 from subsidies.messages import gateway
@@ -39,7 +40,7 @@ logger = logging.getLogger(__name__)
 def tell(person: Person, text: Callable[[], str], *, language: str = "", now: datetime) -> Notice:
     """`text` is called in the given language, or else in the one that the person last used."""
     is_reachable = gateway.can_reach(person)
-    with translation.override(language or language_of(person)):
+    with dialects.of(person.jurisdiction, language or language_of(person)):
         link = f"{settings.PUBLIC_URL.rstrip('/')}{reverse('subsidies:home')}"
         notice = Notice.objects.create(
             person=person,
@@ -57,7 +58,7 @@ def tell(person: Person, text: Callable[[], str], *, language: str = "", now: da
 def language_of(person: Person) -> str:
     """That of their last application, or else that of whoever is dealing with them."""
     used = person.applications.order_by("-pk").values_list("language", flat=True)
-    return used.first() or translation.get_language() or settings.LANGUAGE_CODE
+    return used.first() or dialects.language()
 
 
 @jobs.every(seconds=60)

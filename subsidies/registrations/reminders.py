@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from regulator.core import jobs
-from regulator.core.display import dialects, display
+from regulator.core.display import display
 from subsidies.assessment.days import local_date
 from subsidies.messages import notices
 from subsidies.models import Registration
@@ -38,11 +38,10 @@ def remind(*, now: datetime) -> None:
 def _tell(registration: Registration, now: datetime) -> None:
     def news() -> str:
         assert registration.end_date
-        with dialects.of(registration.programme.jurisdiction):
-            return _("The subsidy on account %(account)s ends on %(day)s. Sign in to renew it.") % {
-                "account": display.left_to_right(registration.account.number),
-                "day": display.day(registration.end_date),
-            }
+        return _("The subsidy on account %(account)s ends on %(day)s. Sign in to renew it.") % {
+            "account": display.left_to_right(registration.account.number),
+            "day": display.day(registration.end_date),
+        }
 
     if registration.person:
         notices.tell(registration.person, news, now=now)

@@ -1,10 +1,12 @@
 """Applicants and meters for tests that take the `law` fixture."""
 
+import io
 import re
 from datetime import UTC, date, datetime
 
 from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
 
 from billing.models import Bill, Holding
 from billing.runs import runs
@@ -77,6 +79,14 @@ def bill(account, quantity=300, start="2022-05-01", end="2022-05-31"):
 
 def pdf(name="letter.pdf", content=b"made up"):
     return SimpleUploadedFile(name, b"%PDF-1.4 " + content)
+
+
+def photo(format, size=(3000, 2000), colour="white"):
+    exif, stream = Image.Exif(), io.BytesIO()
+    exif.get_ifd(0x8825)[1] = "N"
+    exif[0x0112] = 6  # taken with the phone on its side
+    Image.new("RGB", size, colour).save(stream, format, exif=exif.tobytes())
+    return SimpleUploadedFile("IMG.bin", stream.getvalue())
 
 
 def last_code():

@@ -89,6 +89,10 @@ def _usage_page(
         "by_get": True,
     }
     quote = form.quote if form.is_valid() else None
+    if hasattr(request, "chosen_language"):
+        # The form came only to keep what was typed, so what is still empty is no mistake.
+        for name in [name for name in form.fields if form.has_error(name, "required")]:
+            del form.errors[name]
     return render(request, "tariffs/public/calculator.html", context | {"quote": quote})
 
 

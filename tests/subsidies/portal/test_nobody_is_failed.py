@@ -1,6 +1,5 @@
 """The ways in which an applicant could be failed without being told."""
 
-import io
 import re
 import uuid
 from datetime import timedelta
@@ -26,6 +25,7 @@ from tests.subsidies.factories import (
     last_code,
     meter,
     pdf,
+    photo,
     register,
     sign_in,
 )
@@ -166,14 +166,6 @@ def test_a_beneficiary_sees_what_they_owe(client):
     person = head()
     bill(register(person, meter(person)).account)
     assert re.search("You owe.*13.300", sign_in(client, person).get("/apply/home/").text)
-
-
-def photo(format, size=(3000, 2000), colour="white"):
-    exif, stream = Image.Exif(), io.BytesIO()
-    exif.get_ifd(0x8825)[1] = "N"
-    exif[0x0112] = 6  # taken with the phone on its side
-    Image.new("RGB", size, colour).save(stream, format, exif=exif.tobytes())
-    return SimpleUploadedFile("IMG.bin", stream.getvalue())
 
 
 @pytest.fixture
