@@ -14,6 +14,7 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils.translation import gettext as _
 
+from billing.accounts import holders
 from billing.bills import snapshots
 from billing.ledger import figures, recording
 from billing.models import Account, Bill, InstalmentFactors
@@ -89,8 +90,9 @@ def of_bill(bill: Bill, *, known_at: datetime | None = None) -> Instalments | No
 
 
 def of_account(account: Account, *, today: date) -> Instalments | None:
-    """Those of the account's last bill, on the factors as they now stand."""
-    bills = Bill.objects.standing().filter(account=account, end_date__lte=today)
+    """Those of the present holder's last bill, on the factors as they now stand."""
+    theirs = holders.bills_of(account, holders.on(account, today))
+    bills = theirs.filter(kind=Bill.Kind.BILL, reversal__isnull=True, end_date__lte=today)
     last = bills.select_related("licensee__jurisdiction", "basis").order_by("end_date").last()
     is_closed = last and account.closed_date and account.closed_date <= last.end_date
     return of_bill(last) if last and not is_closed else None
