@@ -115,6 +115,8 @@ class Purpose(models.Model):
     )
 
     class Meta:
+        verbose_name = _("purpose of a meter")
+        verbose_name_plural = _("purposes of meters")
         default_permissions = ()
 
     def __str__(self) -> str:

@@ -53,6 +53,10 @@ class Message(OnCase):
 
     personal = _on_a_case(Kept.CASES)
 
+    class Meta(OnCase.Meta):
+        verbose_name = _("message")
+        verbose_name_plural = _("messages")
+
     def __str__(self) -> str:
         return self.text[:60]
 
@@ -71,6 +75,10 @@ class Document(OnCase):
     sha256 = models.CharField(max_length=64)
 
     personal = _on_a_case(Kept.DOCUMENTS)
+
+    class Meta(OnCase.Meta):
+        verbose_name = _("document")
+        verbose_name_plural = _("documents")
 
     def __str__(self) -> str:
         return self.name
@@ -156,6 +164,8 @@ class SignInCode(models.Model):
     )
 
     class Meta:
+        verbose_name = _("sign-in code")
+        verbose_name_plural = _("sign-in codes")
         default_permissions = ()
         indexes = [
             models.Index(

@@ -121,6 +121,8 @@ class Remedy(models.Model):
     )
 
     class Meta:
+        verbose_name = _("remedy")
+        verbose_name_plural = _("remedies")
         default_permissions = ()
 
     def __str__(self) -> str:
