@@ -98,13 +98,13 @@ def main() -> None:
 
 
 def _medians(*contenders: Callable[[], object]) -> list[float]:
-    """Taking turns, so that a busy spell on the machine slows both."""
+    """In CPU time, and taking turns, so that a busy spell on the machine slows both."""
     times: list[list[float]] = [[] for _ in contenders]
     for _ in range(ROUNDS):
         for contender, own in zip(contenders, times, strict=True):
-            began = time.perf_counter()
+            began = time.process_time()
             contender()
-            own.append(time.perf_counter() - began)
+            own.append(time.process_time() - began)
     return [statistics.median(own) for own in times]
 
 

@@ -49,13 +49,13 @@ def unpriced(
 ) -> tuple[str, ...]:
     """The measures of which some would go unbilled: given bands, or `quantity` for all use."""
     read = {name for rules, _ in slices for _, names in rules.bands for name in names}
-    found = set()
+    found, has_bands = set(), any(map(is_band, given))
     for rules, weights in slices:
         elsewhere = {band for band, weight in weights if not weight}
         for tariff in tariffs_in(rules):
             if rules.meters_energy and not any(prices_energy(r.formula, rules) for r in tariff):
                 found.add(QUANTITY)
-            priced = _hours(tariff, parts)
+            priced = _hours(tariff, parts) if has_bands else None
             if not priced or any(_prices_total(rule) for rule in tariff):
                 continue
             for band in filter(is_band, given - elsewhere):

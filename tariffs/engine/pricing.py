@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -34,11 +36,33 @@ class _Group:
     members: list[Rows] = field(default_factory=list)
 
 
+class _Later(Sequence[Lines]):
+    """A full stride's lines, computed again if they are wanted. Keeping them costs more, in fresh
+    memory, than that does, and many callers want only the totals."""
+
+    def __init__(self, meter: Meter) -> None:
+        self._meter = meter
+
+    @cached_property
+    def _lines(self) -> list[Lines]:
+        return _cheapest(self._meter)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._lines[index]
+
+    def __len__(self) -> int:
+        return len(self._lines)
+
+
 class _Roundings:
     """Keeps what each bill's slices come to, until the last one that has the rounding."""
 
     def __init__(self, size: int) -> None:
         self._sums: dict[str, Integers] = defaultdict(lambda: np.zeros(size, dtype=object))
+
+    @property
+    def is_idle(self) -> bool:
+        return not self._sums
 
     def priced(self, piece: Slice, rows: Rows, meter: Meter) -> list[Lines]:
         if not self._sums and not piece.deferred:
@@ -81,15 +105,20 @@ def price(law: Law, usage: Usage) -> Priced:
                 refusals.setdefault(row, refusal)
     refused = np.zeros(size, dtype=bool)
     refused[list(refusals)] = True
-    priced = []
+    priced, sums = [], []
     roundings = _Roundings(size)
     for group, rows, meter in blocks:
-        lines = roundings.priced(group.slices[0], rows, meter)
-        if refusals and refused[rows].any():
+        lines: Sequence[Lines] = roundings.priced(group.slices[0], rows, meter)
+        has_refused = bool(refusals) and refused[rows].any()
+        if has_refused:
             lines = [line.only(~refused[rows]) for line in lines]
-        priced.append(Block(rows, group.slice_number, meter.rules.decimals, lines))
+        sums.append(total(line.amount for line in lines))
+        if len(sums[-1]) == _STRIDE and not has_refused and roundings.is_idle:
+            lines = _Later(replace(meter))
+        is_taxed = any(rule.formula.is_tax for rule in meter.rules.rules)
+        priced.append(Block(rows, group.slice_number, meter.rules.decimals, lines, is_taxed))
     terms = [term for term, _ in kinds]
-    return Priced(_totals(priced, size), refusals, plans, terms, plan_index, priced)
+    return Priced(_totals(priced, sums, size), refusals, plans, terms, plan_index, priced)
 
 
 def _kinds(usage: Usage) -> tuple[NDArray[np.intp], list[tuple[int, frozenset[str]]]]:
@@ -231,8 +260,7 @@ def _cheapest(meter: Meter) -> list[Lines]:
     return [line.only(chosen == number) for number, lines in enumerate(bills) for line in lines]
 
 
-def _totals(blocks: list[Block], size: int) -> Integers:
-    sums = [total(line.amount for line in block.lines) for block in blocks]
+def _totals(blocks: list[Block], sums: list[Column], size: int) -> Integers:
     reach: Mapping[int, list[int]] = defaultdict(list)
     for block, column in zip(blocks, sums, strict=True):
         reach[block.slice_number].append(max(-column.low, column.high))

@@ -58,6 +58,7 @@ class Block:
     slice_number: int
     decimals: int
     lines: Sequence[Lines]
+    is_taxed: bool = False
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,8 @@ class Priced:
         """The part of each total that is tax."""
         taxes = np.zeros_like(self.totals)
         for block in self.blocks:
-            if amounts := [each.amount for each in block.lines if each.rule.formula.is_tax]:
+            if block.is_taxed:
+                amounts = (each.amount for each in block.lines if each.rule.formula.is_tax)
                 own = total(amounts).numerators
                 taxes = taxes.astype(np.result_type(taxes, own), copy=False)
                 taxes[block.rows] += own
