@@ -12,6 +12,7 @@ from billing.admin.searching import OfAccountsAdmin
 from billing.models import Account, Finding, Run
 from billing.rulings import findings
 from regulator.core.admin.actions import ActionForm, admin_url, list_action, row_action
+from regulator.core.display import display
 from regulator.core.forms import DateField, day_field
 from regulator.core.models import Job, Jurisdiction
 from tariffs.admin.fields import tidy_choices
@@ -78,7 +79,7 @@ class OriginFilter(admin.SimpleListFilter):
 @admin.register(Finding)
 class FindingAdmin(OfAccountsAdmin):
     position = 60
-    list_display = ["account_link", "category", "requirement", "result", "remedy", "checked_date"]
+    list_display = ["placed", "requirement", "result", "remedy"]
     list_display_links = None
     list_filter = [OriginFilter, "verdict", "licensee", "category"]
     fields = ["account_link", "category", "requirement", "result", "remedy", "checked_date"]
@@ -89,7 +90,12 @@ class FindingAdmin(OfAccountsAdmin):
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         may_move = request.user.has_perm("billing.change_account")
-        return [*self.list_display, *["move_link"] * may_move]
+        return [*self.list_display[:-1], "offer" if may_move else "remedy"]
+
+    @admin.display(description=_("account"))
+    def placed(self, finding: Finding) -> str:
+        link = self.account_link(finding)
+        return format_html('{}<span class="caption">{}</span>', link, finding.category)
 
     @admin.display(description=_("belongs in"))
     def remedy(self, finding: Finding) -> str | None:
@@ -97,11 +103,12 @@ class FindingAdmin(OfAccountsAdmin):
             return None
         return format_html('{}<span class="caption">{}</span>', finding.belongs_in, stake(finding))
 
-    @admin.display(description="")
-    def move_link(self, finding: Finding) -> str:
+    @admin.display(description=_("belongs in"))
+    def offer(self, finding: Finding) -> str | None:
         if not _is_misplaced(finding):
-            return format_html("{}", "")
-        return format_html('<a href="{}">{}</a>', admin_url(finding, "move"), _("Move the account"))
+            return self.remedy(finding)
+        url, remedy = admin_url(finding, "move"), self.remedy(finding) or ""
+        return format_html('{}<a href="{}">{}</a>', remedy, url, _("Move the account"))
 
     @row_action(
         _("Move the account"),
@@ -133,7 +140,10 @@ class FindingAdmin(OfAccountsAdmin):
             rulebooks.current().facts.label(name) for name in finding.missing.split()
         )
         return format_html(
-            '{}<span class="caption">{}</span>', tag(finding.get_verdict_display(), tone), missing
+            '{}<span class="caption">{}</span><span class="caption">{}</span>',
+            tag(finding.get_verdict_display(), tone),
+            missing,
+            display.day(finding.checked_date),
         )
 
     @list_action(

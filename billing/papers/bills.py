@@ -56,7 +56,8 @@ def worded(
     with_balance: bool = True,
 ) -> Paper:
     quote = snapshots.explain(bill, register=law)
-    sources = list(dict.fromkeys(line.source for line in quote.lines))
+    articles = {line.source: line.charge.article for line in quote.lines}
+    sources = list(articles)
     schedule = instalments.of_bill(bill, known_at=bill.issued_at)
     is_payable = bill.kind == Bill.Kind.BILL
     sections = [
@@ -68,7 +69,11 @@ def worded(
         *usage.history(bill, since=since, readings=around.earlier_readings),
         *([schedules.section(schedule)] if schedule else []),
         Section(_("Please note"), items=_warnings(quote, law)),
-        Section(_("Legal basis"), items=[f"[{n}] {s}" for n, s in enumerate(sources, start=1)]),
+        Section(
+            _("Legal basis"),
+            items=[f"[{n}] {s}" for n, s in enumerate(sources, start=1)],
+            item_urls=[each.public_url for each in articles.values()],
+        ),
         _readings_of_the_law(bill, quote),
     ]
     due = [paying.figure(bill, around)] if is_payable and with_balance else []

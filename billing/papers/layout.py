@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from itertools import zip_longest
 
 from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
@@ -70,6 +71,12 @@ class Section:
     url: str = ""
     link_text: str = ""
     is_narrow: bool = False
+    # On a page, where each of the items leads.
+    item_urls: list[str] = field(default_factory=list)
+
+    @property
+    def linked_items(self) -> list[tuple[str, str]]:
+        return list(zip_longest(self.items, self.item_urls, fillvalue=""))
 
     @property
     def chart(self) -> str:

@@ -1,7 +1,7 @@
 """Bringing registrations up to date with the records: after each import, or all on request."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
 
 from django.db.models import Exists, OuterRef, QuerySet
@@ -17,7 +17,8 @@ from subsidies.assessment import bulk_facts
 from subsidies.models import Registration
 from subsidies.registrations import default_accounts, departures, enrolment, rechecks, takeover
 from tariffs.conditions import rulebooks
-from tariffs.models import Programme
+from tariffs.lawfiles import bootstrap
+from tariffs.models import Programme, Publishable, Rulebook
 
 Counts = Counter[str]
 
@@ -59,7 +60,23 @@ def update_job(job: Job) -> str:
     return summary(counts)
 
 
+def after_corrections(*, items: Sequence[Publishable], **_signal: object) -> list[str]:
+    """Tell the operator of registrations that a release's conditions put in doubt."""
+    changed = {each.programme for each in items if isinstance(each, Rulebook) and each.programme}
+    lines = []
+    for programme in sorted(changed, key=lambda each: each.pk):
+        theirs, owner = Registration.objects.filter(programme=programme), programme.jurisdiction
+        if count := sum(1 for _each in rechecks.failing(theirs, day=owner.today())):
+            message = _(
+                "%(programme)s: registrations that do not meet the conditions: %(count)s. "
+                "Run update_registrations to act on them."
+            )
+            lines.append(message % {"programme": f"{owner.code} {programme.code}", "count": count})
+    return lines
+
+
 def connect() -> None:
+    bootstrap.enacted.connect(after_corrections)
     hooks.after_accounts.register(after_accounts)
     hooks.after_people.register(after_people)
     hooks.after_readings.register(after_readings)

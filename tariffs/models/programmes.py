@@ -147,6 +147,13 @@ class Rulebook(Publishable):
     def __str__(self) -> str:
         return f"{self.programme or self.category} ({display.day(self.start_date)})"
 
+    def requirements(self) -> list[list["Condition"]]:
+        """Its conditions, with those together that say the same under different articles."""
+        alike: dict[str, list[Condition]] = {}
+        for condition in self.conditions.all():
+            alike.setdefault(condition.text, []).append(condition)
+        return list(alike.values())
+
 
 class Condition(Cited):
     """Holds when all the clauses of any one alternative hold."""

@@ -43,6 +43,8 @@ def answers(owner: Jurisdiction, query: str, *, day: date, published: Catalogue)
     words = [w.removeprefix(_DEFINITE) if len(w) > 4 else w for w in fold(query).split()]
     exact = [each for each in rows if each.code == fold(query).strip()]
     alike = [each for each in rows if all(word in _words(each) for word in words)]
+    # The shortest name that holds the words is the plainest case of the trade.
+    alike.sort(key=lambda each: (len(each.name) * bool(words), fold(each.name)))
     return [
         Answer(
             trade,
@@ -52,7 +54,7 @@ def answers(owner: Jurisdiction, query: str, *, day: date, published: Catalogue)
                 if in_force(published.versions.get(listing.category.code, []), day)
             ],
         )
-        for trade in dict.fromkeys([*exact, *sorted(alike, key=lambda each: fold(each.name))])
+        for trade in dict.fromkeys([*exact, *alike])
     ]
 
 

@@ -142,3 +142,10 @@ def test_belgiums_pages_give_the_mean_that_runs_use(client, day, words, mean):
         assert f"{found.last_month:%B %Y}" == words
         assert "which bill runs use" in shown.text
         assert (found.value and str(found.value)) == mean
+
+
+def test_a_requirement_that_two_decisions_make_is_listed_once_with_both(client):
+    page = client.get("/tariffs/jurisdictions/OM/", {"on": "2021-03-01"}).text
+    water = Article.objects.get(decree__code="om-2020-7", code="2")
+    assert page.count("You can have two citizen accounts") == 1
+    assert water.public_url in page
