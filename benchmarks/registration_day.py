@@ -73,8 +73,7 @@ def main() -> None:
                 list(islice(visits, len(numbers) // 3))
                 usual = timings[:]
                 with meanwhile.LockWatch() as locks:
-                    if site.start(*command).wait():
-                        raise SystemExit(f"{command[0]} failed")
+                    scratch.manage(*command)
                 during = timings[len(usual) :]
             list(visits)
             seconds = time.perf_counter() - began

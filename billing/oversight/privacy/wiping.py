@@ -1,7 +1,7 @@
 """Taking personal details out of rows, their former states, their files and their entries."""
 
 import json
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -23,7 +23,14 @@ class Wiper:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
         self.entries: dict[int, AuditEntry] = {}
-        self.vouches: list[fingerprints.Vouch] = []
+        self._rewritten: dict[Model, set[int]] = defaultdict(set)
+
+    @property
+    def vouches(self) -> list[fingerprints.Vouch]:
+        return [
+            fingerprints.of(model._base_manager.select_for_update(no_key=True).filter(pk__in=ids))
+            for model, ids in self._rewritten.items()
+        ]
 
     def wipe(self, rows: QuerySet[Any], *, of: int | None = None, **instead: object) -> None:
         """`of` is the person, which a row that `passes_on` needs. `instead` gives values for
@@ -40,8 +47,7 @@ class Wiper:
             rows.delete()
         elif blanks:
             rows.update(**blanks)
-            if hasattr(model, "fingerprinted"):
-                self.vouches.append(fingerprints.of(rows))
+            self._note_rewritten(rows)
         if ids:
             self.counts[model._meta.label_lower] += len(ids)
         scrub = partial(
@@ -55,6 +61,15 @@ class Wiper:
         if (before, after, reason) != (entry.before, entry.after, entry.reason):
             entry.before, entry.after, entry.reason = before, after, reason
             self.entries[entry.sequence] = entry
+
+    def _note_rewritten(self, rows: QuerySet[Any]) -> None:
+        """A row may have a fingerprint of its own, or count in that of the row it belongs to."""
+        if hasattr(rows.model, "fingerprinted"):
+            self._rewritten[rows.model].update(rows.values_list("pk", flat=True))
+        for link in (each for each in rows.model._meta.concrete_fields if each.is_relation):
+            part = f"{link.related_query_name()}."
+            if any(n.startswith(part) for n in getattr(link.related_model, "fingerprinted", ())):
+                self._rewritten[link.related_model].update(rows.values_list(link.name, flat=True))
 
     def _redact(self, model: Model, ids: Collection[int], scrub: Any) -> None:
         about = AuditEntry.objects.filter(
