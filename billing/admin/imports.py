@@ -42,9 +42,19 @@ def _is_unimported(upload: Import) -> bool:
     return upload.state in (Import.State.PREVIEWED, Import.State.REFUSED)
 
 
-def _labels(upload: Import) -> dict[str, Any]:
+def _in_words(upload: Import, outcome: imports.Outcome | None) -> dict[str, Any]:
+    """The file's columns and its first rows, with names in place of our codes."""
     importer = imports.KINDS[upload.kind](actor=upload.created_by, options=imports.Options())
-    return labels.COLUMNS | importer.labels()
+    names, coded = labels.COLUMNS | importer.labels(), importer.coded()
+    headings, *rows = outcome.sample if outcome and outcome.sample else [[]]
+    return {
+        "columns": [each | {"label": names.get(each["meaning"])} for each in upload.columns or ()],
+        "sample_headings": [names.get(name, name) for name in headings],
+        "sample_rows": [
+            [coded.get(name, {}).get(cell, cell) for name, cell in zip(headings, row, strict=True)]
+            for row in rows
+        ],
+    }
 
 
 @admin.register(Import)
@@ -70,10 +80,7 @@ class ImportAdmin(ReadOnlyAdmin):
         outcome = imports.Outcome(**row.outcome) if row.outcome else None
         context = {"title": row.name, "opts": self.opts, "upload": row, "outcome": outcome}
         context["import_url"] = import_url(row.kind)
-        names = _labels(row)
-        context["columns"] = [c | {"label": names.get(c["meaning"])} for c in row.columns or ()]
-        if outcome and outcome.sample:
-            context["sample_headings"] = [names.get(name, name) for name in outcome.sample[0]]
+        context |= _in_words(row, outcome)
         if _is_unimported(row):
             correction = CorrectionForm(row=row, user=request.user)
             limit_choices(correction, to=request.user)

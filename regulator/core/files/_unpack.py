@@ -6,6 +6,7 @@ not fit. Here it can do so under a memory limit without taking a server with it.
 
 import json
 import re
+import struct
 import sys
 import zipfile
 from collections import defaultdict
@@ -39,6 +40,8 @@ _NOT_NUMERIC = re.compile(rb'\bt="[^n]')
 _LITERAL = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|"([^"]*)"|\\(.)|([€£$])')
 _ZEROS = re.compile("0{2,30}")
 _ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
+# The records of XLSB that the library passes over.
+_ROW, _ERROR, _FORMULA_ERROR, _SHEET, _MERGE = 0, 3, 11, 156, 176
 _CHUNK_BYTES = 1 << 20
 
 _Cell = tuple[int, int, str]
@@ -177,11 +180,64 @@ def _ods_losses(path: Path, sheet: str) -> Iterator[_Cell]:
                 element.clear()
 
 
+def _records(content: bytes) -> Iterator[tuple[int, bytes]]:
+    """Each has a type and a length, in seven bits a byte, and then its content."""
+    at = 0
+    while at < len(content):
+        head = []
+        for _field in ("type", "length"):
+            number = shift = 0
+            while content[at] & 0x80:
+                number, shift, at = number | (content[at] & 0x7F) << shift, shift + 7, at + 1
+            head.append(number | content[at] << shift)
+            at += 1
+        yield head[0], content[at : at + head[1]]
+        at += head[1]
+
+
+def _xlsb_records(path: Path, sheet: str) -> Iterator[tuple[int, bytes]]:
+    with zipfile.ZipFile(path) as archive:
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.bin.rels"))
+        targets = {each.get("Id"): each.get("Target", "") for each in links}
+        for kind, body in _records(archive.read("xl/workbook.bin")):
+            if kind == _SHEET:
+                end = 12 + 2 * int.from_bytes(body[8:12], "little")
+                link, name = (text.decode("utf-16-le") for text in (body[12:end], body[end + 4 :]))
+                if name == sheet:
+                    part = f"xl/{targets[link].removeprefix('/xl/')}"
+                    yield from _records(archive.read(part))
+
+
+def _xlsb_losses(path: Path, sheet: str) -> Iterator[_Cell]:
+    row = 0
+    for kind, body in _xlsb_records(path, sheet):
+        if kind == _ROW:
+            row = int.from_bytes(body[:4], "little")
+        elif kind in (_ERROR, _FORMULA_ERROR):
+            yield row, int.from_bytes(body[:4], "little"), FAULT + "#"
+
+
+def _xlsb_shape(path: Path, sheet: str) -> tuple[list[_Range], list[int]]:
+    merged, hidden = [], []
+    for kind, body in _xlsb_records(path, sheet):
+        if kind == _MERGE:
+            top, bottom, left, right = struct.unpack_from("<4I", body)
+            merged.append((top, left, bottom, right))
+        elif kind == _ROW and body[11] & 0x10:
+            hidden.append(int.from_bytes(body[:4], "little"))
+    return merged, hidden
+
+
 def _losses(path: Path, sheet: str) -> dict[int, dict[int, str]]:
     """What the sheet shows but the library leaves out, by column and row."""
-    finders = {".xlsx": _xlsx_losses, ".xls": _xls_losses, ".ods": _ods_losses}
+    finders = {
+        ".xlsx": _xlsx_losses,
+        ".xls": _xls_losses,
+        ".ods": _ods_losses,
+        ".xlsb": _xlsb_losses,
+    }
     losses: dict[int, dict[int, str]] = defaultdict(dict)
-    for row, column, text in finders[path.suffix](path, sheet) if path.suffix in finders else ():
+    for row, column, text in finders[path.suffix](path, sheet):
         losses[column][row] = text
     return losses
 
@@ -190,6 +246,8 @@ def _shape(path: Path, name: str, sheet: Any) -> tuple[list[_Range], list[int]]:
     """The merged ranges and the hidden rows, counted from 0."""
     if path.suffix == ".ods":
         return _ods_shape(path, name)
+    if path.suffix == ".xlsb":
+        return _xlsb_shape(path, name)
     merged = [(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
     hidden: set[int] = set()
     if path.suffix == ".xlsx":

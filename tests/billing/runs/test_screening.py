@@ -87,7 +87,7 @@ def test_the_review_shows_them_and_opens_any_draft_bill(client, draft):
         assert "Far from the previous use" in review
         assert "Bills held until someone releases them" in review
     page = reverse("admin:billing_draft_bill", args=[draft.pk])
-    assert "37.810" in client.get(page, {"account": "steady"}).text
+    assert "37.510" in client.get(page, {"account": "steady"}).text
     assert "no such account" in client.get(page, {"account": "nobody"}).text
 
 

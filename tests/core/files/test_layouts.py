@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import struct
 import zipfile
 from datetime import date
 from decimal import Decimal
@@ -132,6 +133,46 @@ def test_cells_merged_downwards_are_shared_in_ods_and_html_too():
             ("7", 1),
             ("7", 2),
         ]
+
+
+def xlsb(*lines, merged, hidden):
+    def record(kind, body=b""):
+        start = bytes([kind]) if kind < 128 else bytes([kind & 127 | 128, kind >> 7])
+        return start + bytes([len(body)]) + body
+
+    def wide(text):
+        return struct.pack("<I", len(text)) + text.encode("utf-16-le")
+
+    sheet = record(129) + record(148, struct.pack("<4I", 0, len(lines) - 1, 0, 1)) + record(145)
+    for row, cells in enumerate(lines):
+        sheet += record(0, struct.pack("<IIHBBBI", row, 0, 300, 0, 16 * (row == hidden), 0, 0))
+        for at, cell in enumerate(cells):
+            place = struct.pack("<II", at, 0)
+            if isinstance(cell, int):
+                sheet += record(5, place + struct.pack("<d", cell))
+            elif cell:
+                sheet += (
+                    record(3, place + b"*") if cell == "#N/A" else record(6, place + wide(cell))
+                )
+    sheet += record(146) + record(176, struct.pack("<4I", *merged)) + record(130)
+    listed = record(156, struct.pack("<II", 0, 1) + wide("rId1") + wide("S1"))
+    link = '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.bin"/></Relationships>'
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as archive:
+        archive.writestr("[Content_Types].xml", "<Types/>")
+        archive.writestr("xl/workbook.bin", record(131) + listed + record(144) + record(132))
+        archive.writestr("xl/_rels/workbook.bin.rels", link)
+        archive.writestr("xl/worksheets/sheet1.bin", sheet)
+    return stream.getvalue()
+
+
+def test_a_binary_workbook_shows_its_merged_cells_hidden_rows_and_errors():
+    lines = [["account", "quantity"], ["004", 1], ["", 2], ["5", "#N/A"]]
+    with opened(xlsb(*lines, merged=(1, 2, 0, 0), hidden=2)) as table:
+        *good, bad = table.rows()
+        assert table.notes == ["Hidden rows were read like the others: 3."]
+    assert [(row["account"], row["quantity"]) for row in good] == [("004", 1), ("004", 2)]
+    assert "holds an error" in bad.error
 
 
 def test_sheets_are_one_table_whatever_the_order_of_their_columns():
