@@ -21,6 +21,7 @@ from billing.rulings import findings, supply_cuts
 from regulator.core.admin.actions import row_action
 from regulator.core.errors import Refused
 from tariffs.conditions import rulebooks
+from tariffs.models import Condition
 
 _FACTS = [
     (
@@ -208,6 +209,7 @@ def _story(account: Account, user: Any) -> dict[str, Any]:
 def _remedy(finding: dict[str, Any], account: Account) -> dict[str, Any]:
     owner = account.licensee.jurisdiction
     return {
+        "article": Condition.objects.get(pk=finding["condition_id"]).article,
         "belongs_in": owner.categories.filter(pk=finding["belongs_in_id"]).first(),
         "stake": findings.stake_in_words(finding["at_stake"], owner),
     }

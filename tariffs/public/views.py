@@ -114,10 +114,8 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
         context["news"] = news.of_category(code, day, catalogue=published)
         context["chart"] = _chart(row, [(prices, day)], published)
         used = [each for each, _value in prices.parameters] if prices else []
-        ruling = provisions.of_category(row, *Parameter.Rule, register=published.register)
         context["parameters"] = [means.on(each, day, catalogue=published) for each in used]
-        rules = (means.on(each, day, catalogue=published) for each in ruling)
-        context["rules"] = [rule for rule in rules if rule[1]]
+        context["rules"] = _rules(prices, published) if prices else []
         context["trades"] = _trades(row, day, published)
     return render(request, "tariffs/public/category.html", context)
 
@@ -189,6 +187,20 @@ def _nearest_day(spans: Sequence[catalogue.Span], *, today: date) -> date:
 def _rulebook(subject: Programme | Category, day: date, published: Catalogue) -> Rulebook | None:
     rules = published.rulebooks.on(subject, day)
     return rules.rulebook if rules else None
+
+
+def _rules(prices: price_lists.PriceList, published: Catalogue) -> list[Any]:
+    """Those in force, less the general limits on time bands that the tariff does not have."""
+    version = prices.version
+    priced = {charge.measure for charge in version.charges.all()}
+    ruling = (
+        means.on(each, prices.day, catalogue=published)
+        for each in provisions.of_category(
+            version.category, *Parameter.Rule, register=published.register
+        )
+        if each.categories or not each.bands or priced.intersection(each.bands.split())
+    )
+    return [(parameter, value, mean) for parameter, value, mean in ruling if value]
 
 
 def _trades(row: Category, day: date, published: Catalogue) -> list[tuple[str, str]]:
