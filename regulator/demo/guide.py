@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from billing.models import Bill
 from regulator.core.access.access import Role
 from regulator.core.display import display
-from regulator.demo import logins
+from regulator.demo import lives, logins
 from regulator.demo.world import World
 
 _KINDS = {
@@ -30,6 +30,9 @@ def lines(world: World, *, url: str, password: str) -> Iterator[str]:
     for role in Role:
         yield f"  {logins.name_of(role):24}{role.label}"
     yield f"  {logins.DISTRIBUTOR:24}" + _("A licensee that sends monthly returns")
+    yield ""
+    yield _("Accounts with a story, to look up as the billing operator:")
+    yield from lives.guide(world)
     yield ""
     yield _("Applicants sign in at %(url)s with a national number; the page shows the code.") % {
         "url": f"{url}apply/"

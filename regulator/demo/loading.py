@@ -13,7 +13,7 @@ from regulator.core.audit import audit
 from regulator.core.errors import Unusable
 from regulator.core.identity.backends import DEMO_PREFIX
 from regulator.core.models import Licensee, User
-from regulator.demo import cases, customers, distributor, history, law, logins
+from regulator.demo import cases, customers, distributor, history, law, lives, logins
 from regulator.demo.world import MONTHS_OF_BILLS, Clock, World
 from subsidies.registrations import upkeep
 from tariffs.drafting import publishing
@@ -65,6 +65,7 @@ def load(world: World, *, now: datetime, note: Callable[[str], None] = lambda _t
     distributor.play(distributor.read(), clock=clock, staff=staff)
     note(_("Leaving some work for each role…"))
     history.amend(world, clock=clock, staff=staff)
+    lives.play(world, clock=clock, staff=staff)
     cases.open_all(world, clock=clock, staff=staff)
     for country, jurisdiction in places:
         findings.check(jurisdiction, day=clock.today, actor=None)

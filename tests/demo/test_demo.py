@@ -4,9 +4,11 @@ from io import StringIO
 import pytest
 from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
+from django.db.models import F
 
 from billing.models import (
     Account,
+    Adjustment,
     Bill,
     Case,
     CaseRefund,
@@ -14,10 +16,12 @@ from billing.models import (
     Finding,
     OneOffCharge,
     Payment,
+    Rebill,
     Run,
     Settlement,
 )
 from regulator.core.access.access import Role
+from regulator.core.models import Proposal
 from regulator.demo import world
 from subsidies.models import Application, Grievance
 from tariffs.lawfiles import bootstrap
@@ -68,6 +72,12 @@ def test_the_demo_has_a_year_of_history_and_work_for_each_role_and_can_be_repeat
         Bill.objects.filter(kind="reversal"),
         OneOffCharge.objects.filter(kind="interest"),
         Finding.objects.all(),
+        Bill.objects.filter(end_date=F("account__closed_date")),
+        Bill.objects.filter(reading__method="spread"),
+        Bill.objects.filter(reading__meter__startswith="DEMO"),
+        Adjustment.objects.filter(kind="waiver"),
+        Proposal.objects.filter(state="waiting", action="billing.refund"),
+        Rebill.objects.all(),
         CaseRefund.objects.all(),
         Settlement.objects.all(),
         Discount.objects.filter(state="proposed"),
