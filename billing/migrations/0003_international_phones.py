@@ -25,4 +25,4 @@ def rewrite(apps, schema_editor):
 class Migration(migrations.Migration):
     dependencies = [("billing", "0002_addresses_and_name_search")]
 
-    operations = [migrations.RunPython(rewrite, migrations.RunPython.noop)]
+    operations = [migrations.RunPython(rewrite, migrations.RunPython.noop, elidable=True)]

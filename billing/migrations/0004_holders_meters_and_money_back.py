@@ -23,7 +23,7 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
-        migrations.RunPython(forget_overlap_by_account, forget_overlap_by_account),
+        migrations.RunPython(forget_overlap_by_account, forget_overlap_by_account, elidable=True),
         migrations.CreateModel(
             name='Adjustment',
             fields=[

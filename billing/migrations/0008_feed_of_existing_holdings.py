@@ -16,4 +16,4 @@ def announce(_apps, schema_editor):
 
 class Migration(migrations.Migration):
     dependencies = [("billing", "0007_supervision")]
-    operations = [migrations.RunPython(announce, migrations.RunPython.noop)]
+    operations = [migrations.RunPython(announce, migrations.RunPython.noop, elidable=True)]

@@ -160,5 +160,5 @@ class Migration(migrations.Migration):
             model_name='factdispute',
             constraint=models.UniqueConstraint(condition=models.Q(('resolved_at__isnull', True)), fields=('application', 'fact'), name='one_open_dispute'),
         ),
-        migrations.RunPython(date_open_applications, migrations.RunPython.noop),
+        migrations.RunPython(date_open_applications, migrations.RunPython.noop, elidable=True),
     ]

@@ -15,6 +15,8 @@ class Command(migrate.Command):
             super().handle(*args, **options)
             return
         with upgrading.all_or_nothing(using=options["database"]):
+            if not (options["app_label"] or options["fake"]):
+                upgrading.create_if_new(using=options["database"])
             super().handle(*args, **options)
 
     def migration_progress_callback(self, action: str, *args: Any, **kwargs: Any) -> None:
