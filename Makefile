@@ -9,9 +9,10 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 demo: $(VENV)/.installed
 	$(BIN)/mizan demo $(if $(PORT),--port $(PORT))
 
-# On SQLite, or on the PostgreSQL that DATABASE_URL names.
+# On SQLite, or on the PostgreSQL that DATABASE_URL names. Tests start many processes, which need
+# not each compile the source.
 test: $(VENV)/.installed-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check

@@ -1,3 +1,4 @@
+import gc
 import itertools
 import shutil
 
@@ -28,6 +29,12 @@ hypothesis_settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 hypothesis_settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    # At its usual pace the collector would walk every module and test over and over.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def pytest_runtest_setup(item):
@@ -106,6 +113,19 @@ def installation(tmp_path):
     scratch = Installation(tmp_path / "installation")
     yield scratch
     scratch.stop()
+
+
+@pytest.fixture(scope="session")
+def _bootstrapped_folder(tmp_path_factory):
+    site = Installation(tmp_path_factory.mktemp("bootstrapped"))
+    site.do("bootstrap")
+    return site.folder
+
+
+@pytest.fixture(scope="session")
+def bootstrap_by_copy(_bootstrapped_folder):
+    """Leaves an installation on SQLite as `bootstrap` would, without the wait."""
+    return lambda site: shutil.copytree(_bootstrapped_folder, site.folder, dirs_exist_ok=True)
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,7 @@ from django.db import connection, transaction
 
 from regulator.core.db import guards
 from tariffs.lawfiles.bootstrap import prepare
+from tariffs.register import register
 
 
 class States:
@@ -21,9 +22,13 @@ class States:
             self.current = None
             prepare()
             self._copies[state] = _copy()
+            self._register = register.current()
         elif state != self.current:
             _restore(self._copies[state])
         self.current = state
+        if state == "law":
+            # The last test's law has been rolled back, and reading it all again is slow.
+            register._loaded = self._register
 
     def forget(self):
         self.current = None

@@ -11,11 +11,11 @@ GAZETTE = "uploads/gazettes/جريدة.pdf"
 
 
 @pytest.fixture(scope="module")
-def original(tmp_path_factory):
+def original(tmp_path_factory, bootstrap_by_copy):
     """An installation with issued bills and an upload, and its `backup`."""
     folder = tmp_path_factory.mktemp("original")
     site = Installation(folder / "data")
-    site.do("bootstrap")
+    bootstrap_by_copy(site)
     site.do("import_accounts", country.write_accounts(folder))
     site.do("import_readings", country.write_readings(folder))
     site.do("run_bills", *country.MONTH, "--issue", "--accept-assumed")

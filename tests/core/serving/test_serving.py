@@ -29,8 +29,10 @@ def test_nothing_starts_on_a_database_that_is_not_set_up(installation, command):
     assert (result.returncode, "bootstrap" in result.stderr) == (2, True)
 
 
-def test_with_nothing_configured_one_command_serves_pages_and_runs_jobs(installation):
-    installation.do("bootstrap")
+def test_with_nothing_configured_one_command_serves_pages_and_runs_jobs(
+    installation, bootstrap_by_copy
+):
+    bootstrap_by_copy(installation)
     with socket.create_server(("127.0.0.1", 0)) as taken:
         refused = installation.run("serve", "--port", taken.getsockname()[1])
     assert (refused.returncode, "--port" in refused.stderr) == (2, True)
@@ -49,8 +51,8 @@ def test_with_nothing_configured_one_command_serves_pages_and_runs_jobs(installa
     wait_until(lambda: not is_listening(port))
 
 
-def test_connections_that_say_nothing_hold_up_nobody(installation):
-    installation.do("bootstrap")
+def test_connections_that_say_nothing_hold_up_nobody(installation, bootstrap_by_copy):
+    bootstrap_by_copy(installation)
     port = free_port()
     installation.start("serve", "--port", port, "--processes", 1)
     wait_until(lambda: is_listening(port))
@@ -60,8 +62,8 @@ def test_connections_that_say_nothing_hold_up_nobody(installation):
         assert requests.get(f"http://127.0.0.1:{port}/healthz", timeout=60).status_code == 200
 
 
-def test_a_worker_needs_no_broker_and_stops_when_asked(installation):
-    installation.do("bootstrap")
+def test_a_worker_needs_no_broker_and_stops_when_asked(installation, bootstrap_by_copy):
+    bootstrap_by_copy(installation)
     worker = installation.start("worker")
     installation.python(START_A_JOB)
     wait_until(lambda: job_is_done(installation))
