@@ -153,7 +153,7 @@ class ReadingResource(Resource):
         "estimated": "is_estimated",
         "licensee": "account__licensee__code",
         "digits": None,
-        **{name: name for name in ("quantity", *INDICES)},
+        **{name: name for name in ("quantity", *INDICES, "meter")},
     }
 
     def filter_export(self, queryset: QuerySet[Reading], **_options: Any) -> QuerySet[Reading]:
@@ -168,6 +168,8 @@ class PaymentResource(Resource):
         "date": "paid_date",
         "currency": "licensee__jurisdiction__currency",
         "licensee": "licensee__code",
+        "holder": None,
+        "bill": None,
     }
 
     def filter_export(self, queryset: QuerySet[Payment], **_options: Any) -> QuerySet[Payment]:
