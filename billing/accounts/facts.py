@@ -16,8 +16,10 @@ from regulator.core.db import bulk, turns
 from regulator.core.errors import Refused
 from regulator.core.files import Kind
 from regulator.core.models import User
+from tariffs.engine import Fact
 from tariffs.models.facts import Value
-from tariffs.models.recorded import LICENSEE, RELEASED, Of, Recorded
+from tariffs.models.recorded import LICENSEE, PREFIX, RELEASED, Of, Recorded
+from tariffs.quotes import fact_cells
 from tariffs.register import register
 from tariffs.register.facts import Catalogue
 
@@ -87,7 +89,7 @@ def value_on(fact: Recorded, subject: Account | Person, day: date) -> Value | No
         return fact.typed(stored)
     if fact.code not in RELEASED:
         return fact.typed(fact.default) if fact.default else None
-    own = subject.licensee.code if fact.code == LICENSEE else getattr(subject, fact.code)  # type: ignore[union-attr]
+    own = _column(fact, subject)
     if fact.kind != Kind.CODE:
         return own
     return register.current().facts.answer(fact.code, own, fact.row.jurisdiction_id) or None
@@ -97,6 +99,22 @@ def attested(person: Person, code: str, day: date) -> Value | None:
     """One of a person's facts, whether staff define it or it is a column of theirs."""
     fact = defined_for(person).get(code)
     return value_on(fact, person, day) if fact else getattr(person, code)
+
+
+def for_pricing(account: Account, person: Person | None, day: date) -> tuple[Fact, ...]:
+    """The facts that the account's tariff can ask for, as they stand on one day."""
+    law, code = register.current(), account.category.code
+    known = law.facts.on_record(account.category.jurisdiction_id)
+    row: dict[str, Any] = {"category": code}
+    for fact in (known[name] for name in law.facts_used.get(code, ()) if name in known):
+        if subject := account if fact.of == Of.ACCOUNT else person:
+            value = value_on(fact, subject, day) if fact.row else _column(fact, subject)
+            row[PREFIX + fact.code] = None if value == "" else value
+    return fact_cells.facts_of(row, register=law)
+
+
+def _column(fact: Recorded, subject: Any) -> Any:
+    return subject.licensee.code if fact.code == LICENSEE else getattr(subject, fact.code)
 
 
 def values_on(fact: Recorded, ids: pl.Series, day: date) -> pl.Series:

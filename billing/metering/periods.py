@@ -16,7 +16,7 @@ import polars as pl
 
 from regulator.core.decimals import plain
 from tariffs.engine.periods import DAY
-from tariffs.engine.usage import EXPORTED, LEVELS, POWER_FACTOR, QUANTITY
+from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, is_level
 
 READING = {
     "id": pl.Int64,
@@ -79,7 +79,7 @@ class Sources:
         before = Fraction((first - self.first_date).days, days)
         through = Fraction((last - self.first_date).days + 1, days)
         return {
-            name: value if _is_level(name) else portion(value, before, through)
+            name: value if is_level(name) else portion(value, before, through)
             for name, value in measures.items()
         }
 
@@ -119,7 +119,7 @@ def added_up(readings: Sequence[Measures]) -> Measures:
             mean = sum(each[name] * each[QUANTITY] for each in used) / whole
             total[name] = values[0] if len(set(values)) == 1 else round(mean, SHARE_DECIMALS)
         else:
-            total[name] = max(values) if _is_level(name) else sum(values, Fraction(0))
+            total[name] = max(values) if is_level(name) else sum(values, Fraction(0))
     return total
 
 
@@ -214,7 +214,3 @@ def _cut(anchor: int, group: list[dict[str, Any]], moves: list[date]) -> Iterato
         others = json.dumps(texts) if texts else None
         key = (anchor * _MOST_PARTS + part, anchor, account["account_id"])
         yield *key, *days, month, quantity, others, str(sources)
-
-
-def _is_level(measure: str) -> bool:
-    return measure.partition(".")[0] in LEVELS

@@ -8,6 +8,7 @@ from itertools import islice
 
 from django.db.models import Q, QuerySet
 
+from billing.accounts import facts
 from billing.models import Account, Holding, PastStanding, Person, Reading
 from regulator.core.db.queries import compiled
 from tariffs import engine
@@ -57,6 +58,7 @@ def of(account: Account, programme: Programme, person: Person, *, today: date) -
         return None
     others = [code for code in _held(account, today) if code != programme.entitlement.code]
     opened = rulebooks.current().open_span(programme, today)[0]
+    known = facts.for_pricing(account, person, today)
     rows = [
         (
             engine.Terms(
@@ -64,6 +66,7 @@ def of(account: Account, programme: Programme, person: Person, *, today: date) -
                 _once_open(reading, opened),
                 tuple(map(engine.Holding, codes)),
                 billed_date=today,
+                facts=known,
             ),
             dict(_measures(reading, account)),
         )

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from regulator.core import money
 from tariffs.engine.law import Kind, Per
-from tariffs.engine.usage import LEVELS, QUANTITY
+from tariffs.engine.usage import QUANTITY, is_level
 from tariffs.models import Category
 from tariffs.public.price_lists import PriceList
 from tariffs.quotes import wording
@@ -21,7 +21,8 @@ from tariffs.register.register import Register
 _STEPS = 20
 _USUAL_REACH = 1000
 _USUAL_REACH_FOR_WATER = 100
-_MONTHS = {Per.QUARTER: 3, Per.YEAR: 12}
+# The curve's month has 31 days.
+_MONTHS = {Per.DAY: Fraction(1, 31), Per.QUARTER: Fraction(3), Per.YEAR: Fraction(12)}
 _LEFT_OUT = (Kind.POWER_FACTOR, Kind.REACTIVE)
 
 
@@ -72,8 +73,10 @@ def lines(prices: PriceList, used: Sequence[int], *, register: Register) -> list
 
 def _limits(prices: PriceList) -> Iterator[Fraction]:
     for charge in compiling.version(prices.version).charges:
-        if charge.formula.kind not in _LEFT_OUT and charge.formula.measure not in LEVELS:
-            for figure in (charge.ceiling, *(tier.limit for tier in charge.tiers)):
+        if charge.formula.kind not in _LEFT_OUT and not is_level(charge.formula.measure):
+            # A percentage's limits are money, and a converted measure's are in another unit.
+            in_use = charge.formula.kind != Kind.PERCENTAGE and not charge.times
+            for figure in (charge.ceiling, *(tier.limit for tier in charge.tiers if in_use)):
                 if figure and set(figure.parameters) <= set(prices.values):
                     limit = figure.evaluate(prices.values.__getitem__)
                     yield limit / _MONTHS.get(charge.formula.per, 1)

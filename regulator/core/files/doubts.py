@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 
 import polars as pl
 from django.utils.translation import gettext as _
@@ -17,6 +18,7 @@ from regulator.core.files.problems import Problem, shown
 from regulator.core.files.text import trim
 
 _MOST_VALUES = 300
+_FACT = "fact."
 _NUMBER = r"^[\x00\s(+-]*\d[\d\s.,'٫٬]*[)-]?$"
 _NOTHING = r"^[\x00\s0٠.,٫–—-]*$"
 _CELL = pl.col("cell")
@@ -105,6 +107,14 @@ class Watch:
         cause = column.about_figures(repeats_amount=seen.repeats_amount)
         if seen.figure and cause and not is_numbering:
             yield *seen.figure, cause
+        # Left unread, a misspelt fact would quietly take its default.
+        absent = [n for n in self._declared if n.startswith(_FACT) and n not in column.present]
+        heading = column.heading.strip().lower()
+        if heading.startswith(_FACT) and seen.values:
+            codes = [name.removeprefix(_FACT) for name in absent]
+            for code in get_close_matches(heading.removeprefix(_FACT), codes, n=1, cutoff=0.8):
+                guess = _("Did you mean %(code)s?") % {"code": _FACT + code}
+                yield *next(iter(seen.values.items())), guess
         for value, row in seen.values.items():
             if cause := column.about(value):
                 yield value, row, cause

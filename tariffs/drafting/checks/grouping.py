@@ -12,6 +12,7 @@ _FOLDED_FROM = 3
 _DAYS, _TYPING = _("Days covered"), _("Figures that look mistyped")
 _HOURS, _CLIFFS = _("Hours and seasons"), _("Where the bill falls or jumps")
 _LEFTOVERS = _("Left over from the old version")
+_RIDERS = _("Where riders and versions do not fit")
 _TITLES = {
     "hides-later": _("Later law would be hidden"),
     "unsound": _("Malformed rules"),
@@ -24,6 +25,8 @@ _TITLES = {
     **dict.fromkeys(["band-without-hours", "band-without-price", "season-overlap"], _HOURS),
     **dict.fromkeys(["old-citation", "partial-base", "export-order"], _LEFTOVERS),
     **dict.fromkeys(["most-bands", "most-hours", "exact-hours"], _("Legal limits on its form")),
+    **dict.fromkeys(["rider-base", "rider-blocks", "rider-narrows", "taxed-twice"], _RIDERS),
+    "open-answers": _("Facts with no list of answers"),
     **dict.fromkeys(["fall", "jump"], _CLIFFS),
 }
 

@@ -9,11 +9,15 @@ from regulator.core.display import display
 from tariffs.drafting import comparing, figures
 from tariffs.drafting.checks.findings import Finding
 from tariffs.engine import Linear
-from tariffs.engine.usage import LEVELS
+from tariffs.engine.usage import is_level
 from tariffs.models import Charge, ParameterValue, Tier, Version
 
 _SUSPECT_RATIO = 10
-_MONTHS = {Charge.Per.QUARTER.value: 3, Charge.Per.YEAR.value: 12}
+_MONTHS = {
+    Charge.Per.DAY.value: Fraction(12, 365),
+    Charge.Per.QUARTER.value: Fraction(3),
+    Charge.Per.YEAR.value: Fraction(12),
+}
 _BY_THE_UNIT = (Charge.Kind.BLOCKS, Charge.Kind.VOLUME, Charge.Kind.PER_UNIT, Charge.Kind.REACTIVE)
 
 
@@ -69,7 +73,7 @@ def _dimension(charge: Charge) -> str:
         return "percentage"
     if charge.kind not in _BY_THE_UNIT:
         return "amount"
-    return "level" if charge.measure in LEVELS else "flow"
+    return "level" if is_level(charge.measure) else "flow"
 
 
 def _rates(tier: Tier) -> dict[str, Fraction]:

@@ -185,6 +185,11 @@ def test_an_answer_is_taken_in_any_language_and_refused_if_it_is_not_listed(town
     assert "small, large" in said
 
 
+def test_a_misspelt_fact_column_stops_the_file(town, imported):
+    said = imported("accounts", "account,category,fact.phasse\nA,xa-home,3\n", status=2)
+    assert "fact.phases" in said
+
+
 def test_an_operator_dates_a_fact_on_the_accounts_page_and_an_auditor_cannot(town, staff, client):
     url = admin_url(account := Account.objects.get(number="C"), "record_facts")
     client.force_login(staff(Role.AUDITOR, "XA"))
