@@ -56,13 +56,6 @@ class ItemAdmin(LawAdmin):
     def first_day(self, item: Publishable) -> str:
         return display.day(item.start_date)
 
-    @admin.display(description=_("prevails"))
-    def prevails(self, item: Publishable) -> str | None:
-        return standing.prevailing_days(item)
-
-    def get_list_display(self, request: HttpRequest) -> list[Any]:
-        return [*super().get_list_display(request), "prevails"]
-
     def get_changelist_instance(self, request: HttpRequest) -> Any:
         changelist = super().get_changelist_instance(request)
         standing.fetch_standings(changelist.result_list)

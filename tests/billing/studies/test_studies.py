@@ -139,7 +139,7 @@ def test_the_page_and_the_workbook_show_the_figures_with_charts(draft, readings,
 
 
 def test_a_backdated_version_lists_the_bills_that_it_affects(officer, readings, staff, client):
-    draft = draft_of("jo-household-2022", officer, start="2022-05-01")
+    draft = draft_of("jo-household-2022", officer, start="2022-05-01", end_date=MAY[1])
     reprice(draft, "energy", "60", if_any__contains="kahraba")
     owner = draft.category.jurisdiction
     runs.bill_month(jurisdiction=owner, month=MAY[0], actor=None, issue=True, accept_assumed=True)
