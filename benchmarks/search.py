@@ -43,13 +43,14 @@ def main() -> None:
     client = Client(HTTP_HOST="localhost")
     client.force_login(officer)
     for typed in _TYPED:
-        times = []
+        times, used = [], time.process_time()
         for _again in range(5):
             start = time.perf_counter()
             page = client.get("/admin/search/", {"q": typed})
             times.append(1000 * (time.perf_counter() - start))
         shown = page.text.count("/admin/billing/person/") - 1
-        print(f"  {statistics.median(times):5.0f} ms  {shown:2} links  {typed}")
+        used = 1000 * (time.process_time() - used) / len(times)
+        print(f"  {statistics.median(times):5.0f} ms ({used:.0f} here)  {shown:2} links  {typed}")
 
 
 def _add_people(size: int, jurisdiction_id: int) -> None:

@@ -3,6 +3,8 @@
 from django.utils.translation import gettext_lazy as _
 
 ACTIONS = {
+    "billing.bills.announced": _("Customers notified of their bills"),
+    "billing.bills.printed": _("Bills printed"),
     "billing.person.disclosed": _("All of a person's data exported"),
     "billing.person.erased": _("Person's details erased"),
     "billing.retention.applied": _("Data past its retention period erased"),

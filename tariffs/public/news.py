@@ -1,5 +1,6 @@
 """What changed last, in a sentence."""
 
+from dataclasses import replace
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -21,8 +22,8 @@ def of_category(code: str, day: date, *, catalogue: Catalogue) -> str:
         when = {"day": display.day(first)}
         if after and not before:
             return _("These prices began on %(day)s.") % when
-        if changes := [each for each in price_lists.compare(before, after) if each.differs]:
-            changes.sort(key=lambda each: (not each.second, not each.first))
+        if changes := _paired(price_lists.compare(before, after)):
+            changes.sort(key=lambda each: (not each.differs, not each.second, not each.first))
             news = _("The last change was on %(day)s.") % when
             others = _("Other prices that changed, began or ended: %(count)s.") % {
                 "count": len(changes) - 1
@@ -63,8 +64,21 @@ def _turning_days(code: str, day: date, catalogue: Catalogue) -> list[date]:
     return sorted((each for each in days if spans[0].start_date <= each <= day), reverse=True)
 
 
+def _paired(compared: list[price_lists.Change]) -> list[price_lists.Change]:
+    """What differs. A price that ends and begins again on other terms is one change, not two."""
+    changes = [each for each in compared if each.differs]
+    for new in [each for each in changes if each.first is None]:
+        ended = (each for each in changes if each.second is None and each.label == new.label)
+        if old := next(ended, None):
+            changes[changes.index(new)] = replace(new, first=old.first)
+            changes.remove(old)
+    return changes
+
+
 def _worded(change: price_lists.Change) -> str:
     words = {"item": change.label, "old": (change.first or "").rstrip("."), "new": change.second}
+    if not change.differs:
+        return " ".join([_("%(item)s kept its price, on new terms.") % words, *change.terms])
     if change.first and change.second:
         return _("%(item)s went from %(old)s to %(new)s.") % words
     if change.second:

@@ -69,6 +69,8 @@ def test_no_public_page_shows_a_code(client):
 def test_the_register_says_what_changed_last():
     said = news.of_category("jo-household", date(2022, 6, 1), catalogue=catalogue.current())
     assert said.startswith("The last change was on 1 April 2022.") and " went from " in said
+    later = news.of_category("jo-household", date(2023, 1, 1), catalogue=catalogue.current())
+    assert "1 October 2022" in later and "kept its price, on new terms" in later
 
 
 def test_an_installation_for_one_jurisdiction_never_mentions_another(
