@@ -156,6 +156,15 @@ class Batch:
 
 
 def _balance(own: Entry, listed: list[Entry]) -> Balance:
+    # A leaver's later bills are reversed with none in their place, and the final one counts that.
+    together = [
+        e for e in listed if (e["source"], e["recorded_at"]) == (Source.BILL, own["recorded_at"])
+    ]
+    if not own["reverses_id"]:
+        last = max(each["end_date"] for each in together if not each["reverses_id"])
+        listed = [
+            e | {"end_date": min(e["end_date"], last)} if e in together else e for e in listed
+        ]
     before = [
         each for each in sorted(listed, key=_as_recorded) if _as_recorded(each) < _as_recorded(own)
     ]

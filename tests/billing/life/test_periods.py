@@ -10,6 +10,7 @@ from billing import ledger
 from billing.accounts import accounts, holders, holdings
 from billing.models import Bill, Reading
 from billing.oversight.verification.verifying import Verification
+from billing.papers import circumstances
 from billing.runs import corrections
 from regulator.core.db import bulk, guards
 from tariffs.models import Entitlement
@@ -194,3 +195,13 @@ def test_a_month_reads_no_more_rows_for_a_longer_past(monkeypatch):
         run(f"2022-{month}")
         totals.append(sum(heights))
     assert totals[2] == totals[3] > 0
+
+
+def test_a_final_bill_asks_for_nothing_of_the_later_bills_that_go_to_the_newcomer():
+    account = home()
+    read_months(account, "2022-05", [310, 300])
+    run_months("2022-05", 2)
+    move(account)
+    corrections.correct(account, actor=None, now=timezone.now(), accept_assumed=True)
+    final, *_later = bills = circumstances.whole(account.bills.standing().order_by("end_date"))
+    assert circumstances.Batch(bills).of(final).balance.due == final.total == 29_040
