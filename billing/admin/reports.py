@@ -58,7 +58,8 @@ def report_result(request: Any, job_id: int) -> HttpResponseBase:
 @pages.register("reports/<slug:name>/", name="report", permission=_STAFF)
 def report_page(request: Any, name: str) -> HttpResponseBase:
     declared = _declared(request, name)
-    given = request.POST or (request.GET if "jurisdiction" in request.GET else _latest(request))
+    asked = request.GET if "jurisdiction" in request.GET else None
+    given = request.POST or asked or _latest(request, declared)
     form = ScopeForm(given, user=request.user)
     if not form.is_valid():
         return _page(request, declared, form)
@@ -111,14 +112,16 @@ def evidence_pack(request: Any) -> HttpResponseBase:
     return render_page(request, "billing/oversight/reports/evidence.html", context)
 
 
-def _latest(request: Any) -> dict[str, str] | None:
-    """Where a report opens: on the last month billed, in the first jurisdiction that has one."""
+def _latest(request: Any, report: type[Report]) -> dict[str, str] | None:
+    """Where a report opens: in the first of the user's jurisdictions that has bills, if any has."""
     theirs = visible(Licensee.objects.all(), to=request.user)
     owners = list(visible(Jurisdiction.objects.all(), to=request.user))
-    for owner in owners:
-        if month := months.latest(list(theirs.filter(jurisdiction=owner))):
-            return {"jurisdiction": owner.code, "month": f"{month:%Y-%m}"}
-    return {"jurisdiction": owners[0].code} if owners else None
+    if not owners:
+        return None
+    latest = ((each, months.latest(list(theirs.filter(jurisdiction=each)))) for each in owners)
+    owner, billed = next((pair for pair in latest if pair[1]), (owners[0], None))
+    month = billed if billed and report.follows_bills else owner.today()
+    return {"jurisdiction": owner.code, "month": f"{month:%Y-%m}"}
 
 
 def _declared(request: Any, name: str) -> type[Report]:

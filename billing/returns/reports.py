@@ -27,6 +27,7 @@ class WrongBills(Report):
     description = _("Each bill in the returns that differs from the law, or could not be checked.")
     permission = "billing.view_returnedbill"
     position = 41
+    follows_bills = True
     fields = [
         base.ACCOUNT,
         code("ref", _("Number"), on_page=False),

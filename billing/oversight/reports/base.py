@@ -77,7 +77,8 @@ class Chart:
 class Report:
     """`rests_on` lists the changing rows that it reads, which are then shown as they were known.
 
-    A report that `is_summary` has few rows however large the country, and shows them all.
+    A report that `is_summary` has few rows however large the country, and shows them all. One
+    that `follows_bills` opens on the last month billed, and any other on this month.
     """
 
     name: ClassVar[str]
@@ -90,6 +91,7 @@ class Report:
     is_summary: ClassVar[bool] = False
     is_by_licensee: ClassVar[bool] = True
     is_on_one_day: ClassVar[bool] = False
+    follows_bills: ClassVar[bool] = False
     position: ClassVar[int] = 50
 
     def __init__(self, scope: Scope) -> None:

@@ -36,6 +36,7 @@ class Beneficiaries(Report):
     description = _("Each subsidy held during the period, by whom, and what it took off the bills.")
     permission = "billing.view_holding"
     position = 31
+    follows_bills = True
     rests_on = [Account, Holding, Person]
     fields = [
         base.ACCOUNT,

@@ -20,6 +20,7 @@ NUMBER_COLUMNS = {"licensee_id": pl.Int64, "year": pl.Int64, "sequence": pl.Int6
 
 class BillReport(Report):
     permission = "billing.view_bill"
+    follows_bills = True
 
     def source(self) -> QuerySet[Bill]:
         return in_scope(self.scope)
