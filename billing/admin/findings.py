@@ -88,6 +88,13 @@ class FindingAdmin(OfAccountsAdmin):
         related = ("category", "belongs_in__jurisdiction", "condition__article__decree")
         return super().get_queryset(request).prefetch_related(*related)
 
+    def get_changelist_instance(self, request: HttpRequest) -> Any:
+        """Asks for the facts' names once a page."""
+        changelist, facts = super().get_changelist_instance(request), rulebooks.current().facts
+        for finding in changelist.result_list:
+            finding.known_facts = facts
+        return changelist
+
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         may_move = request.user.has_perm("billing.change_account")
         return [*self.list_display[:-1], "offer" if may_move else "remedy"]
@@ -136,9 +143,8 @@ class FindingAdmin(OfAccountsAdmin):
     @admin.display(description=_("result"))
     def result(self, finding: Finding) -> str:
         tone = "bad" if finding.verdict == Finding.Verdict.FAILS else "warn"
-        missing = " · ".join(
-            rulebooks.current().facts.label(name) for name in finding.missing.split()
-        )
+        facts = getattr(finding, "known_facts", None) or rulebooks.current().facts
+        missing = " · ".join(facts.label(name) for name in finding.missing.split())
         return format_html(
             '{}<span class="caption">{}</span><span class="caption">{}</span>',
             tag(finding.get_verdict_display(), tone),

@@ -12,6 +12,7 @@ from billing.runs import runs
 from regulator.core.audit import audit
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee, User
 from subsidies.models import Lapse
+from tariffs.models import Article, Deadline
 from tests.billing import factories
 
 MONTH = date(2022, 5, 1)
@@ -32,6 +33,10 @@ class Tenant:
             return {Jurisdiction: self.jurisdiction, Licensee: self.licensee, User: self.user}[
                 model
             ]
+        if model is Deadline:  # Not every jurisdiction's law has one, and other rows need it.
+            article = Article.objects.filter(decree__jurisdiction=self.jurisdiction).first()
+            made_up = {"code": f"made-up-{next(_numbers)}", "name_en": "Made up"}
+            return Deadline.objects.create(article=article, day=1, month=1, **made_up)
         if model._meta.app_label == "tariffs":
             return model.objects.filter(**{model.access.jurisdiction: self.jurisdiction}).first()
         if model is AuditEntry:
