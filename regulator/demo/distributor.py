@@ -17,7 +17,7 @@ from billing.returns import cases
 from billing.settlement import levy_accounts, settling
 from regulator.core import approvals, files, money
 from regulator.core.access.access import Role
-from regulator.core.models import Jurisdiction, Licensee
+from regulator.core.models import Jurisdiction, Licensee, User
 from regulator.demo import logins
 from regulator.demo.world import Clock
 from tariffs import engine
@@ -68,6 +68,8 @@ def read() -> Story:
 def play(story: Story, *, clock: Clock, staff: logins.Staff) -> None:
     owner = Jurisdiction.objects.get(code=story.jurisdiction)
     licensee = owner.licensees.create(**story.licensee)
+    # Fetched afresh, since a user remembers which licensees there were.
+    staff = {role: User.objects.get(pk=user.pk) for role, user in staff.items()}
     theirs, operator = logins.create_distributor(licensee), staff[Role.BILLING_OPERATOR]
     _add_accounts(story, licensee)
 
