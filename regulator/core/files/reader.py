@@ -45,6 +45,7 @@ _BATCH_ROWS = 50_000
 _BATCH_CELLS = 2_000_000
 _CELLS = pl.col("cells")
 _FILLED = f"[^\\s{INVISIBLE}]"
+_SAYS_SOMETHING = f"[^\\s{INVISIBLE}–—=_-]"
 _PROOF = NUMBERS + DATES
 _MARKS = {".": "point", "point": "point", ",": "comma", "comma": "comma"}
 
@@ -279,19 +280,20 @@ class Table:
             self.notes += totals.check(stated, self.batches(), starts=starts, place=self.place)
 
     def _data_rows(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """The rows below the header, less empty ones and the header's own repetitions."""
+        """The rows below the header, less empty ones, rules of dashes and its own repetitions."""
         rows = frame.filter(pl.col("row") > self._header.row).cast({"row": pl.Int64})
         # Joining every row's cells would be slow, and one cell clears nearly all of them.
         position = self._header.found[0][0]
         cell = rows.select(cell_at(position)).to_series()
-        doubtful = ~cell.str.contains(_FILLED)
+        doubtful = ~cell.str.contains(_SAYS_SOMETHING)
         for heading in {each[position] for each in self._header.lines if position < len(each)} - {
             ""
         }:
             doubtful |= cell.str.ends_with(heading)
         line = _CELLS.list.join("").str.strip_chars_start("\ufeff")
         dropped = rows.filter(doubtful).filter(
-            ~line.str.contains(_FILLED) | line.is_in(["".join(each) for each in self._header.lines])
+            ~line.str.contains(_SAYS_SOMETHING)
+            | line.is_in(["".join(each) for each in self._header.lines])
         )
         if dropped.is_empty():
             return rows

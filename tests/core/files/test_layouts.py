@@ -219,6 +219,10 @@ def test_a_customer_called_total_is_no_totals_row():
     assert len(values("account,name,start,quantity\n1,Total Ltd,1 May 2022,5\n2,Total,,5")) == 2
 
 
+def test_a_rule_of_dashes_is_no_row():
+    assert len(values("account,quantity\n-----,-----\n,-\n1,5")) == 1
+
+
 def test_a_first_column_that_only_counts_the_rows_is_harmless():
     assert notes(",account,quantity\n0,1,5\n1,2,6") == []
 
