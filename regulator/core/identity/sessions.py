@@ -1,29 +1,25 @@
 """Django's sessions in the database, with fewer and cheaper queries."""
 
 from datetime import datetime
+from typing import Any
 
 from django.contrib.sessions.backends import db
-from django.contrib.sessions.backends.base import VALID_KEY_CHARS
 from django.contrib.sessions.models import Session
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.crypto import get_random_string
 
 from regulator.core.db.queries import compiled
 
 
 class SessionStore(db.SessionStore):
-    def _get_session_from_db(self) -> Session | None:
-        key = self.session_key or ""
+    def __init__(self, session_key: str | None = None) -> None:
         # It comes from a cookie, which can hold what PostgreSQL refuses to compare.
-        found = _live.first(key, timezone.now()) if key.isalnum() else None
-        if found is None:
-            self._session_key = None
-        return found
+        super().__init__(session_key if session_key and session_key.isalnum() else None)
 
-    def _get_new_session_key(self) -> str:
-        """With no look-up: `create` draws again if the database finds it taken."""
-        return get_random_string(32, VALID_KEY_CHARS)
+    def load(self) -> dict[str, Any]:
+        found = _live.first(self.session_key or "", timezone.now())
+        # Django's own look-up also drops a key that names no session.
+        return self.decode(found.session_data) if found else super().load()
 
     def delete(self, session_key: str | None = None) -> None:
         if key := session_key or self.session_key:

@@ -5,7 +5,6 @@ from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from regulator.core.identity import sessions
 from regulator.core.identity.sessions import SessionStore
 
 pytestmark = pytest.mark.django_db
@@ -29,11 +28,3 @@ def test_an_expired_or_deleted_session_is_empty_and_its_key_is_not_used_again():
     for key in (expired, deleted, "chosen0by0the0visitor", "holds\0a\0null"):
         session = SessionStore(key)
         assert (dict(session.items()), session.session_key) == ({}, None)
-
-
-def test_a_key_that_is_taken_is_drawn_again(monkeypatch):
-    taken = saved(who=1)
-    draws = iter([taken, "another0key"])
-    monkeypatch.setattr(sessions, "get_random_string", lambda *_arguments: next(draws))
-    assert saved(who=2) == "another0key"
-    assert SessionStore(taken)["who"] == 1
