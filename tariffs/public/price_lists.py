@@ -160,9 +160,17 @@ class PriceList:
             return display.number(text)
         if set(figure.parameters) <= set(self.values):
             return display.number(exact(figure.evaluate(self.values.__getitem__)))
-        names = {each.code: each.name for each, _value in self.parameters}
+        owner = self.version.category.jurisdiction_id
+        facts = self._register.facts.on_record(owner)
+        names = {
+            code: str(facts[code].label)
+            if code in facts
+            else wording.measure_name(code, register=self._register)
+            for code in figure.parameters
+        }
+        names |= {each.code: each.name for each, _value in self.parameters}
         # A symbol that its name gives is the text's own, and a formula reads best with it.
-        if all(code in names.get(code, "") for code in figure.parameters):
+        if all(code in names[code] and code not in facts for code in figure.parameters):
             return display.left_to_right(f"({text})")
         parts = (
             " × ".join(filter(None, [display.number(number), names.get(code, code)]))

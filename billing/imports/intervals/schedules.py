@@ -1,6 +1,6 @@
 """Which minutes of a day belong to which band, under the law in force for an account."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 import numpy as np
@@ -10,7 +10,7 @@ from billing.columns.batches import among
 from billing.models import PastStanding
 from regulator.core.db import bulk
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import DEMAND, EXPORTED, UNBANDED, family, is_band
+from tariffs.engine.usage import DEMAND, EXPORTED, UNBANDED, is_band
 from tariffs.models import Category
 from tariffs.register.hours import Hours, Minutes, Timetables
 from tariffs.register.register import Register
@@ -21,15 +21,16 @@ _WHOSE_DAY = ["category_id", "licensee_id", "local_date"]
 
 @dataclass(frozen=True, eq=False)
 class Schedule:
-    """Each mask has a place for every minute of the day. `within` has one for `demand`, and for
+    """Each mask has a place for every minute of the day. `within` has one for
     each measure such as `demand.peak` that the day's law reads. `needs_bands` is whether the
     tariff prices any band."""
 
-    version: int
     bands: dict[str, Minutes]
-    within: dict[str, Minutes]
+    demand: Minutes
     needs_bands: bool
     is_electric: bool
+    version: int = 0
+    within: dict[str, Minutes] = field(default_factory=dict)
 
 
 class Schedules:
@@ -76,11 +77,12 @@ class Schedules:
         key = (category_id, version, hours, charges)
         if key not in self._known:
             read = {n for each in charges for n in (*measures_of(each.formula), *each.reads)}
-            demands = {name for name in read if family(name) == DEMAND} | {DEMAND}
+            demands = {name for name in read if name.startswith(f"{DEMAND}.")}
             exports = {name for name in read if name.startswith(f"{EXPORTED}.")}
             self._known[key] = Schedule(
                 version=version.key if version else 0,
                 bands=hours.bands,
+                demand=hours.of_demand(DEMAND, parts),
                 within={name: hours.of_demand(name, parts) for name in sorted(demands)}
                 | {name: hours.of_band(name.partition(".")[2], parts) for name in sorted(exports)},
                 needs_bands=any(map(is_band, read)),
@@ -119,8 +121,9 @@ def _measured(times: pl.DataFrame, schedule: Schedule) -> pl.DataFrame:
         **{
             f"in {n}": inside(mask)
             for n, mask in schedule.within.items()
-            if mask.any() or schedule.bands or n == DEMAND
+            if mask.any() or schedule.bands
         },
+        **{f"in {DEMAND}": inside(schedule.demand)},
         version=pl.lit(schedule.version, pl.Int64),
         band_set=pl.lit(" ".join(schedule.bands)),
         needs_bands=schedule.needs_bands,
