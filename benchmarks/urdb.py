@@ -104,29 +104,55 @@ def agree(ours: Any, theirs: Any) -> bool:
 
 
 def cause_of(tariff: Tariff, ours: Any, load: list[float]) -> str:
-    """Each cause is proved: PySAM agrees once it is given the tariff as we read it."""
+    """Each cause is proved: PySAM's bills agree with ours once that one thing is made good."""
     for cause, restated in (
-        ("PySAM's converter ignores demandratchetpercentage", _with_ratchet),
-        ("PySAM takes a month's first unit for all its limits", _with_monthly_limits),
+        ("PySAM ignores demandratchetpercentage", _with_ratchet),
+        ("PySAM bills nothing for energy whose price is below zero", _with_negative_prices),
+        ("PySAM reads limits in kWh for each kW in another way", _with_monthly_limits),
     ):
-        if (other := restated(copy.deepcopy(tariff), load)) and agree(ours, other[0]):
+        if any(agree(ours, bills) for bills in restated(copy.deepcopy(tariff), load)):
             return cause
     return UNEXPLAINED
 
 
+def _by_month(load: list[float]) -> list[Any]:
+    months = np.array([(START + timedelta(hours=hour)).month for hour in range(HOURS)])
+    return [np.array(load)[months == month] for month in range(1, 13)]
+
+
 def _with_ratchet(tariff: Tariff, load: list[float]) -> list[Any]:
-    if not (shares := tariff.get("demandratchetpercentage")):
+    """PySAM's bills, plus the price of the demand that the ratchet adds."""
+    if not (shares := tariff.get("demandratchetpercentage")) or "flatdemandmonths" not in tariff:
         return []
-    tariff |= {"lookbackpercent": shares[0], "lookbackrange": 11}
-    return list(pysam({"": tariff}, load)[0].values())
+    peaks, added = [hours.max() for hours in _by_month(load)], np.zeros(12)
+    for month, peak in enumerate(peaks):
+        billed, lower = max(peak, shares[month] * max(peaks[:month], default=0)), 0
+        for block in tariff["flatdemandstructure"][tariff["flatdemandmonths"][month]]:
+            upper = block.get("max", np.inf)
+            extra = np.clip(billed, lower, upper) - np.clip(peak, lower, upper)
+            added[month], lower = (
+                added[month] + extra * (block["rate"] + block.get("adj", 0)),
+                upper,
+            )
+    return [bills + added for bills in pysam({"": tariff}, load)[0].values()]
+
+
+def _with_negative_prices(tariff: Tariff, load: list[float]) -> list[Any]:
+    """A dollar on every kWh, taken off the bills again."""
+    blocks = [block for period in tariff["energyratestructure"] for block in period]
+    if all(block["rate"] + block.get("adj", 0) >= 0 for block in blocks):
+        return []
+    for block in blocks:
+        block["rate"] += 1
+    used = np.array([hours.sum() for hours in _by_month(load)])
+    return [bills - used for bills in pysam({"": tariff}, load)[0].values()]
 
 
 def _with_monthly_limits(tariff: Tariff, load: list[float]) -> list[Any]:
     """A month at a time, with every limit worked out in kWh."""
-    months = np.array([(START + timedelta(hours=hour)).month for hour in range(HOURS)])
     bills = []
-    for month in range(12):
-        own, hours = copy.deepcopy(tariff), np.array(load)[months == month + 1]
+    for month, hours in enumerate(_by_month(load)):
+        own = copy.deepcopy(tariff)
         for period in own["energyratestructure"]:
             reached = 0.0
             for block in period:

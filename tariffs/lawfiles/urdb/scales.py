@@ -73,7 +73,11 @@ def _scale(given: list[Block], units: dict[str, tuple[str, str]]) -> Scale:
         limits.append(f"{plain(block.max)} {times}".strip())
     if len(pers) > 1:
         raise Refused(_("Some of its limits are for a day and some for a month."))
-    notes = {"empty-blocks": beyond, "adjustment-only": any(b.rate is None for b in blocks)}
+    notes = {
+        "empty-blocks": beyond,
+        "adjustment-only": any(block.rate is None for block in blocks),
+        "mixed-limits": len(reached) > 1,
+    }
     return Scale(
         prices=tuple(plain(_EXACT.add(block.rate or 0, block.adj or 0)) for block in blocks),
         limits=tuple(limits),

@@ -36,6 +36,7 @@ names:
 notes:
   shared-limits: The periods of a month have the same block limits. We read them as limits on the month's whole use, of which each period takes its share.
   own-limits: The periods of a month have different block limits. We read each as a limit on that period's use alone.
+  mixed-limits: Some limits are in kWh and some in kWh for each kW. We read them as one scale, in which a limit below the one before it leaves its block empty.
   adjustment-only: A block has an adjustment and no rate. We read the adjustment as its whole price.
   empty-blocks: Blocks with no rate follow one that has no limit. No use can reach them, so they are left out.
   ratchet: The database gives a demand ratchet's share but not its length. We read it as looking back eleven months.
