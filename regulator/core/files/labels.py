@@ -55,7 +55,7 @@ COLUMNS: dict[str, StrOrPromise] = {
     "payment_status": _("Status of the payment"),
     "currency": _("Currency"),
     "note": _("Note"),
-    "billed": _("Billed"),
+    "billed": _("Amount billed"),
     "billed_on": _("Date of the bill"),
     "entitlements": _("Entitlements"),
     "earlier_categories": _("Earlier categories"),
