@@ -39,9 +39,9 @@ class Impact:
     register: Register
     decimals: int
     cells: pl.DataFrame | None = None
-    steepest: int | None = None
     refused: Counter[tuple[str, engine.Cause]] = field(default_factory=Counter)
     examples: dict[tuple[str, engine.Cause], engine.Refusal] = field(default_factory=dict)
+    steepest: int | None = None
 
     def add(self, frame: pl.DataFrame) -> None:
         """`frame` has the columns of a usage file."""
