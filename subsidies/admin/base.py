@@ -5,7 +5,7 @@ from typing import Any
 
 from csp.decorators import csp_replace
 from django.contrib import admin, messages
-from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
@@ -31,7 +31,7 @@ from subsidies.models.base import as_reference
 from subsidies.portal import case_events
 from subsidies.registrations import past_bills
 
-_MOST_NAMED = 500
+_MOST_NAMED = 2_000
 
 
 class SubsidyAdmin(ReadOnlyAdmin):
@@ -61,12 +61,10 @@ class SubsidyAdmin(ReadOnlyAdmin):
         """A distributor learns no name from the registry."""
         if not user.has_perm("billing.view_person"):
             return Q()
-        person = f"{self.search_prefix}person"
-        having = Person.objects.filter(
-            Exists(self.model.objects.filter(**{person: OuterRef("pk")}))
+        found = searching.named(
+            access.visible(Person.objects.all(), to=user), term, limit=_MOST_NAMED
         )
-        found = searching.named(access.visible(having, to=user), term, limit=_MOST_NAMED)
-        return Q((f"{person}__in", found))
+        return Q((f"{self.search_prefix}person__in", found))
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
         term = westernise(search_term)

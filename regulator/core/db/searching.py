@@ -69,19 +69,25 @@ def named(rows: models.QuerySet[Any], text: str, *, limit: int, column: str = "n
     ids = rows.order_by().prefetch_related(None).values_list("pk", flat=True)
     if connection.vendor == "sqlite":
         query = _query(parts, word='"{}"*', both=" AND ", either=" OR ")
-        matches = RawSQL(f"SELECT rowid FROM {index} WHERE {index} MATCH %s", [query])
-        return list(ids.filter(pk__in=matches)[:limit])
+        # Led by the index, so that a common name stops at the limit.
+        allowed = ids.filter(pk=RawSQL(f"{index}.rowid", []))
+        select = f"SELECT rowid FROM {index} WHERE EXISTS ({{}}) AND {index} MATCH %s LIMIT %s"
+        return _ids(select, allowed, query, limit)
     query = _query(parts, word="'{}':*", both=" & ", either=" | ")
     test = f"{_postgresql_words(f'{table}.{column}')} @@ %s::tsquery"
+    matches = ids.filter(RawSQL(test, [query], models.BooleanField()))
+    # Shown the limit, the planner would read the table in the hope of early matches.
+    return _ids("WITH m AS MATERIALIZED ({}) SELECT * FROM m LIMIT %s", matches, limit)
+
+
+def _ids(select: str, inner: models.QuerySet[Any, Any], *values: str | int) -> list[int]:
     try:
-        sql, values = ids.filter(
-            RawSQL(test, [query], models.BooleanField())
-        ).query.sql_with_params()
+        sql, own = inner.query.sql_with_params()
     except EmptyResultSet:
         return []
     with connection.cursor() as cursor:
-        # Shown the limit, the planner would read the table in the hope of early matches.
-        cursor.execute(f"WITH m AS MATERIALIZED ({sql}) SELECT * FROM m LIMIT %s", [*values, limit])
+        parameters: list[Any] = [*own, *values]
+        cursor.execute(select.format(sql), parameters)
         return [pk for (pk,) in cursor.fetchall()]
 
 

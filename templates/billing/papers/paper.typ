@@ -19,6 +19,11 @@
 #show heading: set text(size: 9.5pt, weight: "semibold", fill: brand)
 #show heading: set block(above: 0pt, below: 0.8em)
 
+// A real heading serves screen readers, and costs time that a batch for the printer can save.
+#let titled(words) = if data.papers.len() == 1 { heading(outlined: false, words) } else {
+  block(below: 0.8em, sticky: true, text(size: 9.5pt, fill: brand, bold(words)))
+}
+
 #let labelled(pairs, columns) = grid(
   columns: columns,
   column-gutter: 1.2em,
@@ -97,7 +102,7 @@
   above: 1.4em,
   breakable: section.table != none or section.items.len() > 12,
   {
-    heading(outlined: false, section.title + if section.unit != "" { " (" + section.unit + ")" })
+    titled(section.title + if section.unit != "" { " (" + section.unit + ")" })
     if section.text != "" { block(sticky: true, small(section.text)) }
     if section.facts != () { labelled(section.facts, (1fr,) * 4) }
     if section.table != none { entries(section.table) }
