@@ -7,11 +7,12 @@ from decimal import Decimal
 from django.db import models
 from django.utils import timezone
 
-from billing.models import Account, Bill, Reading, Run
-from billing.runs import runs
+from billing.models import Account, Bill, Reading, Rebill, Run
+from billing.runs import rebilling, runs
 from regulator.core.audit import audit
 from regulator.core.models import AuditEntry, Jurisdiction, Licensee, User
 from subsidies.models import Lapse
+from tariffs.engine.periods import DAY, add_months
 from tariffs.models import Article, Deadline
 from tests.billing import factories
 
@@ -47,6 +48,8 @@ class Tenant:
             return factories.account(home, licensee=self.licensee, holder=holder, name="Made up")
         if model is Reading:
             return factories.reading(self.make(Account), 300)
+        if model is Rebill:
+            return self._wrong_month()
         if model in (Bill, Run):
             reading = self.make(Reading)
             run = runs.bill_month(
@@ -61,6 +64,16 @@ class Tenant:
         values = {field.name: self._value(field) for field in fields}
         sole = {field.name: values[field.name] for field in fields if field.one_to_one}
         return (sole and model.objects.filter(**sole).first()) or model.objects.create(**values)
+
+    def _wrong_month(self):
+        """A real one, or the queue would drop it; in a month that no other tenant runs."""
+        account, month = self.make(Account), add_months(MONTH, self.licensee.pk)
+        reading = factories.reading(account, 300, month, month + 27 * DAY)
+        options = {"actor": None, "issue": True, "accept_assumed": True}
+        runs.bill_month(jurisdiction=self.jurisdiction, month=month, **options)
+        Reading.objects.filter(pk=reading.pk).update(replaced_at=timezone.now())
+        rebilling.survey(self.jurisdiction)
+        return Rebill.objects.get(account=account)
 
     def _value(self, field):
         if field.is_relation:
