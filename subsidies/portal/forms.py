@@ -133,16 +133,18 @@ class CodeForm(forms.Form):
         error_messages={"required": _("Enter the code that we sent.")},
     )
 
-    def __init__(self, *args: Any, digits: int = codes.DIGITS, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.digits = digits
-        self.is_long = digits > codes.DIGITS
+    digits = codes.DIGITS
 
     def clean_code(self) -> str:
         code: str = self.cleaned_data["code"]
         if not re.fullmatch(f"[0-9]{{{self.digits}}}", code):
             raise ValidationError(_("The code has %(count)s digits.") % {"count": self.digits})
         return code
+
+
+class LongCodeForm(CodeForm):
+    digits = codes.LONG_DIGITS
+    is_long = True
 
 
 class MeterNumberForm(forms.Form):

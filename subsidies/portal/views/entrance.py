@@ -74,7 +74,8 @@ def enter_code(request: HttpRequest) -> HttpResponse:
     pending = request.session.get(_PENDING)
     if not pending:
         return redirect("subsidies:home")
-    form = forms.CodeForm(posted(request), digits=pending.get("digits", codes.DIGITS))
+    is_long = pending.get("digits") == codes.LONG_DIGITS
+    form = (forms.LongCodeForm if is_long else forms.CodeForm)(posted(request))
     if form.is_valid():
         with refusals_on(form, "code"):
             now, address = timezone.now(), throttle.address_of(request)
