@@ -121,7 +121,7 @@ def test_numbers_are_masked_and_contacts_left_out_but_for_the_registrys_keepers(
     assert NUMBER not in seen
     assert "+962790000001" not in seen
     [row] = rows_of(export(signed_in(Role.SUBSIDY_OFFICER), "person"))
-    assert (row["national_number"], row["phone"]) == (NUMBER, "+962790000001")
+    assert (row["national_number"], row["phone"]) == (NUMBER, "'+962790000001")
 
 
 @pytest.mark.parametrize("model", ["account", "reading", "payment"])
