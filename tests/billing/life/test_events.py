@@ -11,6 +11,7 @@ from billing.accounts import moves
 from billing.metering import estimates, meters, readings
 from billing.models import Account, Meter, Reading
 from billing.oversight.verification.verifying import Verification
+from regulator.core.audit import audit, fingerprints
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from subsidies.models import Lapse, Registration
@@ -65,6 +66,7 @@ def test_the_leavers_subsidy_follows_a_move_whose_day_is_corrected(home, day):
 def test_a_tenants_registration_goes_to_an_officer_when_the_holder_changes(home):
     tenant = factories.person(status="jordanian", head_of_family=True)
     Registration.objects.update(person=tenant)
+    audit.record("test.let", actor=None, vouches=[fingerprints.of(Registration.objects.all())])
     moves.move(home, first_date=date(2022, 5, 25), national_number="9902", actor=None)
     assert home.holdings.get().end_date is None
     assert "holder-changed" in Lapse.objects.get(resolved_at=None).reasons
