@@ -122,7 +122,8 @@ def test_a_role_that_cannot_add_the_records_cannot_import_them(load, staff, kind
 def test_each_blank_template_is_read_back_with_no_unknown_column(law, tmp_path, kind, format):
     path = tmp_path / f"blank.{format}"
     call_command("import_template", kind, output=str(path))
-    outcome = imports.import_file(kind, path, actor=None)
+    options = imports.Options(licensee="jepco", month="2022-05" if kind == "returns" else None)
+    outcome = imports.import_file(kind, path, actor=None, options=options)
     assert outcome.notes == ["The file has a header but no rows."]
 
 
