@@ -57,20 +57,22 @@ class SubsidyAdmin(ReadOnlyAdmin):
         prefix = self.search_prefix
         return Q(**{f"{prefix}person__in": people}) | Q(**{f"{prefix}account__in": accounts})
 
-    def _by_name(self, term: str, user: Any) -> Q:
+    def _by_name(self, term: str, request: Any) -> Q:
         """A distributor learns no name from the registry."""
-        if not user.has_perm("billing.view_person"):
+        if not request.user.has_perm("billing.view_person"):
             return Q()
-        found = searching.named(
-            access.visible(Person.objects.all(), to=user), term, limit=_MOST_NAMED
-        )
-        return Q((f"{self.search_prefix}person__in", found))
+        # The site's search asks several lists for the same name.
+        named = vars(request).setdefault("people_named", {})
+        if term not in named:
+            people = access.visible(Person.objects.all(), to=request.user)
+            named[term] = searching.named(people, term, limit=_MOST_NAMED)
+        return Q((f"{self.search_prefix}person__in", named[term]))
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> Any:
         term = westernise(search_term)
         if not term:
             return queryset, False
-        return queryset.filter(self.named(term) | self._by_name(term, request.user)), False
+        return queryset.filter(self.named(term) | self._by_name(term, request)), False
 
     def details(self, request: HttpRequest, row: Any) -> dict[str, Any]:
         return {}
