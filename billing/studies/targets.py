@@ -102,7 +102,10 @@ def _solve(job: Job, *, study: int, asked: dict[str, Any], fixed: list[int], dec
     assert job.actor
     with transaction.atomic():
         checking = studies.start(
-            versions=[_copy(each, solved, job.actor) for each in row.versions.all()],
+            versions=[
+                each if each.is_rider else _copy(each, solved, job.actor)
+                for each in row.versions_and_riders
+            ],
             values=list(row.values.all()),
             actor=job.actor,
             days=(row.first_date, row.last_date) if row.first_date and row.last_date else None,

@@ -13,11 +13,27 @@ from billing.studies import alternatives, board_papers, headlines, simplex, stud
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from tariffs.drafting import drafting
-from tariffs.models import Tier
+from tariffs.models import Rider, Tier
 from tariffs.register import register
 from tests.billing import factories
+from tests.support import law_files
 
 MAY = (date(2022, 5, 1), date(2022, 5, 31))
+LEVY = """
+format: 1
+jurisdiction: JO
+decree: made-up
+shared: [&name {en: Made up, ar: متخيَّل, fr: Fictif}]
+decrees:
+  - {code: made-up, name: *name, authority: *name, effective: 2022-04-01,
+     articles: [{code: a, name: *name}]}
+riders:
+  - key: made-up-levy
+    code: made-up
+    name: *name
+    start: 2022-04-01
+    charges: [{code: made-up, name: *name, kind: fixed, role: levy, price: 1, article: a}]
+"""
 USES = (120, 300, 450, 700, 1400)
 
 
@@ -90,6 +106,13 @@ def test_a_revenue_target_is_reached_in_a_new_draft_with_the_chosen_blocks_fixed
     assert [new == old for new, old in zip(prices(answer), before, strict=True)].count(True) == 1
     assert Decimal(50) in prices(answer)
     assert "asked" in board_papers.aim(answer)
+
+
+def test_a_draft_rider_studied_with_the_tariff_stays_in_the_study_that_checks_the_answer(officer):
+    law_files.load(LEVY, publish=False)
+    study = study_of(officer, draft(officer), Rider.objects.get(key="made-up-levy"))
+    target = sums(study, "before") * 110 // 100
+    assert target <= sums(solved(study, officer, target=target), "after") < target + 30
 
 
 def test_a_subsidy_target_moves_only_the_subsidised_prices(officer):
