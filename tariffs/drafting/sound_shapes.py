@@ -17,6 +17,7 @@ from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import DEMAND, POWER_FACTOR, family, is_band
 from tariffs.models import Category, Charge, ChargeClause, Clause, Holiday, Rider, Version
 from tariffs.models.recorded import Recorded
+from tariffs.register import compiling
 from tariffs.register.compiling import Names
 
 _EQUALITIES = (Clause.Operator.IS, Clause.Operator.IS_NOT)
@@ -62,13 +63,16 @@ def of_version(row: Version, version: law.Version, names: Names) -> Iterator[str
             yield _("There is no holiday “%(name)s”.") % {"name": code}
 
 
-def of_charge(row: Charge, charge: law.Charge, names: Names) -> Iterator[str]:
-    formula = charge.formula
-    if formula.is_demand and is_band(formula.measure):
+def energy_as_demand(row: Charge) -> Iterator[str]:
+    if compiling.is_demand(row) and is_band(row.measure):
         yield _(
             "Its role is demand, but “%(band)s” measures consumption, which would be billed as if "
             "it were demand. Use the measure demand.%(band)s, or another role."
-        ) % {"band": formula.measure}
+        ) % {"band": row.measure}
+
+
+def of_charge(row: Charge, charge: law.Charge, names: Names) -> Iterator[str]:
+    formula = charge.formula
     if row.ratchet_share is not None or row.ratchet_months is not None:
         if not (0 < formula.ratchet <= 1 and formula.ratchet_months):
             yield _("A ratchet needs a share above 0 and at most 1, and a number of months.")

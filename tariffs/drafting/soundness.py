@@ -1,4 +1,4 @@
-"""Whether law is well formed. What is not can be neither loaded nor published."""
+"""Whether law is well formed. What is not cannot be published, and mostly cannot be loaded."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -31,6 +31,17 @@ class _Known:
 
 def faults(item: Publishable) -> list[str]:
     """What is wrong with its structure. Empty prices are no fault in a draft: see `unpriced`."""
+    return malformations(item) + mismeasures(item)
+
+
+def mismeasures(item: Publishable) -> list[str]:
+    """The faults that the first release let pass. Its files must still load, if only as drafts."""
+    charges = item.charges.all() if isinstance(item, Version) else ()
+    return [_of_charge(row.code, f) for row in charges for f in sound_shapes.energy_as_demand(row)]
+
+
+def malformations(item: Publishable) -> list[str]:
+    """The faults that keep a law file from loading."""
     if isinstance(item, Version):
         return _faults_of(item)
     if isinstance(item, Rulebook):
@@ -66,7 +77,7 @@ def _faults_of(version: Version) -> list[str]:
     above = sound_shapes.lines_before(version)
     for charge, row in zip(compiled.charges, version.charges.all(), strict=True):
         found += [
-            _("Charge “%(code)s”: %(fault)s") % {"code": charge.formula.code, "fault": fault}
+            _of_charge(row.code, fault)
             for fault in (
                 *_tier_faults(charge),
                 *_charge_faults(charge, above, known),
@@ -75,6 +86,10 @@ def _faults_of(version: Version) -> list[str]:
         ]
         above |= sound_shapes.line_names(charge.formula.code, len(charge.tiers))
     return found
+
+
+def _of_charge(code: str, fault: str) -> str:
+    return _("Charge “%(code)s”: %(fault)s") % {"code": code, "fault": fault}
 
 
 def unpriced(version: Version) -> list[str]:

@@ -127,9 +127,20 @@ class Loader:
             prefetched(versions, *_CHECKED_PARTS)
         for entry, scope, row in whole:
             if isinstance(row, Publishable):
-                unsound = soundness.faults(row)
-                self.faults += map(scope.fault, unsound)
-                self.dated += [] if unsound else [(entry, scope, row)]
+                self._admit(entry, scope, row)
+
+    def _admit(self, entry: Entry, scope: Scope, row: Publishable) -> None:
+        if malformed := soundness.malformations(row):
+            self.faults += map(scope.fault, malformed)
+            return
+        for cause in soundness.mismeasures(row):
+            kept = _(
+                "It was loaded as a draft, which cannot be published until that is corrected. "
+                "Meanwhile any earlier version that covers its days still applies."
+            )
+            self._note(scope, f"{cause} {kept}")
+            entry = entry.model_copy(update={"draft": True})
+        self.dated.append((entry, scope, row))
 
     def check_published(self, *, today: date) -> None:
         """Make the checks that would have kept an approver from publishing, or given them pause."""

@@ -89,6 +89,11 @@ def parameter(row: models.Parameter, values: Iterable[models.ParameterValue]) ->
     )
 
 
+def is_demand(row: models.Charge) -> bool:
+    """Whether it prices its measure as kilowatts."""
+    return row.role == row.Role.DEMAND and law.Kind(row.kind) in _MEASURED
+
+
 def _charge(row: models.Charge, names: Names) -> law.Charge:
     tiers = tuple(law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in row.tiers.all())
     clauses = [names.clause(each) for each in row.when.all()]
@@ -111,7 +116,7 @@ def _charge(row: models.Charge, names: Names) -> law.Charge:
             base=tuple(row.base.split()),
             option=row.option,
             is_tax=row.role == row.Role.TAX,
-            is_demand=row.role == row.Role.DEMAND and law.Kind(row.kind) in _MEASURED,
+            is_demand=is_demand(row),
             ratchet=Fraction(row.ratchet_share or 0),
             ratchet_months=row.ratchet_months or 0,
             gates=gates,
