@@ -38,24 +38,35 @@ class Doubted:
         if self.since:
             earliest = [f"{row}.{self.since}" for row in rows]
             billed += f" AND ({' OR '.join(f'end_date >= {day}' for day in earliest)})"
-        tests = [f"EXISTS ({billed})"]
-        if event == "UPDATE" and self.columns:
-            differs = "IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"
-            tests.insert(0, f"({' OR '.join(f'OLD.{c} {differs} NEW.{c}' for c in self.columns)})")
+        tests = filter(None, [self._changed(event, vendor), f"EXISTS ({billed})"])
         return (
             f"INSERT INTO billing_doubt (account_id, cause) SELECT {account}, '{self.cause}' "
             f"WHERE {' AND '.join(tests)}"
         )
 
+    def _changed(self, event: str, vendor: str) -> str:
+        if event != "UPDATE" or not self.columns:
+            return ""
+        differs = "IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"
+        return f"({' OR '.join(f'OLD.{c} {differs} NEW.{c}' for c in self.columns)})"
+
 
 @dataclass(frozen=True)
 class HolderDoubted(Doubted):
-    """The same for each billed account that a person holds. `account` is the person's column."""
+    """The same for each billed account that a person holds or once held. `account` is the person's
+    column, and `provided` any further test of the row, in SQL."""
+
+    provided: str = ""
 
     def _note(self, event: str, vendor: str) -> str:
         person = f"{'OLD' if event == 'DELETE' else 'NEW'}.{self.account}"
+        held = (
+            f"SELECT id FROM billing_account WHERE holder_id = {person} UNION "
+            f"SELECT account_id FROM billing_paststanding WHERE holder_id = {person}"
+        )
+        billed = "EXISTS (SELECT 1 FROM billing_bill WHERE account_id = held.id)"
+        tests = filter(None, [self._changed(event, vendor), self.provided, billed])
         return (
-            f"INSERT INTO billing_doubt (account_id, cause) SELECT a.id, '{self.cause}' "
-            f"FROM billing_account a WHERE a.holder_id = {person} "
-            "AND EXISTS (SELECT 1 FROM billing_bill WHERE account_id = a.id)"
+            f"INSERT INTO billing_doubt (account_id, cause) SELECT held.id, '{self.cause}' "
+            f"FROM ({held}) held WHERE {' AND '.join(tests)}"
         )

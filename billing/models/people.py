@@ -3,11 +3,13 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._doubted import HolderDoubted
 from billing.models._fields import level
 from regulator.core.access.access import Access, Role
 from regulator.core.db.personal import Personal
 from regulator.core.db.searching import Searchable
 from regulator.core.models import Jurisdiction, Remembered
+from tariffs.models.facts import PERSON_FACTS
 
 
 class Person(Remembered):
@@ -45,7 +47,18 @@ class Person(Remembered):
         view=[Role.BILLING_OPERATOR, Role.COMMITTEE_MEMBER, Role.CHAIRMAN],
         edit=[Role.SUBSIDY_OFFICER],
     )
-    guards = [*Remembered.guards, Searchable()]
+    guards = [
+        *Remembered.guards,
+        Searchable(),
+        HolderDoubted(
+            "account",
+            account="id",
+            columns=tuple(PERSON_FACTS),
+            events=("UPDATE",),
+            # Erasure forgets the facts. It does not say that they were wrong.
+            provided=f"NEW.national_number <> '{ERASED}' || NEW.id",
+        ),
+    ]
     personal = Personal(
         to=("pk",),
         erases=(
