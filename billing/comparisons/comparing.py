@@ -10,7 +10,7 @@ from billing.comparisons.reading import Meter
 from regulator.core.models import Licensee
 from tariffs import engine
 from tariffs.engine import sweeps
-from tariffs.engine.usage import is_level
+from tariffs.engine.usage import EARLIER_DEMAND, family, is_level
 from tariffs.models import Category, recorded
 from tariffs.quotes import frames, wording
 from tariffs.register.hours import Timetables
@@ -60,6 +60,7 @@ def compare(
     )
     cells = {name: value for name, value in customer.cells.items() if value not in (None, "")}
     levels = {name: Fraction(value) for name, value in cells.items() if is_level(name)}
+    before = {name: levels.pop(name) for name in list(levels) if family(name) == EARLIER_DEMAND}
     if customer.licensee:
         cells[recorded.PREFIX + recorded.LICENSEE] = customer.licensee.code
     wanted: list[tuple[Category, Measured]] = []
@@ -68,7 +69,7 @@ def compare(
         row = cells | {"category": category.code, "start": None, "end": None}
         terms = frames.terms_of(row, register=register)
         is_plain = terms == engine.Terms(category.code, terms.period)
-        for measured in measurer.of(law.categories[category.code]):
+        for measured in measurer.of(law.categories[category.code], before=before):
             wanted.append((category, measured))
             own = (
                 engine.Terms(category.code, measured.period)

@@ -14,7 +14,15 @@ from billing.imports.intervals.totals import DEMAND_MINUTES
 from tariffs.engine import Period, bands, law
 from tariffs.engine.periods import DAY
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import DEMAND, EXPORTED, QUANTITY, earlier, family, is_band
+from tariffs.engine.usage import (
+    DEMAND,
+    EARLIER_DEMAND,
+    EXPORTED,
+    QUANTITY,
+    earlier,
+    family,
+    is_band,
+)
 from tariffs.register.hours import Day, Hours, Timetables
 
 # Each set of hours with the days that have it, counted from the period's first.
@@ -58,7 +66,8 @@ class Measurer:
         self._kinds = cache(self._kinds_of_days)
         self._measured = cache(self._measure)
 
-    def of(self, category: law.Category) -> Iterator[Measured]:
+    def of(self, category: law.Category, *, before: Mapping[str, Fraction]) -> Iterator[Measured]:
+        """`before` has any `earlier_demand` stated for the months before the file."""
         parts = tuple(category.jurisdiction.bands.items())
         peaks: list[dict[str, Fraction]] = []
         for month in self._months:
@@ -68,7 +77,8 @@ class Measurer:
             calendar = self._calendar(category, month) if is_timed else ()
             pieces = self._measured(month, needs, calendar, parts)
             yield from (
-                _ratcheted(each, needs, peaks) if needs.ratchets else each for each in pieces
+                _ratcheted(each, needs, peaks, before) if needs.ratchets else each
+                for each in pieces
             )
             peaks.append(dict(pieces[0].measures) if needs.within_hours else {})
 
@@ -173,15 +183,26 @@ def _warnings(piece: Profile, *, has_demand: bool) -> Iterator[str]:
         yield _("Intervals over half an hour may understate maximum demand and blur time bands.")
 
 
-def _ratcheted(piece: Measured, needs: _Needs, peaks: Sequence[Mapping[str, Fraction]]) -> Measured:
-    """With the highest demand of the file's earlier months."""
+def _ratcheted(
+    piece: Measured,
+    needs: _Needs,
+    peaks: Sequence[Mapping[str, Fraction]],
+    before: Mapping[str, Fraction],
+) -> Measured:
+    """With the highest demand of the file's earlier months, and of those `before` the file for as
+    long as the ratchet reaches back to them."""
     measures, warnings = dict(piece.measures), piece.warnings
     for name, months in needs.ratchets:
-        if known := [each[name] for each in peaks[-months:] if name in each]:
-            measures[earlier(name)] = max(known)
-        if 0 < len(known) < months:
+        known = [each[name] for each in peaks[-months:] if name in each]
+        stated = before.get(earlier(name))
+        if stated is None and len(needs.ratchets) == 1:
+            stated = before.get(EARLIER_DEMAND)
+        if len(peaks) < months and stated is not None:
+            known.append(stated)
+        elif len(known) < months:
             text = _(
                 "The ratchet looks further back than the file does, so the bill may be higher."
             )
             warnings = tuple(dict.fromkeys([*warnings, text]))
+        measures[earlier(name)] = max(known, default=Fraction(0))
     return Measured(piece.period, measures, warnings, piece.error)

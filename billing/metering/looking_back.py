@@ -12,10 +12,11 @@ from math import ceil
 import numpy as np
 import polars as pl
 
+from billing.metering import exports
 from regulator.core.models import Jurisdiction
 from tariffs.engine import Column, Period
 from tariffs.engine.column import Mask
-from tariffs.engine.usage import EXPORTED, QUANTITY
+from tariffs.engine.usage import QUANTITY
 from tariffs.quotes import frames
 from tariffs.register.register import Register
 
@@ -73,15 +74,14 @@ class Rules:
     def carried(self, lives: pl.DataFrame) -> pl.DataFrame:
         """For each reading under net metering, `carried` (its exports and the surplus brought
         forward) and the `surplus` that it leaves, where they are not zero."""
-        if EXPORTED not in lives.columns:
-            lives = lives.with_columns(pl.lit(None, dtype=pl.String).alias(EXPORTED))
         lives = lives.filter(self._nets(lives))
-        both = frames.column_of(pl.concat([lives[QUANTITY], lives[EXPORTED]]))
-        imports, exports = np.split(both.numerators, 2)
+        sent = exports.column_of(lives, self.register.band_parts(self.jurisdiction.pk))
+        both = frames.column_of(pl.concat([lives[QUANTITY], sent]))
+        imports, outputs = np.split(both.numerators, 2)
         offered, left = [], []
         previous_account, surplus = None, 0
         for account, imported, exported in zip(
-            lives["account_id"], imports.tolist(), exports.tolist(), strict=True
+            lives["account_id"], imports.tolist(), outputs.tolist(), strict=True
         ):
             offered.append(exported + (surplus if account == previous_account else 0))
             previous_account, surplus = account, max(offered[-1] - imported, 0)

@@ -14,9 +14,10 @@ from typing import Any, Self
 
 import polars as pl
 
+from billing.metering import exports
 from regulator.core.decimals import plain
 from tariffs.engine.periods import DAY
-from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, is_level
+from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, family, is_level
 
 READING = {
     "id": pl.Int64,
@@ -110,11 +111,15 @@ def added_up(readings: Sequence[Measures]) -> Measures:
     """Several meters as one. A measure that a meter in use lacks is left out, so that a tariff
     which needs it refuses the bill."""
     used = [each for each in readings if each[QUANTITY]] or readings
+    # A meter that gives no total of exports has none in the bands that it leaves out.
+    exporting = [each for each in readings if each.get(EXPORTED)]
     total = {}
     for name in dict.fromkeys(name for each in readings for name in each):
         values = [each[name] for each in readings if name in each]
-        if name != EXPORTED and not all(name in each for each in used):
+        if not all(name in each for each in (exporting if family(name) == EXPORTED else used)):
             continue
+        if name == EXPORTED and exporting:
+            values = [exports.of(each, {}) for each in readings]
         if name == POWER_FACTOR and (whole := sum(each[QUANTITY] for each in used)):
             mean = sum(each[name] * each[QUANTITY] for each in used) / whole
             total[name] = values[0] if len(set(values)) == 1 else round(mean, SHARE_DECIMALS)

@@ -262,7 +262,7 @@ def _remarks(bill: Bill, law: Register) -> Iterator[Notice]:
             ),
             is_warning=True,
         )
-    exported = life.exported(bill)
+    exported = life.exported(bill, law)
     if brought := snapshots.measures_of(bill).get(EXPORTED, exported) - exported:
         yield Notice(
             _("A surplus of %(quantity)s from earlier bills was set against this one.")

@@ -7,14 +7,15 @@ from decimal import Decimal
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from billing.metering import periods
+from billing.metering import exports, periods
 from billing.models import Bill, Reading
 from billing.papers import layout
 from billing.papers.circumstances import Circumstances
 from billing.papers.layout import Facts, Notice
 from regulator.core.display import display
 from tariffs.engine.periods import DAY
-from tariffs.engine.usage import EXPORTED, QUANTITY
+from tariffs.engine.usage import QUANTITY
+from tariffs.register.register import Register
 
 
 def readings_of(bill: Bill) -> list[Reading]:
@@ -24,17 +25,19 @@ def readings_of(bill: Bill) -> list[Reading]:
     return list(Reading.objects.filter(pk__in=ids).order_by("start_date", "end_date"))
 
 
-def exported(bill: Bill) -> Decimal:
+def exported(bill: Bill, law: Register) -> Decimal:
     """As it was read, without the surplus that the bill's own figure includes."""
-    if not bill.sources:
-        return Decimal((bill.reading.measures or {}).get(EXPORTED, 0))
+    if not bill.measures:
+        return Decimal(0)
     each = [
         periods.measures_of({QUANTITY: str(r.quantity), "measures": json.dumps(r.measures or {})})
         for r in readings_of(bill)
     ]
-    sources = periods.Sources.parse(bill.sources)
-    read = sources.share(periods.added_up(each), bill.start_date, bill.end_date)
-    return Decimal(periods.text_of(read[EXPORTED])) if EXPORTED in read else Decimal(0)
+    read = periods.added_up(each)
+    if bill.sources:
+        read = periods.Sources.parse(bill.sources).share(read, bill.start_date, bill.end_date)
+    parts = law.band_parts(bill.basis.category.jurisdiction_id)
+    return Decimal(periods.text_of(exports.of(read, parts)))
 
 
 def meters(bill: Bill) -> Facts:

@@ -14,7 +14,7 @@ from billing.papers import layout, life
 from billing.papers.layout import Bar, Section
 from regulator.core.display import display
 from tariffs.engine.periods import Period, add_months
-from tariffs.engine.usage import EXPORTED, QUANTITY
+from tariffs.engine.usage import EXPORTED, QUANTITY, family
 from tariffs.quotes import quotes, wording
 from tariffs.register import register
 from tariffs.register.register import Register
@@ -27,14 +27,14 @@ def meter(bill: Bill, *, law: Register | None = None) -> Section:
     law = law or register.current()
     # The bill's own figure for exports includes the surplus brought forward.
     measures = snapshots.measures_of(bill)
-    measures[EXPORTED] = life.exported(bill)
+    measures[EXPORTED] = life.exported(bill, law)
     others = [
         (
             wording.measure_name(name, register=law),
             layout.measured(value, quotes.measure_unit(name, bill.basis.category)),
         )
         for name, value in measures.items()
-        if name != QUANTITY and (value or name != EXPORTED)
+        if name != QUANTITY and (value or family(name) != EXPORTED)
     ]
     return Section(
         _("Meter"), facts=[(str(label), text) for label, text in life.meters(bill) + others]

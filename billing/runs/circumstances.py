@@ -11,7 +11,7 @@ from billing.accounts import facts
 from billing.columns.batches import among
 from billing.columns.exact import as_text, exact
 from billing.models import Account, AccountFact, Person, PersonFact
-from tariffs.engine.usage import earlier
+from tariffs.engine.usage import EARLIER_DEMAND, earlier
 from tariffs.models.recorded import GOVERNORATE, PREFIX, RELEASED, Of, Recorded
 from tariffs.quotes import fact_cells
 from tariffs.register.register import Register
@@ -95,13 +95,16 @@ def with_earlier_demand(
     schema = {"category": pl.String, "from": pl.Date, "measure": pl.String, "months": pl.Int64}
     ratchets = pl.DataFrame(list(_ratchets(register)), schema=schema, orient="row")
     # The ratchet of the version that began last by the period's end, or else of the first.
-    bound = usage.select("period_id", "category", "start", "end").join(ratchets, on="category")
+    left = pl.col("earlier_categories").fill_null("").str.replace_all(r"@\S*", "").str.split(" ")
+    under = usage.select("period_id", "start", "end", category=pl.concat_list("category", left))
+    bound = under.explode("category").join(ratchets, on="category")
     bound = bound.sort(pl.col("from") <= pl.col("end"), "from").unique(
         ["period_id", "measure"], keep="last"
     )
     if bound.is_empty():
         return usage
     past = lives(usage.join(bound, on="period_id", how="semi"))
+    bound = bound.with_columns(is_alone=pl.len().over("period_id") == 1)
     for (measure,), rows in bound.partition_by("measure", as_dict=True).items():
         name = earlier(measure)
         read = pl.col(measure) if measure in past.columns else pl.lit(None, pl.String)
@@ -115,6 +118,9 @@ def with_earlier_demand(
         )
         usage = usage.join(highest, on="period_id", how="left", maintain_order="left")
         own = [exact(name)] if name in usage.columns else []
+        if EARLIER_DEMAND in usage.columns:
+            is_alone = pl.col("period_id").is_in(rows.filter("is_alone")["period_id"].implode())
+            own = [pl.coalesce(*own, pl.when(is_alone).then(exact(EARLIER_DEMAND)))]
         found = as_text(pl.max_horizontal("highest", *own))
         usage = usage.with_columns(found.alias(name)).drop("highest")
     return usage

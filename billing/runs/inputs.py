@@ -17,12 +17,12 @@ from django.db.models import F, Q, QuerySet
 from billing.accounts import holders
 from billing.bills import snapshots
 from billing.columns.batches import among
-from billing.metering import looking_back, periods, returned
+from billing.metering import exports, looking_back, periods, returned
 from billing.models import Account, Holding, PastStanding, Reading, ReturnedBill
 from billing.runs import circumstances
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
-from tariffs.engine.usage import EXPORTED, QUANTITY
+from tariffs.engine.usage import QUANTITY
 from tariffs.quotes import frames
 from tariffs.register.register import Register
 
@@ -220,22 +220,20 @@ class Accounts:
         exporters = usage.join(self._exporters(usage), on="account_id", how="semi")
         vacant = rules.vacant(self._lives(quiet, billed))
         carried = rules.carried(self._lives(exporters, billed)).rename({"reading_id": "period_id"})
-        exported = [pl.col("carried"), *([pl.col(EXPORTED)] if EXPORTED in usage.columns else [])]
         is_vacant = pl.col("period_id").is_in(quiet["period_id"].implode())
-        return (
-            usage.join(carried, on="period_id", how="left")
-            .with_columns(
-                pl.coalesce(exported).alias(EXPORTED),
-                is_vacant=is_vacant & pl.col("period_id").is_in(vacant.implode()),
-            )
-            .drop("carried")
-        )
+        usage = exports.with_surplus(usage.join(carried, on="period_id", how="left"), self._exports)
+        return usage.with_columns(is_vacant=is_vacant & pl.col("period_id").is_in(vacant.implode()))
+
+    @cached_property
+    def _exports(self) -> list[str]:
+        return exports.named_among(frames.measure_names(self.register))
 
     def _exporters(self, usage: pl.DataFrame) -> pl.DataFrame:
-        exports = Q(measures__isnull=False, measures__has_key=EXPORTED)
+        has_exports = Q(measures__isnull=False, measures__has_any_keys=self._exports)
         stored = (self.readings, ReturnedBill.objects.as_use())
-        now = usage.drop_nulls(EXPORTED) if EXPORTED in usage.columns else usage.clear()
-        found = (self.select(rows.filter(exports), {}) for rows in stored)
+        given = [pl.col(name).is_not_null() for name in exports.named_among(usage.columns)]
+        now = usage.filter(pl.any_horizontal(given)) if given else usage.clear()
+        found = (self.select(rows.filter(has_exports), {}) for rows in stored)
         return pl.concat([now.select("account_id"), *found])
 
     def _lives(self, usage: pl.DataFrame, billed: pl.DataFrame | None) -> pl.DataFrame:

@@ -1,9 +1,9 @@
 """Which of the given measures make up a band, or the total."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from itertools import combinations
 
-from tariffs.engine.usage import is_band
+from tariffs.engine.usage import EXPORTED, family, is_band
 from tariffs.engine.verdicts import Cause, Refusal
 
 Parts = Mapping[str, tuple[str, ...]]
@@ -33,3 +33,11 @@ def summing_to_total(given: Iterable[str], parts: Parts) -> tuple[str, ...]:
             if disjoint and (hours - covered).issubset(bands):
                 return (*chosen, *sorted(hours - covered))
     raise Refusal(Cause.OVERLAPPING_BANDS, measures=tuple(sums))
+
+
+def summing_to_exports(given: Collection[str], parts: Parts) -> tuple[str, ...]:
+    """The given measures that count each exported unit once."""
+    if EXPORTED in given:
+        return (EXPORTED,)
+    within = [name.partition(".")[2] for name in given if family(name) == EXPORTED]
+    return tuple(f"{EXPORTED}.{band}" for band in summing_to_total(within, parts))

@@ -98,7 +98,7 @@ def _plan(law: Law, terms: Terms, given: frozenset[str]) -> Plan:
         versions=tuple(dict.fromkeys(keys)),
         values=tuple(dict.fromkeys(k for s in runs for r in s.readings for k in r.values)),
         entitlements=tuple(sorted({code for s in runs for code in s.entitlements})),
-        notices=tuple(dict.fromkeys(n for s in runs for n in stretches.notices(s, given))),
+        notices=tuple(dict.fromkeys(n for s in runs for n in stretches.notices(s))),
         unpriced_bands=unpriced,
         facts=tuple(sorted({code for s in runs for code in s.facts})),
     )

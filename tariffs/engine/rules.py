@@ -9,11 +9,13 @@ from tariffs.engine import bands
 from tariffs.engine.law import Charge, Formula, Jurisdiction, Kind, Option, Version
 from tariffs.engine.linear import Linear
 from tariffs.engine.usage import (
+    EARLIER_DEMAND,
     EXPORTED,
     KVARH,
     POWER_FACTOR,
     QUANTITY,
     ZERO_WHEN_ABSENT,
+    earlier,
     family,
     is_band,
 )
@@ -45,6 +47,11 @@ class Rule:
     @property
     def measures(self) -> tuple[str, ...]:
         return measures_of(self.formula)
+
+    @property
+    def looks_back(self) -> tuple[str, ...]:
+        """What its ratchet reads. Plain `earlier_demand` will do if the bill has no other."""
+        return (earlier(self.formula.measure),) if self.formula.ratchet else ()
 
     @property
     def is_free(self) -> bool:
@@ -139,9 +146,12 @@ def resolve(
         if parts := bands.summing_to(band, given, jurisdiction.bands):
             sums[band] = parts
     known = {*given, *sums, *ZERO_WHEN_ABSENT, *([QUANTITY] if energy else [])}
-    exports = _exports(given, jurisdiction.bands)
+    exports = bands.summing_to_exports(given, jurisdiction.bands)
     if EXPORTED not in given:
         known |= {n for rule in (*rules, *added) for n in rule.measures if family(n) == EXPORTED}
+    looked_back = {name for rule in (*rules, *added) for name in rule.looks_back}
+    if EARLIER_DEMAND in given and len(looked_back) == 1:
+        known |= looked_back
     kept = _measurable(rules, options, known, is_banded=is_banded)
     ridden = _measurable(added, (), known, is_banded=False)
     complete = is_banded or (len(by_band) > 1 and not named)
@@ -161,13 +171,6 @@ def resolve(
             each.formula.code for each in version.charges if prices_energy(each.formula)
         ),
     )
-
-
-def _exports(given: frozenset[str], parts: bands.Parts) -> tuple[str, ...]:
-    if EXPORTED in given:
-        return (EXPORTED,)
-    within = [name.partition(".")[2] for name in given if family(name) == EXPORTED]
-    return tuple(f"{EXPORTED}.{band}" for band in bands.summing_to_total(within, parts))
 
 
 def _is_idle(formula: Formula, given: frozenset[str]) -> bool:
@@ -221,7 +224,8 @@ def _measurable(
     kept, missing = [], [o.measure for o in options if o.measure and o.measure not in known]
     lacks_power_factor = False
     for rule in rules:
-        lacking = [name for name in (*rule.measures, *rule.charge.reads) if name not in known]
+        needed = (*rule.measures, *rule.charge.reads, *rule.looks_back)
+        lacking = [name for name in needed if name not in known]
         is_power_factor = rule.formula.kind == Kind.POWER_FACTOR
         if not lacking or (is_power_factor and lacking in ([POWER_FACTOR], [KVARH])):
             kept.append(rule)

@@ -8,7 +8,7 @@ from tariffs.engine import facts, parameters, rules
 from tariffs.engine.law import Charge, Law, Provenance, Rider, Version
 from tariffs.engine.periods import Period
 from tariffs.engine.rules import Rules
-from tariffs.engine.usage import EARLIER_DEMAND, EXPORTED, Terms, earlier, family, is_band
+from tariffs.engine.usage import EXPORTED, Terms, family, is_band
 from tariffs.engine.verdicts import Cause, Notice, Refusal, Remark
 
 
@@ -85,15 +85,12 @@ def _applicable(
     return charges, held & (brought | {code for charge in ordinary for code in charge.unless})
 
 
-def notices(stretch: Stretch, given: frozenset[str]) -> Iterator[Notice]:
+def notices(stretch: Stretch) -> Iterator[Notice]:
     charges = [rule.charge for rule in stretch.rules.rules]
     for charge in charges:
         if charge.provenance != Provenance.TEXT:
             assumed = charge.provenance == Provenance.ASSUMED
             yield Notice(Remark.CHARGE_NOT_FROM_TEXT, charge.key, assumed)
-        formula = charge.formula
-        if formula.ratchet and given.isdisjoint((EARLIER_DEMAND, earlier(formula.measure))):
-            yield Notice(Remark.NO_EARLIER_DEMAND)
     for reading in stretch.readings:
         yield from reading.notices
     versions = [stretch.version, *(rider.version for rider in stretch.riders if rider.covers)]

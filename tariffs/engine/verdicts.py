@@ -50,7 +50,6 @@ class Remark(StrEnum):
     PARAMETER_GIVEN = "parameter-given"
     EXPORT_IGNORED = "export-ignored"
     NETTING_ASSUMED = "netting-assumed"
-    NO_EARLIER_DEMAND = "no-earlier-demand"
     SUBSIDY_UNKNOWN = "subsidy-unknown"
 
 

@@ -11,7 +11,7 @@ from tariffs import engine
 from tariffs.engine import law
 from tariffs.engine.facts import OnDay
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import MEASURES, POWER_FACTOR, QUANTITY, is_band
+from tariffs.engine.usage import MEASURES, POWER_FACTOR, QUANTITY, earlier, is_band
 
 _ANY_MONTH = engine.Period(date(2001, 1, 1), date(2001, 2, 1))
 _STAND_IN = Fraction(1)
@@ -76,6 +76,7 @@ class Curve:
         use = [*self.bands, QUANTITY][0]
         names = [use, *self.bands, *(m for m in MEASURES if m != QUANTITY and not is_band(m))]
         names += [n for c in self.charges for n in (c.formula.measure, *c.reads) if "." in n]
+        names += [earlier(c.formula.measure) for c in self.charges if c.formula.ratchet]
         still = dict.fromkeys(names, 0) | {POWER_FACTOR: 1}
         still |= {use if name == QUANTITY else name: n for name, n in (others or {}).items()}
         varied = use if measure == QUANTITY else measure

@@ -185,11 +185,6 @@ def notice_text(notice: Notice, *, register: Register) -> str:
             return _("This tariff gives nothing for exported energy.")
         case Remark.NETTING_ASSUMED:
             return _("Taking exports off consumption is assumed: the legal text is silent on it.")
-        case Remark.NO_EARLIER_DEMAND:
-            return _(
-                "The highest demand of earlier months (earlier_demand) was not given, so the "
-                "ratchet was not applied and the bill may be higher."
-            )
         case Remark.SUBSIDY_UNKNOWN:
             return _("The subsidy is shown as zero: the ordinary tariff could not be priced.")
 

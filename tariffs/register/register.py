@@ -103,6 +103,11 @@ class Register:
             found.append(UNBANDED)
         return sorted(set(found))
 
+    def band_parts(self, jurisdiction_id: int) -> dict[str, tuple[str, ...]]:
+        """Each of a jurisdiction's bands that is the sum of others, with those."""
+        own = (band for band in self.bands if band.jurisdiction_id == jurisdiction_id)
+        return {band.code: tuple(band.parts.split()) for band in own if band.parts}
+
     def covered_by(self, row: Version) -> list[str]:
         """The codes of the categories that a version or rider charges."""
         if not isinstance(row, Rider):
@@ -185,11 +190,7 @@ class Register:
                 for each in self.parameters.values()
                 if each.jurisdiction_id == row.pk
             },
-            bands={
-                band.code: tuple(band.parts.split())
-                for band in self.bands
-                if band.jurisdiction_id == row.pk and band.parts
-            },
+            bands=self.band_parts(row.pk),
             facts=self.facts.definitions(row.pk, used, strict=strict),
         )
 

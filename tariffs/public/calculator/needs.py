@@ -13,7 +13,6 @@ from tariffs.engine.usage import (
     POWER_FACTOR,
     QUANTITY,
     ZERO_WHEN_ABSENT,
-    earlier,
     family,
     is_band,
 )
@@ -99,5 +98,4 @@ def _optional(version: Version) -> list[str]:
         *(either if Kind.POWER_FACTOR in kinds else []),
         *([EXPORTED] if version.nets_export else []),
         *(name for name in read if family(name) in ZERO_WHEN_ABSENT),
-        *(earlier(c.formula.measure) for c in version.charges if c.formula.ratchet),
     ]

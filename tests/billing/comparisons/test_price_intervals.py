@@ -90,6 +90,9 @@ def test_holidays_banded_demand_and_a_ratchet_are_measured(bills):
     ]
     assert lines[0]["peak"] == str(22 * 5 + 48)
     assert [each["demand"] for each in lines] == ["50", "40", "2"]
+    # What came before the file binds only while the ratchet reaches back to it.
+    stated = bills(text, "--category=xa-home", "--set=earlier_demand=100")
+    assert [each["lines"][-1]["quantity"] for each in stated] == ["80", "40", "2"]
 
 
 @pytest.mark.django_db

@@ -5,12 +5,14 @@ import io
 import json
 import zipfile
 from datetime import UTC, date, datetime, timedelta
+from textwrap import dedent
 
 import pytest
 
 from billing.accounts import facts
-from billing.models import Account, AccountFact, Bill, Doubt
-from billing.runs import corrections
+from billing.models import Account, AccountFact, Bill, Doubt, Person, Rebill
+from billing.papers import life
+from billing.runs import corrections, rebilling
 from billing.studies import studies
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
@@ -222,6 +224,69 @@ def test_a_run_finds_the_highest_demand_of_the_ratchets_months(imported):
     totals = [billed(f"2021-{n}")["A"] for n, _last, _demand in months]
     assert totals == [kw * 2200 for kw in (100, 80, 80, 40)]
     assert run("verify_records")[0] == 0
+
+
+def test_a_readings_own_earlier_demand_serves_a_ratchet_within_a_band(imported):
+    enact(charge(price=0), RATCHET | {"measure": "demand.peak"})
+    imported("accounts", "account,category\nA,xa-home\n")
+    header = "account,start,end,quantity,demand.peak,earlier_demand\n"
+    imported("readings", f"{header}A,{JANUARY},10,10,100\n")
+    assert billed() == {"A": 80 * 2200}
+
+
+def test_a_ratchet_binds_on_the_days_before_an_account_left_its_category(imported):
+    flat = version(charge(price=0), key="flat", category="xa-flat", start="2020-01-01")
+    ratcheted = version(charge(price=0), RATCHET | {"price": 31}, start="2020-01-01")
+    load(law_file(ratcheted, flat, more="  - {code: xa-flat, name: *name}" + dedent(TERMS)))
+    imported("accounts", "account,category\nA,xa-home\n")
+    imported("accounts", "account,category,effective\nA,xa-flat,2021-01-11\n")
+    rows = f"A,2020-12-01,2020-12-31,1,100\nA,{JANUARY},1,10\n"
+    imported("readings", "account,start,end,quantity,demand\n" + rows)
+    assert billed() == {"A": 10 * 80 * 1100}
+
+
+def test_exports_read_by_band_leave_a_surplus(imported):
+    premiums = [
+        charge(band, price="0.1", role="credit", measure=f"exported.{band}")
+        for band in ("peak", "night")
+    ]
+    enact(charge(price=1), *premiums, nets_export=True)
+    imported("accounts", "account,category\nA,xa-home\nB,xa-home\nC,xa-home\n")
+    imported(
+        "readings",
+        "account,start,end,quantity,exported,exported.peak,exported.night,meter\n"
+        f"A,{JANUARY},100,,250.5,49.5,\nB,{JANUARY},100,300,300,0,\n"
+        f"C,{JANUARY},60,,300,,one\nC,{JANUARY},40,,,,two\n"
+        + "".join(f"{n},2021-02-01,2021-02-28,500,,,,one\n" for n in "ABC"),
+    )
+    assert billed("2021-02") == dict.fromkeys("ABC", 300 * 1100)
+    assert billed() == dict.fromkeys("ABC", -30 * 1100)
+    assert run("verify_records")[0] == 0
+    law = register.current()
+    for bill in Bill.objects.filter(month="2021-01-01"):
+        assert (bill.surplus, life.exported(bill, law)) == (200, 300)
+
+
+def test_a_change_to_a_holders_column_queues_the_bills_that_rest_on_it(imported):
+    enact(charge(price=0), fee(price="10 household_size"))
+    imported("people", "national_number,household_size\n111,4\n222,1\n")
+    imported("accounts", "account,category,holder\nA,xa-home,111\nB,xa-home,111\nC,xa-home,222\n")
+    imported("accounts", "account,category,holder,effective\nB,xa-home,222,2021-02-01\n")
+    rows = "".join(f"{n},{JANUARY},1\n" for n in "ABC")
+    imported("readings", "account,start,end,quantity\n" + rows)
+    assert billed() == {"A": 44_000, "B": 44_000, "C": 11_000}
+    owner = Person.objects.get(national_number="111").jurisdiction
+    rebilling.survey(owner)
+
+    imported("people", "national_number,name\n111,Made up\n")
+    assert not Doubt.objects.exists()
+    imported("people", "national_number,household_size\n111,5\n")
+    rebilling.survey(owner)
+    assert sorted(Rebill.objects.values_list("account__number", flat=True)) == ["A", "B"]
+
+    other = Person.objects.filter(national_number="222")
+    other.update(national_number=f"{Person.ERASED}{other.get().pk}", household_size=None)
+    assert not Doubt.objects.exists()
 
 
 def test_a_bill_that_shared_its_bands_by_days_still_verifies_and_is_then_corrected(

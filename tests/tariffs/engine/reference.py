@@ -10,7 +10,7 @@ from itertools import groupby, takewhile
 from math import ceil, floor
 
 LEVELS = {"demand", "capacity", "exempt_capacity", "inverter_kw", "power_factor"}
-LEVELS |= {"demand.day", "earlier_demand"}
+LEVELS |= {"demand.day", "earlier_demand", "earlier_demand.day"}
 SCALES = ("blocks", "volume", "per_unit")
 NOT_BANDS = LEVELS | {"quantity", "exported", "exported.day", "kvarh"}
 
@@ -266,7 +266,7 @@ class _Slice:
 
     def quantity(self, formula, periods, cap, times):
         measured = self.net.get(formula.measure, 0) * times
-        measured = max(measured, formula.ratchet * self.net.get("earlier_demand", 0))
+        measured = max(measured, formula.ratchet * self.net.get(f"earlier_{formula.measure}", 0))
         less = self.net.get(formula.less_measure, 0)
         if formula.measure in LEVELS:
             level = max(max(measured, formula.floor) - formula.threshold - less, 0)

@@ -13,7 +13,7 @@ from tariffs.engine.law import Kind, Tier
 from tests.tariffs.engine.test_pricing import FIRST_DAY, assert_agrees, made_up_charge, number, span
 
 FACTS = {"zone": Definition(default="a"), "people": Definition(is_number=True, default="2")}
-LEVELS = ("demand", "demand.day", "earlier_demand", "capacity")
+LEVELS = ("demand", "demand.day", "earlier_demand", "earlier_demand.day", "capacity")
 SEASONS = (shapes.Season("winter", (12, 10), (2, 29)),)
 
 

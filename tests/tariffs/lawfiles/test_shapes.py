@@ -1,10 +1,18 @@
 """Shapes of real tariffs, entered as law files. Each total is worked out by hand beside it."""
 
+from datetime import date
+
 import pytest
 from django.db import transaction
 
-from regulator.core.errors import Unusable
+from regulator.core.errors import Refused, Unusable
+from tariffs.drafting import checks
+from tariffs.engine import Period, Terms
 from tariffs.lawfiles import export_law
+from tariffs.models import Version
+from tariffs.public.calculator.needs import needs_of
+from tariffs.quotes.curves import Curve
+from tariffs.register import register
 from tests.support.law_files import charge, law_file, load, priced, version
 
 pytestmark = pytest.mark.django_db
@@ -200,9 +208,31 @@ def test_a_bill_across_a_change_is_rounded_once():
     assert outcome(**EDGE, quantity=200) == "23.000"
 
 
-def test_a_ratchet_without_its_history_is_priced_with_a_warning():
+def test_one_earlier_demand_cannot_serve_two_ratchets():
+    tariff(ENERGY, RATCHET, RATCHET | {"code": "peak", "measure": "demand.peak"})
+    cells = {"quantity": 0, "demand": 50, "demand__peak": 10, "earlier_demand": 100}
+    assert "(earlier_demand.peak)" in outcome(**cells)
+    assert outcome(**cells, earlier_demand__peak=20) == "192.000"
+
+
+def test_a_ratchets_tariff_is_checked_and_the_calculator_asks_for_its_history():
     tariff(ENERGY, RATCHET)
-    assert "earlier_demand" in priced(quantity=0, demand=5)["warnings"][0]
+    law = register.current().law
+    (own,) = law.categories["xa-home"].versions
+    curve = Curve(own, law.categories["xa-home"].jurisdiction, own.period.start)
+    assert curve.totals("demand", [5]) == [10_000]
+    terms = Terms("xa-home", Period.inclusive(date(2030, 1, 1), date(2030, 1, 31)))
+    assert "earlier_demand" in needs_of(terms, law=law).measures
+
+
+def test_a_file_that_bills_a_band_as_demand_loads_as_a_draft_that_cannot_be_published():
+    mistaken = version(ENERGY, charge("kw", price=1, role="demand", measure="peak"))
+    loaded = load(law_file(mistaken))
+    assert (loaded.published, loaded.drafts) == (0, 1)
+    assert "Use the measure demand.peak" in loaded.notes[0]
+    with pytest.raises(Refused, match=r"Use the measure demand\.peak"):
+        checks.refuse_blockers([Version.objects.get(key="xa-v1")])
+    assert "total" not in priced(quantity=100, peak=50)
 
 
 def test_lines_name_their_blocks_in_the_unit_that_is_billed():
@@ -238,6 +268,7 @@ def test_lines_name_their_blocks_in_the_unit_that_is_billed():
             "is not a value",
         ),
         (SHAPES["blocks for each kW"][0], {"quantity": 5}, "needs a value for: Maximum demand"),
+        ([ENERGY, RATCHET], {"quantity": 5, "demand": 5}, "(earlier_demand)"),
         (SHAPES["demand within a band"][0], {"quantity": 5, "demand": 5}, "demand.peak"),
         (SHAPES["export within a band"][0], {"quantity": 5, "exported": 5}, "exported.peak"),
     ],
@@ -250,7 +281,6 @@ def test_what_would_be_billed_by_a_guess_is_refused(charges, cells, cause):
 @pytest.mark.parametrize(
     ("faulty", "fault"),
     [
-        (charge("kw", price=1, role="demand", measure="peak"), "Use the measure demand.peak"),
         (charge("kw", price=1, measure="demand.noon"), "no measure or time band “demand.noon”"),
         (RATCHET | {"measure": "capacity"}, "Only a charge on demand"),
         (RATCHET | {"ratchet": {"share": 80, "months": 11}}, "at most 1"),
