@@ -57,7 +57,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "regulator.core.serving.middleware.limits.Limits",
     "regulator.core.identity.second_step.require_second_step",
-    "regulator.core.admin.role_changes.remember_request",
+    "regulator.core.identity.role_changes.remember_request",
 ]
 ROOT_URLCONF = "regulator.urls"
 WSGI_APPLICATION = "regulator.wsgi.application"

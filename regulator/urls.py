@@ -5,6 +5,10 @@ from django.views.generic import TemplateView
 from regulator.core.api.schema import SchemaView
 from regulator.core.identity.second_step import recovery_codes, second_step
 from regulator.core.serving.health import healthz
+from regulator.core.startup import registrations
+
+# A command that asks for an address must find the admin's among them.
+registrations.load()
 
 api: list[URLPattern | URLResolver] = [
     path("", TemplateView.as_view(template_name="api/index.html"), name="api"),

@@ -7,7 +7,7 @@ class SubsidiesConfig(AppConfig):
     name = "subsidies"
     verbose_name = _("Subsidies")
 
-    def ready(self) -> None:
+    def register_hooks(self) -> None:
         from subsidies.messages import (
             bill_news,  # noqa: F401
             sms,

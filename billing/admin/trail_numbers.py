@@ -6,10 +6,10 @@ from django.contrib import admin
 from django.db.models import ManyToOneRel, Q
 
 from billing.models import Account, Bill, Delivery, Reading, Run
+from billing.oversight.issued_numbers import ISSUED
 from regulator.core.audit import subjects
-from regulator.core.models import Licensee, Proposal
+from regulator.core.models import Proposal
 
-_ISSUED = "billing.chunk.issued"
 _MOST_ROWS = 500
 
 
@@ -39,25 +39,11 @@ def of_bills(number: str) -> Q:
     return (
         subjects.about(Bill, ids)
         | subjects.about(Reading, bills.values_list("reading", flat=True))
-        | subjects.about(Run, bills.values_list("chunk__run", flat=True)) & ~Q(action=_ISSUED)
+        | subjects.about(Run, bills.values_list("chunk__run", flat=True)) & ~Q(action=ISSUED)
         | subjects.about(Delivery, deliveries)
         | _issuing(bills)
         | _issuing(Bill.objects.filter(reverses__in=ids))
     )
-
-
-def ranges(numbers: list[dict[str, int]]) -> str:
-    licensees = Licensee.objects.in_bulk([each["licensee"] for each in numbers])
-
-    def span(each: dict[str, int]) -> str:
-        issuer = licensees.get(each["licensee"]) or Licensee(code=str(each["licensee"]))
-        ends = (
-            Bill(licensee=issuer, year=each["year"], sequence=each[end])
-            for end in ("first", "last")
-        )
-        return " – ".join(dict.fromkeys(bill.number for bill in ends))
-
-    return ", ".join(map(span, numbers))
 
 
 def _is_audited(link: Any) -> bool:
@@ -69,8 +55,7 @@ def _is_audited(link: Any) -> bool:
 def _issuing(bills: Any) -> Q:
     chunks = list(bills.order_by("-pk").values_list("chunk", "chunk__run")[:_MOST_ROWS])
     runs = subjects.about(Run, {run for _chunk, run in chunks})
-    return runs & Q(action=_ISSUED, after__chunk__in=list({chunk for chunk, _run in chunks}))
+    return runs & Q(action=ISSUED, after__chunk__in=list({chunk for chunk, _run in chunks}))
 
 
 subjects.finders += [of_accounts, of_bills]
-subjects.wordings[_ISSUED, "numbers"] = ranges

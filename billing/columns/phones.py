@@ -3,9 +3,7 @@
 import re
 from functools import lru_cache
 
-import phonenumbers
 import polars as pl
-from phonenumbers import NumberParseException, PhoneNumberFormat, ValidationResult
 
 # A spreadsheet that took the number for a quantity leaves these around it.
 _WRAPPING = r'^="|"$|^\'|\.0$'
@@ -21,6 +19,9 @@ def international(typed: str, *, jurisdiction_code: str) -> str | None:
     number with no country code belongs to the country with whose ISO code the jurisdiction's
     code begins.
     """
+    import phonenumbers
+    from phonenumbers import NumberParseException, PhoneNumberFormat, ValidationResult
+
     typed = re.sub(_WRAPPING, "", " ".join(_MARKS.sub("", typed).split()))
     if not _SPELLING.fullmatch(typed.replace("(+", "+(", 1)):
         return None
@@ -53,4 +54,6 @@ def _parsed(typed: str, jurisdiction_code: str) -> str | None:
 
 def _plus_unless_in(country: str) -> str:
     """The library knows how each country dials abroad. Elsewhere, 00 is the usual way."""
-    return "00" if country in phonenumbers.SUPPORTED_REGIONS else "+"
+    from phonenumbers import SUPPORTED_REGIONS
+
+    return "00" if country in SUPPORTED_REGIONS else "+"

@@ -5,11 +5,16 @@ from django.db.models.signals import post_migrate, post_save, pre_migrate
 from django.utils.translation import gettext_lazy as _
 
 from regulator.core.db import guards, keepalive
+from regulator.core.startup import registrations
 
 
-class StaffSiteConfig(admin_apps.AdminConfig):
+class StaffSiteConfig(admin_apps.SimpleAdminConfig):
     default = False
     default_site = "regulator.core.display.site.StaffSite"
+
+    def ready(self) -> None:
+        super().ready()
+        registrations.load_unless_postponed()
 
 
 class CoreConfig(AppConfig):
@@ -17,8 +22,8 @@ class CoreConfig(AppConfig):
     verbose_name = _("Administration")
 
     def ready(self) -> None:
-        from regulator.core.admin import role_changes
         from regulator.core.display import offices
+        from regulator.core.identity import role_changes
 
         role_changes.listen()
         connection_created.connect(keepalive.ask_for)

@@ -69,7 +69,7 @@ MOVED = {
     "regulator.core.pdf": "regulator.core.display.pdf",
     "regulator.core.presentation": "regulator.core.display.presentation",
     "regulator.core.queries": "regulator.core.db.queries",
-    "regulator.core.role_changes": "regulator.core.admin.role_changes",
+    "regulator.core.role_changes": "regulator.core.identity.role_changes",
     "regulator.core.roles": "regulator.core.access.roles",
     "regulator.core.sealing": "regulator.core.audit.sealing",
     "regulator.core.second_step": "regulator.core.identity.second_step",

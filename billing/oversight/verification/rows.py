@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from billing.models import Adjustment, Holding, OneOffCharge, Payment, ReturnedBill
 from billing.oversight.verification import chain
 from billing.oversight.verification.faults import Fault, Harm, span
-from regulator.core.admin import role_changes
 from regulator.core.audit import sealing
 from regulator.core.db import paging
+from regulator.core.identity import role_changes
 from regulator.core.models import AuditEntry, User
 
 # Each such row has entries of its own, or came in a block that an entry sealed.

@@ -8,6 +8,7 @@ from django.db import DEFAULT_DB_ALIAS, models
 from django.http import HttpRequest
 
 from regulator.core.audit import audit, fingerprints
+from regulator.core.identity.role_changes import reason_given
 
 State = dict[str, Any]
 
@@ -38,10 +39,6 @@ def record_deleting(request: HttpRequest, rows: Iterable[models.Model]) -> None:
         if not model._meta.auto_created:
             for row in doomed:
                 _record(request, row, "deleted", stored_state(row), {})
-
-
-def reason_given(request: HttpRequest) -> str:
-    return request.POST.get("_reason", "").replace("\0", "").strip()
 
 
 def _record(request: Any, row: models.Model, verb: str, before: State, after: State) -> None:

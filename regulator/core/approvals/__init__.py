@@ -1,6 +1,7 @@
 """What one person may not do alone: it is proposed, and done when a second person approves it.
 
-Uses the audit trail. Each app registers its own actions, in modules that its admin imports.
+Uses the audit trail. Each app registers its own actions, in modules that its `register_hooks`
+imports.
 """
 
 from regulator.core.approvals.actions import Action, label_of, register, subject_of

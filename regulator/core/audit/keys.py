@@ -6,15 +6,16 @@ import os
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from cryptography.exceptions import InvalidSignature
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 from django.conf import settings
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
 from regulator.core.models import AuditEntry
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
 
 # The one action whose entries carry a signature.
 REDACTED = "audit.entries.redacted"
@@ -27,6 +28,9 @@ def sign(text: str) -> dict[str, str]:
 
 
 def is_signed(text: str, *, key: str, signature: str) -> bool:
+    from cryptography.exceptions import InvalidSignature
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PublicKey
+
     try:
         public = Ed25519PublicKey.from_public_bytes(bytes.fromhex(key))
         public.verify(bytes.fromhex(signature), text.encode())
@@ -52,11 +56,14 @@ def folder() -> Path:
     return Path(settings.PROOF_DIR)
 
 
-def _public(key: Ed25519PrivateKey) -> str:
+def _public(key: "Ed25519PrivateKey") -> str:
     return key.public_key().public_bytes_raw().hex()
 
 
-def _own() -> Ed25519PrivateKey | None:
+def _own() -> "Ed25519PrivateKey | None":
+    from cryptography.hazmat.primitives import serialization
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
     path = folder() / "signing-key.pem"
     if not path.exists():
         return None
@@ -67,7 +74,10 @@ def _own() -> Ed25519PrivateKey | None:
     raise Unusable(_("%(path)s cannot be read as an Ed25519 key.") % {"path": path})
 
 
-def _make() -> Ed25519PrivateKey:
+def _make() -> "Ed25519PrivateKey":
+    from cryptography.hazmat.primitives import serialization
+    from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey
+
     folder().mkdir(mode=0o700, parents=True, exist_ok=True)
     # A restored database may hold what its first home signed.
     signers = AuditEntry.objects.filter(action=REDACTED).values_list("after__key", flat=True)

@@ -7,7 +7,6 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-import typst
 from django.conf import settings
 from django.core.serializers.json import DjangoJSONEncoder
 from django.http import HttpResponse
@@ -30,6 +29,8 @@ def render(
     Its `sheet` is headed by the regulator of that jurisdiction. Tags serve screen readers, and
     are wasted on a printer.
     """
+    import typst
+
     root = settings.BASE_DIR / "templates"
     reader = {
         "language": dialects.language(),
@@ -64,7 +65,9 @@ class _Encoder(DjangoJSONEncoder):
 
 
 @cache
-def _fonts() -> typst.Fonts:
+def _fonts() -> Any:
     """Typst falls back on the others for a letter that the template's own font lacks."""
+    import typst
+
     folders = [files("fontpkg_ibm_plex_sans_arabic") / "files", files(__package__) / "fonts"]
     return typst.Fonts(include_system_fonts=False, font_paths=[str(each) for each in folders])

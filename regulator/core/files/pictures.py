@@ -3,13 +3,9 @@
 import io
 from typing import IO, Any
 
-import pillow_heif
 from django.utils.translation import gettext as _
-from PIL import Image, ImageOps
 
 from regulator.core.errors import Refused
-
-pillow_heif.register_heif_opener()
 
 _READ = ("JPEG", "PNG", "WEBP", "HEIF")
 _MOST_PIXELS = 64_000_000
@@ -17,6 +13,10 @@ _MOST_PIXELS = 64_000_000
 
 def redrawn(stream: IO[Any], *, format: str, longest_side: int) -> bytes:
     """Upright, no larger than asked, as JPEG or PNG, with no location or other metadata."""
+    import pillow_heif
+    from PIL import Image, ImageOps
+
+    pillow_heif.register_heif_opener()
     stream.seek(0)
     try:
         picture: Image.Image = Image.open(stream, formats=_READ)

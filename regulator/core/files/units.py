@@ -63,7 +63,8 @@ _PHYSICAL = {
 @cache
 def _units() -> dict[str, Unit]:
     known = {_spelt(text): unit for unit, texts in _PHYSICAL.items() for text in listed(texts)}
-    currencies = yaml.safe_load(Path(__file__).with_name("currencies.yaml").read_bytes())
+    listing = Path(__file__).with_name("currencies.yaml").read_bytes()
+    currencies = yaml.load(listing, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
     for code, entry in currencies.items():
         for decimals, signs in {0: [code, *entry["signs"]], **entry["minor"]}.items():
             for sign in signs:

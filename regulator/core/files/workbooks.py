@@ -11,11 +11,9 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import IO, Any
 
-import xlsxwriter
 from django.utils.translation import get_language_bidi
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
-from xlsxwriter.utility import xl_rowcol_to_cell
 
 from regulator.core.files import limits
 from regulator.core.files._unpack import EXACT_DECIMALS
@@ -52,6 +50,8 @@ def write_xlsx(
     stream: IO[bytes], *, sheets: Iterable[Sheet], right_to_left: bool | None = None
 ) -> None:
     """Sheets follow the direction of the active language unless `right_to_left` is given."""
+    import xlsxwriter
+
     with tempfile.TemporaryDirectory(prefix="mizan-") as folder:
         path = Path(folder, "workbook.xlsx")
         options = {"constant_memory": True, "tmpdir": folder, "use_zip64": True}
@@ -104,6 +104,8 @@ class _Writer:
 
     def _set_aside(self, worksheet: Any, row: int, at: int, text: str) -> str:
         """What stands in a cell for a text that it cannot hold."""
+        from xlsxwriter.utility import xl_rowcol_to_cell
+
         cell = xl_rowcol_to_cell(row, at)
         self._long_texts += [
             (worksheet.name, cell, part, text[start : start + _PIECE])

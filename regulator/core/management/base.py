@@ -25,6 +25,7 @@ from regulator.core.errors import Refused, Unusable
 from regulator.core.files import meanings, totals
 from regulator.core.files.outputs import TextSink, replacing
 from regulator.core.models import Jurisdiction
+from regulator.core.startup import registrations
 
 SOME_REFUSED = 1
 UNUSABLE = 2
@@ -42,6 +43,7 @@ class MizanCommand(BaseCommand):
     """
 
     help: StrOrPromise  # type: ignore[assignment]
+    needs = registrations.Needs.HOOKS
     requires_system_checks = []
     suppressed_base_arguments = {
         "--version", "--settings", "--pythonpath", "--no-color", "--force-color",
@@ -52,6 +54,7 @@ class MizanCommand(BaseCommand):
     _verbosity = 1
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
+        registrations.load(self.needs)
         parser = super().create_parser(prog_name, subcommand, **kwargs)
         parser.add_argument(
             "--language",

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from regulator.core.errors import Refused, Unusable
 from regulator.core.management.base import MizanCommand
+from regulator.core.startup.registrations import Needs
 from tariffs.quotes import priced_files, usage_files
 from tariffs.register import known_on, register
 
@@ -15,6 +16,7 @@ _MOST_ERRORS_SHOWN = 20
 
 class Command(MizanCommand):
     help = gettext_lazy("Price a usage file against the register, storing nothing.")
+    needs = Needs.MODELS
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         self.add_file_argument(parser)

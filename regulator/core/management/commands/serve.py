@@ -6,10 +6,12 @@ from django.utils.translation import gettext as _
 from regulator.core.errors import Unusable
 from regulator.core.management.base import MizanCommand
 from regulator.core.serving import serving
+from regulator.core.startup.registrations import Needs
 
 
 class Command(MizanCommand):
     help = _("Serve the site. With no broker set, run background jobs too.")
+    needs = Needs.EVERYTHING
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help=_("The address to listen on."))

@@ -8,10 +8,12 @@ from regulator.core.errors import Unusable
 from regulator.core.jobs import broker, polling
 from regulator.core.management.base import MizanCommand
 from regulator.core.serving import health
+from regulator.core.startup.registrations import Needs
 
 
 class Command(MizanCommand):
     help = _("Run background jobs, from the broker if one is set and else from the database.")
+    needs = Needs.EVERYTHING
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--jobs", type=int, default=1, help=_("How many jobs run at once."))

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from regulator.core.management.base import MizanCommand
 from regulator.core.serving import serving
+from regulator.core.startup.registrations import Needs
 from regulator.demo import guide, loading, logins, world
 from tariffs.lawfiles import bootstrap
 
@@ -16,6 +17,7 @@ _LOOPBACK = "127.0.0.1"
 
 class Command(MizanCommand):
     help = gettext_lazy("Bootstrap, add made-up customers with a year of history, and serve.")
+    needs = Needs.EVERYTHING
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--port", type=int, default=8000, help=_("The port to listen on."))

@@ -8,8 +8,8 @@ from billing import ledger
 from billing.accounts import accounts
 from billing.models import Person
 from regulator.core.access.access import Role
-from regulator.core.admin import role_changes
 from regulator.core.audit import audit
+from regulator.core.identity import role_changes
 from regulator.core.models import User
 from subsidies.applications import grievances
 from subsidies.messages import uploads

@@ -16,9 +16,9 @@ from billing.accounts import holdings
 from billing.metering import readings
 from billing.models import Basis, Bill, Chunk, Counter, Holding, Payment, Reading
 from regulator.core.access.access import Role
-from regulator.core.admin import role_changes
 from regulator.core.audit import audit, sealing, trail
 from regulator.core.db import guards
+from regulator.core.identity import role_changes
 from regulator.core.models import AuditEntry, Job, User
 from tariffs.models import Clause, Decree, Entitlement, ParameterValue, Tier, Version, Window
 from tests.billing import factories as make

@@ -4,7 +4,7 @@ It listens to signals because such changes also come by routes that are not ours
 `createsuperuser`, the shell, a script.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from typing import Any
 
@@ -12,10 +12,10 @@ from django.db import models, transaction
 from django.db.models.signals import m2m_changed, post_save, pre_save
 from django.http import HttpRequest, HttpResponseBase
 
-from regulator.core.admin.changes import reason_given
 from regulator.core.audit import audit
 from regulator.core.models import Jurisdiction, User
-from regulator.core.serving.middleware.proxies import Handler
+
+Handler = Callable[[HttpRequest], HttpResponseBase]
 
 _LINKS = {"groups": "name", "jurisdictions": "code", "user_permissions": "codename"}
 _request: ContextVar[Any] = ContextVar("request", default=None)
@@ -30,6 +30,10 @@ def remember_request(get_response: Handler) -> Handler:
             _request.reset(token)
 
     return middleware
+
+
+def reason_given(request: HttpRequest) -> str:
+    return request.POST.get("_reason", "").replace("\0", "").strip()
 
 
 def listen() -> None:

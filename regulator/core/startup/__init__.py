@@ -1,0 +1,1 @@
+"""What a process loads before it starts work."""
