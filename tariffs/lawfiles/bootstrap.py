@@ -96,10 +96,8 @@ def _deliver(file: File, *, is_upgrade: bool) -> Loaded:
         is_checked=True,
         notes_differences=False,
     )
-    loaded.notes += [
-        _("%(key)s overlaps what staff have published, so it was loaded as a draft.") % {"key": key}
-        for key in held_back
-    ]
+    text = _("%(key)s overlaps what staff have published, so on those days it is only a draft.")
+    loaded.notes += [text % {"key": key} for key in held_back]
     if is_upgrade:
         loaded.notes += rewording.correct(file.document, name=file.name)
     return loaded

@@ -54,13 +54,16 @@ def drop_outdated_drafts(file: File) -> None:
 
 
 def revise(files: list[File], *, now: datetime) -> Iterator[tuple[File, loading.Loaded]]:
-    """Call once every file's new entries are loaded."""
+    """Call once every file's new entries are loaded.
+
+    One that was held back as a draft is published here on the days that are not staff's.
+    """
     law = [(file, *each) for file in files for each in file.dated() if not each[1].draft]
     to_come = {shipments.label(entry.table, entry.key): _period(entry) for _f, _n, entry, _s in law}
     for file, section, entry, scope in law:
         del to_come[shipments.label(entry.table, entry.key)]
         first = rows.held(entry, scope)
-        if first is None or not shipments.is_ours(first):
+        if first is None or not (shipments.is_ours(first) or shipments.is_untouched_draft(first)):
             continue
         outdated, notes = _outdated_days(entry, scope, first, later=to_come)
         for period in outdated:
@@ -72,20 +75,25 @@ def revise(files: list[File], *, now: datetime) -> Iterator[tuple[File, loading.
 def _outdated_days(
     entry: schema.Dated, scope: Scope, first: Publishable, *, later: Mapping[str, Period]
 ) -> tuple[list[Period], list[str]]:
+    rivals = timelines.rivals(first).filter(status=Status.PUBLISHED)
     published = sorted(
-        [first, *timelines.rivals(first).filter(status=Status.PUBLISHED)],
+        [first, *rivals] if first.is_published else rivals,
         key=lambda item: (item.recorded_at, item.pk),
     )
-    labels = {shipments.label(item, shipments.shipped_key(item)) for item in published}
+    held_back = filter(shipments.is_untouched_draft, timelines.rivals(first))
+    labels = {
+        shipments.label(each, shipments.shipped_key(each)) for each in [*published, *held_back]
+    }
     yielded = [later[label] for label in labels if label in later]
     revisions = [item for item in published if shipments.shipped_key(item) == entry.key]
     current = [item for item in revisions if _says_the_same(entry, scope, item)]
+    is_corrected = first.is_published and not current
     settled, notes = list(yielded), []
     for period, holder in timelines.stretches(published):
         is_theirs = holder is not None and not shipments.is_ours(holder)
         if is_theirs or holder in current:
             settled.append(period)
-        if holder and is_theirs and not current and period.overlaps(_period(entry)):
+        if holder and is_theirs and is_corrected and period.overlaps(_period(entry)):
             text = _("%(key)s was corrected, but staff's %(other)s stays in force on its days.")
             notes.append(text % {"key": entry.key, "other": holder.key})
         if holder in revisions and timelines.without(period, [_period(entry), *yielded]):
@@ -117,7 +125,12 @@ def _publish(
 
 def _revision(entry: schema.Dated, key: str, period: Period) -> schema.Dated:
     end_date = None if period.stop == date.max else period.last
-    return entry.model_copy(update={"key": key, "start_date": period.start, "end_date": end_date})
+    changes: dict[str, Any] = {"key": key, "start_date": period.start, "end_date": end_date}
+    if isinstance(entry, schema.Version):
+        changes["examples"] = [
+            each for each in entry.examples if each.start_date in period and each.end_date in period
+        ]
+    return entry.model_copy(update=changes)
 
 
 def _period(entry: schema.Dated) -> Period:

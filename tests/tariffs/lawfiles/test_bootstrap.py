@@ -45,7 +45,7 @@ def test_a_newly_shipped_version_arrives_as_a_draft_where_it_overlaps_staffs_wor
     later = version(charge(price="3"), key="xa-v3", start="2030-07-01")
     loaded = ship(FIRST, version(charge(price="2"), key="xa-v2"), later)
     assert loaded.notes == [
-        "xa-v2 overlaps what staff have published, so it was loaded as a draft."
+        "xa-v2 overlaps what staff have published, so on those days it is only a draft."
     ]
     assert priced(quantity=1)["total"] == "5.000"
     assert priced(start="2030-07-01", end="2030-07-31", quantity=1)["total"] == "3.000"

@@ -84,6 +84,29 @@ def test_a_correction_goes_round_staffs_law(ship):
     assert loaded.notes == ["xa-v1 was corrected, but staff's theirs stays in force on its days."]
 
 
+def test_each_part_of_a_correction_keeps_the_examples_of_its_own_days(ship):
+    ship(first("1"))
+    theirs = version(charge(price="5"), key="theirs", start="2031-01-01", end="2031-12-31")
+    load(law_file(theirs), now=timezone.now())
+    example = {"start": "2030-01-01", "end": "2030-01-31", "usage": "quantity=1", "expected": "2"}
+    corrected = first("2", examples=[example])
+    assert [each.examples.count() for each in ship(corrected).enacted] == [1, 0]
+    assert [each.key for each in ship(corrected, LATER | {"start": "2040-01-01"}).enacted] == [
+        "xa-later"
+    ]
+
+
+def test_a_new_entry_goes_round_staffs_law_and_stays_a_draft_for_their_days(ship):
+    ship(first("1"))
+    theirs = version(charge(price="5"), key="theirs", start="2032-01-01", end="2032-12-31")
+    load(law_file(theirs), now=timezone.now())
+    loaded = ship(first("1", end="2030-12-31"), LATER)
+    assert [total(year) for year in range(2030, 2034)] == ["1.000", "9.000", "5.000", "9.000"]
+    assert Version.objects.get(key="xa-later").is_draft
+    assert not any("fewer days" in note for note in loaded.notes)
+    assert ship(first("1", end="2030-12-31"), LATER, article_1="article one").enacted == []
+
+
 @pytest.mark.parametrize(("is_edited", "start"), [(False, 2029), (True, 2030)])
 def test_a_shipped_draft_is_replaced_unless_staff_have_worked_on_it(ship, staff, is_edited, start):
     ship(first("1", draft=True))
