@@ -39,15 +39,22 @@ def revoke(
     reason: str,
     last_date: date | None = None,
 ) -> None:
-    """The beneficiary is told, and may lodge a grievance."""
+    """The beneficiary is told, and may lodge a grievance.
+
+    One that ended by itself can be ended earlier while its past is before an officer.
+    """
     require_regulator(actor, "subsidies.manage_registration", registration)
     today = _take(registration, now)
     last_date = last_date or today - DAY
-    if not registration.lasts(today) or registration.ending:
+    has_lapsed = registration.lapses.filter(resolved_at=None).exists()
+    if has_lapsed and registration.ending and registration.end_date:
+        if last_date >= registration.end_date:
+            text = _("It has already ended. Give an earlier last day, or keep it as it is.")
+            raise Refused(text)
+    elif not registration.lasts(today) or registration.ending:
         raise Refused(_("This registration has already ended."))
     if last_date > today:
         raise Refused(_("The last day cannot be in the future."))
-    has_lapsed = registration.lapses.filter(resolved_at=None).exists()
     _end(
         registration, last_date, Ending.LAPSED if has_lapsed else Ending.REVOKED, actor, now, reason
     )

@@ -44,8 +44,8 @@ def enrol(
             (free.exclude(holder=None), bulk_facts.OF_ACCOUNTS, {}),
         ]
     else:
-        unclaimed = free.filter(~Exists(applied.filter(account=OuterRef("pk"))))
-        sources = [(unclaimed, bulk_facts.OF_ACCOUNTS, {})]
+        # Whatever else is registered on the meter: the law may deny it a charge or a credit.
+        sources = [(free, bulk_facts.OF_ACCOUNTS, {})]
     added = 0
     for rows, paths, also in sources:
         found = bulk_facts.read(

@@ -17,7 +17,7 @@ from regulator.core.models import Jurisdiction, User
 from subsidies.assessment import bulk_facts
 from subsidies.assessment.days import local_date
 from subsidies.models import Lapse, Registration
-from subsidies.registrations import grants, takeover
+from subsidies.registrations import grants, past_bills, takeover
 from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Rules
 from tariffs.engine.periods import DAY
@@ -60,7 +60,8 @@ def recheck(
 ) -> int:
     """Put those that fail before an officer, and return how many are new there.
 
-    One that nobody applied for simply ends. A fact that has become unknown is not a failure.
+    One that nobody applied for simply ends, and goes to an officer only if it may have been billed
+    in error from the start. A fact that has become unknown is not a failure.
     """
     books = rulebooks.current()
     today = local_date(now, jurisdiction)
@@ -84,6 +85,8 @@ def _recheck(
     failed = _failures(programme, rules, rows, today)
     unasked = pl.col("source").is_in([each.value for each in _UNASKED])
     ended = failed.filter(unasked).select("id", "account_id", "reasons", "facts")
+    mistaken = _mistaken(programme, rows.filter(pk__in=ended["id"].to_list()), today)
+    in_doubt = 0
     for pk, account_id, codes, facts in ended.rows():
         # One at a time, since thousands in one transaction would hold up their owners.
         with transaction.atomic():
@@ -93,7 +96,29 @@ def _recheck(
                 grounds = {"rulebook": rules.rulebook, "reasons": codes, "facts": json.loads(facts)}
                 Lapse.objects.create(registration=each, found_at=now, **grounds)
                 grants.end(each, last_date=today - DAY, ending=ending, actor=actor, now=now)
-    return _flag(programme, rules, rows, failed.filter(~unasked), actor, now)
+                if pk in mistaken and past_bills.is_billed(each.account, since=each.start_date):
+                    Lapse.objects.create(registration=each, found_at=now, **grounds)
+                    in_doubt += 1
+    return in_doubt + _flag(programme, rules, rows, failed.filter(~unasked), actor, now)
+
+
+def _mistaken(programme: Programme, failed: QuerySet[Registration], today: date) -> set[int]:
+    """Those that still meet the conditions that granted them, since replaced for their first day.
+
+    The records do not say since when a fact has held, so only an officer can end them earlier.
+    """
+    books = rulebooks.current()
+    granting = set(failed.values_list("rulebook", flat=True))
+    found = set()
+    for old in (each for each in books.of(programme) if each.rulebook.pk in granting):
+        theirs = failed.filter(rulebook=old.rulebook)
+        changed = set(_failures(programme, old, theirs, today)["id"])
+        found |= {
+            pk
+            for pk, first in theirs.values_list("pk", "start_date")
+            if pk not in changed and books.on(programme, first) is not old
+        }
+    return found
 
 
 @audit.long_transaction()
