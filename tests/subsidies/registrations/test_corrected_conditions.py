@@ -93,7 +93,7 @@ def test_a_later_law_or_a_changed_fact_puts_no_past_bill_in_doubt(law, start, st
 
 
 def test_a_service_meter_taken_over_with_the_subsidy_gets_no_cash_credit(law):
-    account = factories.account(entitlements="kahraba", meter_shared_services=True)
+    account = meter(entitlements="kahraba", meter_shared_services=True)
     update()
     books.bill(account, 100)
     assert totals() == [5_100]
