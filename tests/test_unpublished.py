@@ -14,6 +14,7 @@ from billing.models import Study
 from regulator.core.access.access import Role, visible
 from regulator.core.models import Jurisdiction
 from tariffs.models import Parameter, Programme, Version
+from tests.billing import factories
 from tests.support.law_files import charge, load
 
 TELLTALE = re.compile(r"hush|7777|2071", re.IGNORECASE)
@@ -157,6 +158,23 @@ def test_no_page_list_search_or_export_gives_a_draft_to_a_licensee(
     assert (
         client.get(reverse("admin:tariffs_version_change", args=[household.pk])).status_code == 200
     )
+
+
+@pytest.mark.parametrize(
+    ("role", "licensee"), [(Role.LICENSEE, "jepco"), (Role.BILLING_OPERATOR, None)]
+)
+def test_accounts_and_imports_name_the_facts_and_bands_of_drafts_only_to_the_regulator(
+    unpublished, staff, client, role, licensee
+):
+    client.force_login(staff(role, "JO", licensee=licensee))
+    account = factories.account(licensee="jepco")
+    addresses = [f"account/{account.pk}/{page}/" for page in ("change", "record-facts")] + [
+        f"{kind}/import/{query}"
+        for kind in ("account", "reading")
+        for query in ("", "?template=csv")
+    ]
+    telling = [each for each in addresses if told(client.get(f"/admin/billing/{each}"))]
+    assert telling == ([] if licensee else addresses)
 
 
 def test_the_same_pages_give_the_drafts_to_an_officer(unpublished, staff, client):

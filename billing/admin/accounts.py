@@ -101,7 +101,7 @@ class AccountAdmin(AccountEvents, Transfers, IndexedAdmin):
     def render_change_form(self, request: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
         shown = context.get("original")
         if shown and (account := self.get_object(request, str(shown.pk))):
-            context["dated_facts"] = facts.history(account)
+            context["dated_facts"] = facts.history(account, user=request.user)
             context["story"] = _story(account, request.user)
         return super().render_change_form(request, context, *args, **kwargs)
 

@@ -8,13 +8,24 @@ from django.utils.translation import gettext_lazy as _
 from billing.accounts import facts, hooks
 from billing.accounts.holdings import BEGINNING
 from billing.models import Account, Person
+from regulator.core.access.access import visible
 from regulator.core.admin.actions import ActionForm, row_action
 from regulator.core.errors import Refused
 from regulator.core.forms import DateField
 from tariffs.drafting import clauses
-from tariffs.models.recorded import PREFIX, as_text
+from tariffs.models import DefinedFact
+from tariffs.models.recorded import PREFIX, Recorded, as_text
 from tariffs.quotes import fact_fields
 from tariffs.register import register
+
+
+def _shown(row: Account | Person, user: Any) -> dict[str, Recorded]:
+    """A fact that only drafts use would give them away to a licensee."""
+    defined = facts.defined_for(row)
+    if not (defined and user and user.is_licensee):
+        return defined
+    seen = set(visible(DefinedFact.objects.all(), to=user).values_list("pk", flat=True))
+    return {code: fact for code, fact in defined.items() if fact.row.pk in seen}
 
 
 class FactsForm(ActionForm):
@@ -23,7 +34,7 @@ class FactsForm(ActionForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         owner, catalogue = facts.jurisdiction_id_of(self.row), register.current().facts
-        for code, fact in facts.defined_for(self.row).items():
+        for code, fact in _shown(self.row, self.user).items():
             self.fields[PREFIX + code] = fact_fields.field_for(
                 fact, jurisdiction_id=owner, catalogue=catalogue
             )
@@ -63,9 +74,9 @@ def action(permission: str) -> Any:
     return record_facts
 
 
-def history(row: Account | Person) -> list[dict[str, Any]]:
+def history(row: Account | Person, *, user: Any = None) -> list[dict[str, Any]]:
     """For `billing/accounts/facts.html`."""
-    if not (defined := facts.defined_for(row)):
+    if not (defined := _shown(row, user)):
         return []
     law, owner = register.current(), facts.jurisdiction_id_of(row)
     held = list(row.facts.order_by("-start_date"))

@@ -78,7 +78,7 @@ class PersonAdmin(TheirData, Transfers, IndexedAdmin):
 
     def render_change_form(self, request: HttpRequest, context: Any, *args: Any, **kw: Any) -> Any:
         if person := context["original"]:
-            context["dated_facts"] = facts.history(person)
+            context["dated_facts"] = facts.history(person, user=request.user)
             context["panels"] = [panel(request, person) for panel in person_panels]
         return super().render_change_form(request, context, *args, **kw)
 

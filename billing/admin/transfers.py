@@ -159,7 +159,7 @@ class Transfers(ImportExportMixin):
         if (kind := request.GET.get("kind", self.kinds[0])) not in self.kinds:
             raise Http404
         if format := request.GET.get("template"):
-            return self._template(kind, format)
+            return self._template(kind, format, request.user)
 
         def preview(form: UploadForm) -> Import:
             file, again = form.cleaned_data["import_file"], form.cleaned_data["again"]
@@ -181,7 +181,7 @@ class Transfers(ImportExportMixin):
             submit=preview,
             back=self._url("changelist"),
             template=self.import_template_name,
-            context={"opts": self.opts, "kind": kind, "columns": importer.columns()},
+            context={"opts": self.opts, "kind": kind, "columns": importer.offered()},
         )
 
     def export_action(self, request: Any) -> HttpResponseBase:
@@ -235,10 +235,10 @@ class Transfers(ImportExportMixin):
         resource = self.get_export_resource_classes(request)[0](user=request.user)
         resource.write(self.get_export_queryset(request), file, filters=filters, **how)
 
-    def _template(self, kind: str, format: str) -> HttpResponseBase:
+    def _template(self, kind: str, format: str, user: Any) -> HttpResponseBase:
         if format not in _FORMATS:
             raise Http404
-        write = partial(imports.write_template, kind, format=format)
+        write = partial(imports.write_template, kind, format=format, actor=user)
         return files.download(filename=f"{kind}.{format}", write=write)
 
     def _route(self, page: str) -> str:

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -19,6 +20,9 @@ from billing.imports.scope import Scope
 from regulator.core import files
 from regulator.core.files import labels
 from regulator.core.models import User
+from tariffs.engine.usage import DEMAND, EARLIER_DEMAND, EXPORTED
+from tariffs.models import Band, DefinedFact
+from tariffs.models.recorded import PREFIX
 from tariffs.register import register
 
 
@@ -96,6 +100,26 @@ class Importer(ABC):
         """The `columns` of a template or an export, and any others that a file may have."""
         return [*self.columns()]
 
+    def offered(self) -> list[files.Column]:
+        """The `columns` that the actor is told of."""
+        return [each for each in self.columns() if each.name not in self._withheld]
+
+    @cached_property
+    def _withheld(self) -> set[str]:
+        """A band or a fact that only drafts use would give them away to a licensee."""
+        if self.actor is None or not self.actor.is_licensee:
+            return set()
+
+        def of_drafts(model: Any) -> set[str]:
+            codes = model.objects.values_list("code", flat=True)
+            return set(codes) - set(codes.filter(model.published_when))
+
+        bands = of_drafts(Band)
+        within = {
+            f"{measure}.{band}" for measure in (DEMAND, EARLIER_DEMAND, EXPORTED) for band in bands
+        }
+        return bands | within | {PREFIX + code for code in of_drafts(DefinedFact)}
+
     def labels(self) -> dict[str, StrOrPromise]:
         """What a page calls each column."""
         fields = {f.name: capfirst(f.verbose_name) for f in self.model._meta.concrete_fields}
@@ -103,7 +127,7 @@ class Importer(ABC):
         return {
             each.name: named.get(each.name) or named.get(f"{each.name}_date") or each.heading
             for each in self.understood()
-            if isinstance(each, files.Column)
+            if isinstance(each, files.Column) and each.name not in self._withheld
         }
 
     def coded(self) -> Mapping[str, Mapping[str, StrOrPromise]]:

@@ -50,6 +50,6 @@ def import_file(
     return pipeline.run(KINDS[kind](actor=actor, options=options or Options()), source, **how)
 
 
-def write_template(kind: str, stream: IO[bytes], *, format: str) -> None:
-    importer = KINDS[kind](actor=None, options=Options())
-    files.write_table(stream, format=format, columns=importer.columns(), rows=[], title=kind)
+def write_template(kind: str, stream: IO[bytes], *, format: str, actor: User | None = None) -> None:
+    importer = KINDS[kind](actor=actor, options=Options())
+    files.write_table(stream, format=format, columns=importer.offered(), rows=[], title=kind)

@@ -63,7 +63,7 @@ class Resource(resources.Resource):
         self.is_unmasked = user.has_perm("billing.change_person")
         self.importer = imports.KINDS[self.kinds[0]](actor=user, options=imports.Options())
         self.columns: list[files.Column] = []
-        for column in self.importer.columns():
+        for column in self.importer.offered():
             attribute = self.attributes.get(column.name, self.prefix + column.name)
             if attribute and (self.is_unmasked or column.name not in self.confidential):
                 self._add(column, Field(attribute, column.name))
