@@ -3,6 +3,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
+from django.conf import settings
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.cache import add_never_cache_headers
@@ -26,7 +27,7 @@ def for_typst(papers: Iterable[Paper]) -> dict[str, Any]:
             "stamp": verifying.stamp(paper.reference) if paper.reference else None
         }
 
-    return {"papers": [stamped(each) for each in papers]}
+    return {"papers": [stamped(each) for each in papers], "site": settings.PUBLIC_URL}
 
 
 def bill_page(

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from regulator.core.display import display, pdf
@@ -32,6 +33,7 @@ def as_pdf(jurisdiction: Jurisdiction, day: date, *, catalogue: Catalogue) -> by
         "title": _("Schedule of tariffs"),
         "subtitle": f"{jurisdiction} · " + _("Tariffs on %(day)s") % {"day": display.day(day)},
         "header": [_("Item"), _("Price"), _("Source")],
+        "site": settings.PUBLIC_URL,
         "parts": [
             *(_part(each, catalogue) for each in lists),
             *_fees(jurisdiction, day, catalogue),
@@ -43,13 +45,13 @@ def as_pdf(jurisdiction: Jurisdiction, day: date, *, catalogue: Catalogue) -> by
 def _part(prices: PriceList, catalogue: Catalogue) -> dict[str, Any]:
     version = prices.version
     rows = [
-        [price.label, " ".join(item.terms) if not place else "", price.text, source]
+        [price.label, " ".join(item.terms) if not place else "", price.text, *source]
         for item in prices.items
         for source in [_source(item.charge, *item.doubtful_values)]
         for place, price in enumerate(item.prices)
     ]
     rows += [
-        [name, "", display.left_to_right(f"{w.start_time:%H:%M}–{w.end_time:%H:%M}"), _source(w)]
+        [name, "", display.left_to_right(f"{w.start_time:%H:%M}–{w.end_time:%H:%M}"), *_source(w)]
         for name, w in prices.windows
     ]
     title = getattr(version, "name", "") if version.is_rider else version.category.name
@@ -79,7 +81,7 @@ def _notes(prices: PriceList, version: Version, catalogue: Catalogue) -> list[st
 
 def _fees(jurisdiction: Jurisdiction, day: date, catalogue: Catalogue) -> list[dict[str, Any]]:
     rows = [
-        [each.name, "", f"{display.number(value.value)} {jurisdiction.major_unit}", _source(value)]
+        [each.name, "", f"{display.number(value.value)} {jurisdiction.major_unit}", *_source(value)]
         for each in catalogue.parameters
         if (each.jurisdiction_id, each.kind) == (jurisdiction.pk, Parameter.Kind.FEE)
         and (value := in_force(catalogue.values[each.pk], day))
@@ -87,9 +89,9 @@ def _fees(jurisdiction: Jurisdiction, day: date, catalogue: Catalogue) -> list[d
     return [{"title": _("Fees"), "notes": [], "rows": rows}] if rows else []
 
 
-def _source(cited: Cited, *others: Cited) -> str:
-    """A figure that is not the text's own is never passed off as such."""
+def _source(cited: Cited, *others: Cited) -> tuple[str, str]:
+    """Its words and page. A figure that is not the text's own is never passed off as such."""
     doubts = (
         c.get_provenance_display() for c in (cited, *others) if c.provenance != Provenance.TEXT
     )
-    return " · ".join([str(cited.article), *dict.fromkeys(doubts)])
+    return " · ".join([str(cited.article), *dict.fromkeys(doubts)]), cited.article.public_url

@@ -12,6 +12,9 @@
 // Keeps an identifier, a date in digits or a signed number in order inside Arabic text.
 #let isolated(body) = box(text(dir: ltr, body))
 
+// A link to a page of the site, if it has a public address.
+#let linked(site, path, body) = if "" in (site, path) { body } else { link(site + path, body) }
+
 #let drawing(svg, ..size) = image(bytes(svg), format: "svg", ..size)
 
 #let letterhead(name) = {

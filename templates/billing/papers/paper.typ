@@ -109,7 +109,9 @@
     if section.bars != () { chart(section.bars) }
     for paragraph in section.paragraphs { par(paragraph) }
     set text(size: 7.5pt, fill: quiet)
-    for item in section.items { par(item) }
+    for (at, item) in section.items.enumerate() {
+      par(linked(data.site, section.item_urls.at(at, default: ""), item))
+    }
     if section.url != "" { par[#section.link_text: #isolated(section.url)] }
   },
 )

@@ -14,10 +14,10 @@
       stroke: 0.5pt + rule,
       fill: (_, row) => if row == 0 { wash },
       table.header(..data.header.map(cell => text(weight: "semibold", cell))),
-      ..part.rows.map(((label, terms, price, source)) => (
+      ..part.rows.map(((label, terms, price, source, path)) => (
         { label; if terms != "" { linebreak(); text(size: 8pt, fill: quiet, terms) } },
         text(weight: "semibold", price),
-        text(size: 7.5pt, fill: quiet, source),
+        text(size: 7.5pt, fill: quiet, linked(data.site, path, source)),
       )).flatten(),
     )
   })

@@ -150,3 +150,12 @@ def test_a_licensee_prints_only_its_own_bills_and_a_tariff_officer_none(client, 
     assert client.post(url, {"licensee": other.licensee_id, "month": "2022-05"}).status_code == 200
     client.post(url, {"licensee": own.licensee_id, "month": "2022-05"})
     assert "Bills printed: 1." in Job.objects.get().message
+
+
+@needs_poppler
+def test_a_printed_bills_citations_link_to_their_articles(settings, tmp_path):
+    settings.PUBLIC_URL = "https://mizan.example"
+    bill(factories.account(), 300, "2022-05")
+    document = print_bills(tmp_path / "bills.pdf")
+    assert b"(https://mizan.example/tariffs/decrees/jo-2022/#article-" in document
+    assert len(pages(document)) == 1

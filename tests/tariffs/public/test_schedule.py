@@ -33,3 +33,10 @@ def test_a_day_with_no_tariff_has_no_schedule(law, client, tmp_path):
         call_command(*asked, "1990-01-01")
     call_command(*asked, "2021-06-01", "--language", "ar")
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize("site", ["", "https://mizan.example"])
+def test_its_citations_link_once_the_site_has_an_address(law, client, settings, site):
+    settings.PUBLIC_URL = site
+    content = client.get("/tariffs/jurisdictions/OM/schedule.pdf?on=2021-02-01").content
+    assert (f"({site}/tariffs/decrees/om-".encode() in content) == bool(site)
