@@ -47,6 +47,7 @@ _ACCOUNT = {
     "stars": pl.Int64,
     "activity": pl.String,
     "certified": pl.Boolean,
+    "bears_late_interest": pl.Boolean,
     "connected_date": pl.Date,
 } | _DATED
 _WORDS = dict.fromkeys(("code", "text", "source", "verdict", "missing"), pl.String)

@@ -2187,6 +2187,16 @@ rulebooks:
         article: I.5
         any_of:
           - {fact: activity, is: [broadcasting, harrana]}
+      - code: late-interest
+        text:
+          en: The Harrana station’s account must be marked as bearing interest on late payment.
+          ar: يجب أن يُسجَّل على اشتراك محطة الحرانة أن التأخر في السداد يرتّب فائدة.
+          fr: Le compte de la station de Harrana doit être marqué comme portant intérêt en cas de retard.
+        article: I.5
+        is_presumed: true
+        any_of:
+          - {fact: activity, is-not: harrana}
+          - {fact: bears_late_interest, is: 'yes'}
 
   - key: jo-street-lighting-conditions-2022
     category: jo-street-lighting

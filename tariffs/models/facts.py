@@ -87,6 +87,7 @@ CATEGORY_FACTS = _by_code(
     Fact("stars", Kind.INTEGER, _("Hotel stars")),
     Fact("activity", Kind.CODE, _("Activity")),
     Fact("certified", Kind.YES_NO, _("Activity certified")),
+    Fact("bears_late_interest", Kind.YES_NO, _("Late payment bears interest")),
     Fact("connected_date", Kind.DATE, _("Connection date")),
     Fact("annual_quantity", Kind.DECIMAL, _("Use in the last twelve months")),
     Fact("annual_day_quantity", Kind.DECIMAL, _("Daytime use in the last twelve months")),

@@ -209,3 +209,17 @@ def test_a_distributor_records_interruptions_on_its_own_accounts_once(client, st
     client.force_login(staff(Role.BILLING_OPERATOR, "BE"))
     client.post(admin_url(row, "strike_out"), {"reason": "Typed twice"})
     assert not Interruption.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("activity", "is_marked", "found"),
+    [
+        ("harrana", False, ["late-interest"]),
+        ("harrana", True, []),
+        ("broadcasting", False, []),
+        ("", False, []),
+    ],
+)
+def test_harranas_account_is_a_finding_until_it_is_marked_liable(activity, is_marked, found):
+    account = factories.account("jo-broadcasting", activity=activity, bears_late_interest=is_marked)
+    assert [row["code"] for row in rows_of(account)] == found
