@@ -25,10 +25,22 @@ def without_debits(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
         "then leave this row out."
     )
     statuses = [marks.PAID, marks.UNPAID, marks.TAKEN_BACK]
+    direction = pl.col("direction")
     for column, when, text in [
-        ("direction", ~pl.col("direction").is_in([marks.CREDIT, marks.DEBIT]), unknown),
+        # Where receipts are marked as such, a row with no mark is something else.
+        (
+            "direction",
+            direction.is_null() & (direction == marks.CREDIT).any(),
+            _("A value is required."),
+        ),
+        (
+            "payment_status",
+            _STATUS.is_null() & (_STATUS == marks.PAID).any(),
+            _("A value is required."),
+        ),
+        ("direction", ~direction.is_in([marks.CREDIT, marks.DEBIT]), unknown),
         ("payment_status", ~_STATUS.is_in(statuses), unknown),
-        ("direction", pl.col("direction") == marks.DEBIT, debit),
+        ("direction", direction == marks.DEBIT, debit),
         ("debit", pl.col("debit") != "0", debit),
         ("amount", pl.col("amount").is_null(), _("A value is required.")),
     ]:

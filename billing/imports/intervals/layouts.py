@@ -14,11 +14,15 @@ _MOMENTS = (
     "datetime",
     "interval start",
     "horodatage",
+    "horodate",
     "التاريخ والوقت",
     "date heure",
     "datum tijd",
 )
-_ALIASES = {"quantity": ("value", "volume", "energy", "import"), "exported": ("export kwh",)}
+_ALIASES = {
+    "quantity": ("value", "valeur", "waarde", "volume", "energy", "import"),
+    "exported": ("export kwh",),
+}
 _INDICES = (
     "cumulative | cumulative import | cumulative energy | register reading | register value"
     " | meter reading | meter index | index cumulé | meterstand | قراءة العداد | القراءة التراكمية"

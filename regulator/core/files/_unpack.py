@@ -53,13 +53,17 @@ def _text(cell: Any) -> str:
     if kind is str:
         return cell if cell.isprintable() else cell.translate(_RESERVED)
     if kind is float or kind is int:
-        return NUMBER + _without_noise(cell)
+        return number(cell)
     if kind is timedelta:
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     if getattr(cell, "microsecond", 0) >= 500_000 and hasattr(cell, "date"):
         cell += timedelta(seconds=1)
     return str(cell).partition(".")[0]
+
+
+def number(cell: float) -> str:
+    return NUMBER + _without_noise(cell)
 
 
 def _without_noise(number: float) -> str:

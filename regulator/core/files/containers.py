@@ -14,7 +14,7 @@ from regulator.core.files.problems import shown
 
 _GZIP, _ZIP = b"\x1f\x8b", b"PK\x03\x04"
 _WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml", "xl/workbook.xml"}
-_TABLES = {".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".gz"}
+_TABLES = {".csv", ".tsv", ".xlsx", ".xls", ".xlsb", ".ods", ".gz", ".txt", ".dat", ".tab", ".prn"}
 _MOST_LAYERS = 2
 _OTHERS = {
     b"PAR1": "Parquet",
@@ -77,7 +77,7 @@ def _only_table(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
         and not PurePosixPath(each.filename).name.lower().startswith("readme")
     ]
     names = {each: PurePosixPath(each.filename).suffix.lower() for each in members}
-    tables = [each for each in members if names[each] in {*_TABLES, ".txt"}] or members
+    tables = [each for each in members if names[each] in _TABLES] or members
     if len(tables) != 1:
         raise Unusable(
             _("A ZIP file must hold one table, and this holds: %(names)s. Send each by itself.")

@@ -21,7 +21,7 @@ SAR: {signs: [SR, ر.س, ريال سعودي], minor: {}}
 KWD: {signs: [KD, د.ك, دينار كويتي], minor: {}}
 BHD: {signs: [BD, د.ب], minor: {}}
 IQD: {signs: [د.ع], minor: {}}
-TND: {signs: [د.ت], minor: {}}
+TND: {signs: [د.ت], minor: {3: [millime, millimes, مليم]}}
 EGP: {signs: [ج.م, جنيه], minor: {}}
 ILS: {signs: [₪, شيكل], minor: {}}
 CHF: {signs: [], minor: {}}

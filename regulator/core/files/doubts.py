@@ -9,7 +9,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import suspicions
+from regulator.core.files import suspicions, titles
 from regulator.core.files.cells import as_written, cell_at
 from regulator.core.files.columns import Dimension
 from regulator.core.files.header import Header, Layout
@@ -31,12 +31,12 @@ class Doubt(Unusable):
 @dataclass
 class _Seen:
     """A column's first distinct values, and its first figure that is not zero, each with its row;
-    and whether it only numbers the rows, or only repeats the amount."""
+    and whether it only numbers the rows, or only repeats the amount or the use."""
 
     values: dict[str, int] = field(default_factory=dict)
     figure: tuple[str, int] | None = None
     counts_rows: bool = True
-    repeats_amount: bool = True
+    is_repeat: bool = True
     _next: int = 0
 
     def add(self, frame: pl.DataFrame) -> None:
@@ -49,7 +49,7 @@ class _Seen:
             figures = filled.filter(_CELL.str.contains(_NUMBER), ~_CELL.str.contains(_NOTHING))
             for row, text in figures.head(1).rows():
                 self.figure = (as_written(text), row)
-        self.repeats_amount = self.repeats_amount and (frame["cell"] == frame["amount"]).all()
+        self.is_repeat = self.is_repeat and frame["is_repeat"].all()
         if self.counts_rows:
             given = frame["cell"].str.strip_chars("\x00 ").cast(pl.Int64, strict=False)
             steady = ((given.diff() == 1) | given.is_in([0, 1])).slice(1).all()
@@ -65,13 +65,25 @@ class Watch:
         self._seen: dict[int, _Seen] = {}
 
     def add(self, raw: pl.DataFrame, *, width: int) -> None:
-        at = self._header.positions().get("amount")
-        amount = pl.lit("?") if at is None else cell_at(at)
         passed = self._header.used() | self._header.ignored(width)
         for position in range(width) if self._is_wary else ():
             if position not in passed:
-                cells = raw.select("row", cell=cell_at(position), amount=amount)
-                self._seen.setdefault(position, _Seen()).add(cells)
+                seen = self._seen.setdefault(position, _Seen())
+                is_repeat = self._repeats(position) if seen.is_repeat else pl.lit(False)
+                seen.add(raw.select("row", cell=cell_at(position), is_repeat=is_repeat))
+
+    def _repeats(self, position: int) -> pl.Expr:
+        given = self._header.positions()
+        if "amount" in given:
+            return cell_at(position) == cell_at(given["amount"])
+        if not {"previous", "current"} <= given.keys():
+            return pl.lit(False)
+        # Only to judge the column, in which a rounded use or a roll-over is no disagreement.
+        cell, previous, current = (
+            cell_at(at).str.strip_chars("\x00 ").cast(pl.Float64, strict=False)
+            for at in (position, given["previous"], given["current"])
+        )
+        return ((cell - (current - previous)).abs() < 1) | (current < previous)
 
     def settle(self, *, place: Callable[[int], str]) -> None:
         """Add to the header what the cells have shown. Raises Doubt about whatever is left."""
@@ -104,7 +116,7 @@ class Watch:
     def _doubts(self, at: int, column: suspicions.Unknown) -> Iterator[tuple[str, int, str]]:
         seen = self._seen[at]
         is_numbering = column.is_unheaded and at == 0 and seen.counts_rows
-        cause = column.about_figures(repeats_amount=seen.repeats_amount)
+        cause = column.about_figures(is_repeat=seen.is_repeat)
         if seen.figure and cause and not is_numbering:
             yield *seen.figure, cause
         # Left unread, a misspelt fact would quietly take its default.
@@ -122,12 +134,21 @@ class Watch:
     def _heed_titles(self) -> None:
         """A currency in a title is checked like any other. A scale there is only a hint."""
         header = self._header
+        has_no_status = "amount" in self._declared and "payment_status" not in header.positions()
+        if has_no_status and (lost := titles.of_lost_payments(header.titles)):
+            raise Doubt(
+                _(
+                    "“%(title)s” may head payments that did not arrive. Leave those out, "
+                    "or change that title if they did."
+                )
+                % {"title": shown(lost)}
+            )
         for at, column in header.found if "unit" not in header.aids else ():
             is_open = column.adds_up and column.name not in header.units
-            if not (is_open and (found := suspicions.stated_in(header.titles, column.measures))):
+            if not (is_open and (found := titles.unit_in(header.titles, column))):
                 continue
             title, unit = found
-            if not unit or unit.exponent:
+            if not unit or unit.exponent or unit.dimension != column.measures:
                 raise Doubt(
                     _(
                         "The title “%(title)s” may give the unit of the column “%(heading)s”. "

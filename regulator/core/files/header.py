@@ -9,7 +9,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import labels, two_rows
+from regulator.core.files import labels, titles, two_rows
 from regulator.core.files.columns import DATES, NUMBERS, Column, Dimension, Family
 from regulator.core.files.headings import BARE_UNIT, LOOSE, Headings, Match
 from regulator.core.files.keys import key
@@ -112,7 +112,7 @@ class Layout:
                 if _is_better(both, best, is_its_own=best is upper or best is lower):
                     best = both
         above = (each for each in headers if each.row <= best.row - len(best.lines))
-        best.titles[:] = [cell for each in above for cell in each.cells if trim(cell)]
+        best.titles[:] = [titles.of_row(each.cells) for each in above]
         return best
 
     def with_members(self, header: Header) -> list[Column]:
@@ -202,6 +202,10 @@ class Layout:
             header.found.append((given["index"], self._by_name["current"]))
             if unit := header.units.pop("index", None):
                 header.units["current"] = unit
+        # Two indices of one meter have one unit, though only one heading may give it.
+        for one, other in (("previous", "current"), ("current", "previous")):
+            if one in header.units and other in given:
+                header.units.setdefault(other, header.units[one])
         is_lone = "current" in given and "previous" not in given
         last = given.get("current_date", given.get("date"))
         if (

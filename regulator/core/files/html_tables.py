@@ -12,6 +12,12 @@ from regulator.core.files.spreadsheets import Tab
 
 _START = re.compile(r"\s*<(?:!doctype html|html|table|meta|head|body|div|style|!--|\?xml)", re.I)
 _SAMPLE_CHARACTERS = 200_000
+# Markup that parts two figures in one cell, which must not be read as one number.
+_PARTING_TAGS, _PARTING = ("sup", "sub", "s", "del", "strike", "br", "p", "div"), "\x03"
+_PARTED = re.compile(
+    rf"[\s{_PARTING}]*[\d.,]+(?:\s*{_PARTING}[\s{_PARTING}]*[\d.,]+)+[\s{_PARTING}]*"
+)
+_FIGURE = re.compile(r"-?[\d., ]+")
 
 
 def is_page(path: Path, *, encoding: str) -> bool:
@@ -39,10 +45,11 @@ class _Table:
         self._lines: list[str] = []
         self._covered: dict[int, int] = {}
         self._cells: list[str] = []
-        self._across = 0
+        self._across, self._exact = 0, ""
         self.text: list[str] | None = None
 
-    def start_cell(self, *, down: int, across: int) -> None:
+    def start_cell(self, *, down: int, across: int, exact: str) -> None:
+        """`exact` is the number that a spreadsheet kept behind the rounded one that it shows."""
         self.end_cell()
         row = self.height + 1
         while self._covered.get(len(self._cells), 0) >= row:
@@ -51,11 +58,16 @@ class _Table:
             self.merged.append([row, row + down - 1, len(self._cells)])
             for at in range(len(self._cells), len(self._cells) + across):
                 self._covered[at] = row + down - 1
-        self.text, self._across = [], across
+        self.text, self._across, self._exact = [], across, exact
 
     def end_cell(self) -> None:
         if self.text is not None:
-            text = " ".join(re.sub(r"[\x00-\x1f]", " ", "".join(self.text)).split())
+            text = "".join(self.text)
+            if _PARTED.fullmatch(text):
+                text = " | ".join(text.replace(_PARTING, " ").split())
+            text = " ".join(re.sub(r"[\x00-\x1f]", " ", text.replace(_PARTING, "")).split())
+            if re.fullmatch(r"-?\d+\.\d+", self._exact) and _FIGURE.fullmatch(text):
+                text = _unpack.number(float(self._exact))
             self._cells += [text] + [""] * (self._across - 1)
             self.text = None
 
@@ -76,8 +88,13 @@ class _Tables(HTMLParser):
         self._path, self._count = path, 0
         self.open: list[_Table] = []
         self.tabs: list[Tab] = []
+        self.titles: list[str] = []
+        self._tag = ""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        self._tag = tag
+        if tag in _PARTING_TAGS:
+            self._part()
         if tag == "table":
             self._count += 1
             if self._count > limits.MAX_SHEETS:
@@ -90,11 +107,14 @@ class _Tables(HTMLParser):
             self.open[-1].end_row()
         elif self.open and tag in ("td", "th"):
             down, across = (_span(dict(attrs).get(name)) for name in ("rowspan", "colspan"))
-            self.open[-1].start_cell(down=down, across=across)
+            self.open[-1].start_cell(down=down, across=across, exact=dict(attrs).get("x:num") or "")
         elif tag in ("br", "p", "div"):
             self.handle_data(" ")
 
     def handle_endtag(self, tag: str) -> None:
+        self._tag = ""
+        if tag in _PARTING_TAGS:
+            self._part()
         if self.open and tag in ("td", "th"):
             self.open[-1].end_cell()
         elif self.open and tag == "table":
@@ -102,11 +122,20 @@ class _Tables(HTMLParser):
             table.end_row(is_last=True)
             if table.height:
                 name = str(len(self.tabs) + 1)
-                self.tabs.append(Tab(name, str(table.path), table.height, False, table.merged))
+                tab = Tab(
+                    name, str(table.path), table.height, False, table.merged, titles=self.titles
+                )
+                self.tabs.append(tab)
 
     def handle_data(self, data: str) -> None:
         if self.open and (text := self.open[-1].text) is not None:
             text.append(data)
+        elif data.strip() and self._tag not in ("style", "script"):
+            self.titles += [" ".join(data.split())][: limits.MAX_TITLE_ROWS - len(self.titles)]
+
+    def _part(self) -> None:
+        if self.open and (text := self.open[-1].text) is not None:
+            text.append(_PARTING)
 
 
 def _span(text: str | None) -> int:

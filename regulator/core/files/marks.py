@@ -8,10 +8,11 @@ PAID, UNPAID, TAKEN_BACK = "paid", "unpaid", "taken-back"
 _MARKS = {
     "direction": {
         CREDIT: "c | cr | crdt | credit | in | incoming | payment | receipt | deposit | paiement"
-        " | versement | encaissement | دائن | إيداع | قبض | دفعة | تسديد | bij | betaling",
+        " | versement | encaissement | دائن | إيداع | قبض | دفعة | تسديد | bij | betaling"
+        " | pmt | دفع | له",
         DEBIT: "d | dr | db | dbit | debit | out | outgoing | withdrawal | refund | reversal"
         " | chargeback | retrait | remboursement | annulation | مدين | سحب | صرف | استرداد | عكس"
-        " | af | debet | terugbetaling | storno",
+        " | af | debet | terugbetaling | storno | rev | rfd | عكس قيد | منه",
     },
     "payment_status": {
         PAID: "paid | ok | success | successful | succeeded | completed | complete | settled"
@@ -19,7 +20,9 @@ _MARKS = {
         " | processed | captured | active | yes | true | payé | payée | réglé | encaissé | validé"
         " | accepté | réussi | succès | effectué | confirmé | oui | مدفوع | مدفوعة | مسدد | مسددة"
         " | ناجح | ناجحة | نجاح | تم | تمت | تم الدفع | تم السداد | مقبول | مقبولة | مكتمل | مكتملة"
-        " | محصل | مرحل | نعم | betaald | geslaagd | voltooid | verwerkt | ontvangen | gelukt",
+        " | محصل | مرحل | نعم | betaald | geslaagd | voltooid | verwerkt | ontvangen | gelukt"
+        # The account's own state, which says nothing against its payment.
+        " | actif | actief | فعال | نشط | connected | disconnected | مفصول",
         UNPAID: "failed | fail | failure | declined | rejected | refused | denied | error | unpaid"
         " | not paid | unsuccessful | expired | timeout | pending | processing | on hold | nok | ko"
         " | échec | échoué | échouée | refusé | rejeté | rejet | impayé | non payé | en attente"

@@ -32,6 +32,8 @@ class Sheets:
         self._orders: dict[Tab, list[int]] = {}
         if len(headers) > 1:
             self._unite()
+            self.header.titles.extend(tab.name for tab in self.tabs)
+        self.header.titles.extend(title for tab in self.tabs for title in tab.titles)
         self._heed_formats()
 
     def frames(self) -> Iterator[pl.DataFrame]:

@@ -30,7 +30,8 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 @dataclass(frozen=True)
 class Tab:
     """`merged` has the top row, bottom row and position of each cell merged downwards, and
-    `signs` the position and text of what a column's format shows beside its numbers."""
+    `signs` the position and text of what a column's format shows beside its numbers. `titles`
+    stand outside its cells, as a web page's do."""
 
     name: str
     path: str
@@ -39,6 +40,7 @@ class Tab:
     merged: Sequence[Sequence[int]] = field(default=(), compare=False)
     hidden_rows: Sequence[int] = field(default=(), compare=False)
     signs: Sequence[tuple[int, str]] = field(default=(), compare=False)
+    titles: Sequence[str] = field(default=(), compare=False)
 
 
 def is_workbook(path: Path) -> bool:

@@ -1,77 +1,23 @@
 """Whether an unknown column could change an amount, from its heading and its cells.
 
 A heading alone proves little. “Export date” and a multiplier of 1 change nothing, while a column
-headed “Type” may mark debits. The stems are in English, French, Dutch and Arabic, and model-made.
+headed “Type” may mark debits.
 """
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from regulator.core.files import marks, numbers, units
+from regulator.core.files import marks, numbers, stems, units
 from regulator.core.files.columns import Dimension
 from regulator.core.files.keys import key, words
-from regulator.core.files.text import fold
 
-
-def _stems(text: str) -> re.Pattern[str]:
-    return re.compile(fold(text))
-
-
-_EXPORT = _stems(
-    r"export|inject|feed ?in|\bfed\b|to grid|\bsold\b|wh out|outflow|backfeed|vendu|surplus"
-    r"|teru?g(?:ge)?lever|مصدر|تصدير|محقون|مرتجع|مباع|فائض"
-)
-_MULTIPLIER = _stems(
-    r"multipl|\bmult\b|factor|facteur|\bcoef|\bratio\b|constant|\b[cvp]tr?\b|\bscal(?:e|ing)"
-    r"|rapport|vermenigv|^[kx]$|معامل|مضاعف|ضرب|ثابت"
-)
-_OTHER_FACTOR = _stems(r"power|load|loss|co2|emission|carbon|puissance|\bcos\b|قدره|حمل")
-_MINOR = _stems(r"decimal|fraction|minor|sub ?unit|\bmil(?:s|l?imes?)?\b|^f$|^ف$|كسر|كسور|جزء")
-_USE = _stems(
-    r"wh\b|consum|conso|usage|energ|verbruik|peak|night|nigth|shoulder|\bband|heures|creus|nuit"
-    r"|pointe|\bh[cp]\b|\bdal|piek|\b(?:t|tariff?|rate|register) ?\d|استهلاك|طاقه|ذروه|ليل|نهار"
-)
-_ESTIMATE = _stems(r"estim|^est$|geschat|schatting|تقدير|مقدر")
-_UNDONE = _stems(
-    r"debit|debet|refund|revers|cancel|\bvoid|bounce|reject|fail|withdraw|return|chargeback|delet"
-    r"|rembours|annul|rejet|impay|storn|terug|مدين\b|مرتجع|ملغ|الغاء|مسترد|استرداد|مرفوض|معكوس"
-)
-_DONE = _stems(
-    r"succe|cleared|settled|confirm|approved|valid|\bpaid\b|\bpaye|betaald|مدفوع|مسدد|ناجح"
-)
-_STATUS = _stems(
-    r"status|statut|result|outcome|response|direction|\bsign\b|\bsens\b|حاله|نتيجه"
-    r"|(?:payment|transaction|txn) state|etat"
-)
-_MARK = _stems(
-    r"type|kind|flag|mark|\bind|qualit|source|nature|soort|\b(?:d ?c|e a|a e)\b|نوع|طبيعه|statu"
-    r"|حاله"
-)
-_FLOW = _stems(r"type|direction|channel|flow|regist|\bsens\b|richting|soort|canal|نوع|اتجاه|قناه")
-_UNIT = _stems(r"\bunit|\buom\b|eenheid|وحده|measure|mesure")
-_SPOILT = _stems(r"cancel|invalid|\bvoid|reject|delet|duplicat|annul|rejet|ongeldig|ملغ|مرفوض|خاطئ")
-# A heading with one of these is a label or a price, and no figure or mark of the row's own.
-_LABEL = _stems(
-    r"date|datum|\btime|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
-    r"|تاريخ|سعر|اسم"
-)
-# With one of these, a status is of something else than the row.
-_ELSE = _stems(
-    r"\bby\b|\bpar\b|method|\bmode\b|card|carte|channel|direct debit|\bno\b|number|\brate\b"
-    r"|account|customer|subscri|contract|client|compte|abonn|marital|\bbill\b|supply|connection"
-    r"|طريقه|وسيله|بطاقه|رقم|اشتراك|مشترك|حساب"
-)
 _UNHEADED = re.compile(r"(?:(?:unnamed|column|colonne|kolom|عمود) ?\d+)?")
 _RATIO = re.compile(r"[x×*] ?\d+|\d+ ?[/:x×] ?\d*")
 _NO = {"no", "n", "false", "non", "faux", "nee", "لا", "none", "na"}
-_STATED = _stems(
-    r"(?:\b(?:in|en|units?|unite|eenheid|currency|devise|munt|(?:ال)?(?:وحده|عمله))\b|\bبال|\()"
-    r"[ :=]*([\w€$£][^()]{0,30})"
-)
-_THOUSANDS = _stems(r"thousands?|milliers|duizend\w*|الاف|000s?")
 _FEW = 10
 
 
@@ -88,9 +34,9 @@ class Unknown:
     present: Collection[str]
     known_as: str = ""
 
-    @property
+    @cached_property
     def said(self) -> str:
-        return " ".join(words(self.heading))
+        return _said(self.heading)
 
     @property
     def is_unheaded(self) -> bool:
@@ -98,96 +44,181 @@ class Unknown:
 
     def meaning(self) -> str | None:
         """What its cells show it to be, where they leave no doubt."""
-        said = self.said
-        if not self.values or not said or _LABEL.search(said):
+        if not self.values or not self.said:
             return None
         stated = [units.named(value) for value in self.values]
-        if all(stated) and _UNIT.search(said):
+        has_figure = self._has_money or "quantity" in self.declared
+        if has_figure and all(stated) and self._says(stems.UNIT) and "price" not in self.said:
             return "unit"
-        if self._has_money and all(unit and unit.dimension == Dimension.MONEY for unit in stated):
-            return "currency" if all(len(key(value)) != 2 for value in self.values) else None
-        wanted = sorted(marks.SPELLINGS.keys() & {*self.declared} - {*self.present})
-        for name in wanted if not _ELSE.search(said) else ():
-            codes = {value: marks.SPELLINGS[name].get(key(value)) for value in self.values}
+        is_money = all(unit and unit.dimension == Dimension.MONEY for unit in stated)
+        if self._has_money and is_money and self._may_be(stems.CURRENCY):
+            is_code = any(len(key(value)) == 2 for value in self.values)
+            return "currency" if self._says(stems.CURRENCY) or not is_code else None
+        if self._says(stems.ELSE) or not self._may_be(stems.STATUS):
+            return None
+        for name in sorted(marks.SPELLINGS.keys() & {*self.declared} - {*self.present}):
+            codes = {value: _code(value, name) for value in self.values}
             telling = [value for value, code in codes.items() if code in marks.TELLING[name]]
             # A letter or two could be anything, except where estimates are usually marked.
-            shortest = 1 if name == "estimated" and _MARK.search(said) else 3
-            if all(codes.values()) and any(len(key(value)) >= shortest for value in telling):
+            shortest = 1 if name == "estimated" and self._says(stems.MARK) else 3
+            is_card = name == "direction" and self._says(stems.MEANS)
+            if (
+                all(codes.values())
+                and not is_card
+                and any(len(key(v)) >= shortest for v in telling)
+            ):
                 return name
         return None
 
-    def about_figures(self, *, repeats_amount: bool) -> str | None:
-        """Why it matters that it holds numbers other than zero, if it does."""
-        said, has_use = self.said, "quantity" in self.declared
-        if not (self._has_money or has_use) or _LABEL.search(said):
+    def about_figures(self, *, is_repeat: bool) -> str | None:
+        """Why it matters that it holds numbers other than zero, if it does. It `is_repeat` if they
+        are the amounts, or the differences of the indices."""
+        has_use = "quantity" in self.declared
+        if not (self._has_money or has_use) or self._says(stems.LABEL):
             return None
         if self.is_unheaded:
             return _("These numbers have no heading.")
-        if self.known_as and self.known_as not in self.present:
+        is_amperes = self.known_as == "current" and "quantity" in self.present
+        if self.known_as and self.known_as not in self.present and not is_amperes:
             return _("The unit in this heading is not known.")
-        stated = [unit for _rest, unit in units.within(words(self.heading))]
-        is_minor = any(unit.dimension == Dimension.MONEY and unit.exponent for unit in stated)
-        if self._has_money and len(said.split()) <= 2 and (is_minor or _MINOR.search(said)):
+        is_minor = any(unit.dimension == Dimension.MONEY and unit.exponent for unit in self._units)
+        is_short = len(self.said.split()) <= 2 or "part" in self.said
+        if self._has_money and is_short and (is_minor or self._says(stems.MINOR)):
             return _("This may be a part of the amount.")
-        if self.known_as == "amount" and _DONE.search(said) and not repeats_amount:
+        if self.known_as == "amount" and self._says(stems.DONE) and not is_repeat:
             return _("This may be the amount that was paid.")
-        is_count = re.search(r"\b(?:no|number|rate|tariff|limit|capacity|رقم)\b", said)
-        if has_use and _EXPORT.search(said) and not is_count and not self._holds_days:
+        return self._about_energy(is_repeat=is_repeat) if has_use else None
+
+    def _about_energy(self, *, is_repeat: bool) -> str | None:
+        present = {*self.present}
+        is_own = (
+            (self._says(stems.OWN_ENERGY) or stems.MINUS_A.search(self.heading))
+            and "exported" not in present
+            and not {*self.values} <= {"0", "1"}
+            and all(unit.dimension == Dimension.FLOW for unit in self._units)
+        )
+        is_export = is_own or self._says(stems.EXPORT)
+        if is_export and not self._says(stems.COUNT) and not self._holds_days:
             return _("This may be exported energy.")
-        has_bands = {"day", "night", "peak", "full", "off_peak"} & {*self.present}
-        if has_bands and not {"quantity", "current"} & {*self.present} and _USE.search(said):
+        has_bands = {"day", "night", "peak", "full", "off_peak"} & present
+        if has_bands and not {"quantity", "current"} & present and self._says(stems.USE):
             return _("This may be a part of the quantity.")
+        if not has_bands and self._says(stems.SECOND_USE):
+            return _("This may be a part of the quantity.")
+        has_only_indices = "previous" in present and not {"quantity", "multiplier"} & present
+        if has_only_indices and self._says(stems.BILLED_USE) and not is_repeat:
+            return _("This is not the difference of the indices, so a multiplier may be missing.")
         return None
 
     def about(self, value: str) -> str | None:
         """Why this cell of it could change an amount, if it could."""
-        return None if _LABEL.search(self.said) else next(self._causes(value), None)
+        return next(self._causes(value), None)
 
     def _causes(self, value: str) -> Iterator[str]:
-        said, declared, is_few = self.said, self.declared, len(self.values) < _FEW
-        figures = set(numbers.readings(value).values())
-        is_scale = (figures and not figures & {0, 1}) or _RATIO.fullmatch(value)
-        is_multiplier = _MULTIPLIER.search(said) and not _OTHER_FACTOR.search(said)
-        if "amount" not in declared and is_multiplier and is_scale:
-            yield _("This may be a multiplier.")
-        if {"quantity", "amount"} & {*declared} and is_few and len(key(value)) > 1:
-            unit = units.named(value)
-            is_strange = said in ("unit", "uom", "unite", "eenheid", "وحده") and len(value) <= 4
-            if (unit and (unit.exponent or _UNIT.search(said))) or (is_strange and value.isalpha()):
-                yield _("This may be the unit of the row's figure.")
-        is_flow = is_few and len(words(value)) <= 3 and _FLOW.search(said)
-        if "quantity" in declared and is_flow and _EXPORT.search(fold(value)):
-            yield _("This may be exported energy.")
-        if _ELSE.search(said):
-            return
+        declared, is_label = self.declared, self._says(stems.LABEL)
+        figures = set(numbers.readings(value.removeprefix("-")).values())
         is_blank = figures == {0} or not key(value) or key(value) in _NO
-        if "estimated" in declared:
-            is_unsure = "qualit" in said and len(self.values) > 1 and not _code(value, "estimated")
-            if (
-                (_ESTIMATE.search(said) and not is_blank)
-                or is_unsure
-                or tells(value, "estimated", said)
-            ):
+        is_scale = (figures and not figures & {0, 1}) or _RATIO.fullmatch(value)
+        is_multiplier = self._says(stems.SCALE) or (
+            self._says(stems.MULTIPLIER)
+            and not (is_label or "amount" in declared or self._says(stems.OTHER_FACTOR))
+        )
+        if is_multiplier and is_scale:
+            yield _("This may be a multiplier.")
+        if len(self.values) < _FEW and self._is_unit(value):
+            yield _("This may be the unit of the row's figure.")
+        if "quantity" in declared and len(self.values) < _FEW and self._is_outwards(value):
+            yield _("This may be exported energy.")
+        lacks_entitlements = "entitlements" in declared and "entitlements" not in self.present
+        is_subsidy = "quantity" in declared and self._says(stems.SUBSIDY)
+        if lacks_entitlements and is_subsidy and not (is_blank or figures):
+            yield _("This may be an entitlement.")
+        if self._says(stems.ELSE):
+            return
+        if "estimated" in declared and not is_label:
+            if self._is_estimate(value, is_blank=is_blank):
                 yield _("This may mark an estimate.")
-            if (_STATUS.search(said) and _SPOILT.search(fold(value))) or (
-                _SPOILT.search(said) and not is_blank
-            ):
+            is_spoilt = self._says(stems.STATUS) and stems.SPOILT.search(_said(value))
+            if is_spoilt or (self._says(stems.SPOILT) and not is_blank):
                 yield _("This may mark a reading that does not count.")
         if "amount" in declared and self._undoes(value, is_blank=is_blank):
             yield _("This may mark a debit, or a payment that did not arrive.")
 
+    def _is_unit(self, value: str) -> bool:
+        unit = units.named(value) if len(key(value)) > 1 else None
+        if self._has_money and self._says(stems.CURRENCY) and not re.search(r"\d", value):
+            return any(u.dimension == Dimension.MONEY for _rest, u in units.within(words(value)))
+        if not self._may_be(stems.UNIT) or "price" in self.said:
+            return False
+        if not {"quantity", "amount"} & {*self.declared}:
+            return bool(unit and unit.exponent and "capacity" in self.present)
+        if unit:
+            return bool(unit.exponent or self._says(stems.UNIT))
+        if self._says(stems.UNIT) and "measure" in self.said and stems.POWER.search(_said(value)):
+            return True
+        # Several short words under “Unit” are more likely kinds of premises.
+        is_strange = len(self.values) == 1 and value.isalpha() and 1 < len(value) <= 4
+        return is_strange and self.said in ("unit", "uom", "unite", "eenheid", "وحده")
+
+    def _is_outwards(self, value: str) -> bool:
+        if not self._says(stems.FLOW) or self._says(stems.LABEL):
+            return False
+        said = _said(value)
+        is_named = stems.EXPORT.search(said) and (len(said.split()) <= 3 or value[0].isdigit())
+        return bool(is_named or stems.OUTWARDS.search(said) or stems.MINUS_A.fullmatch(value))
+
+    def _is_estimate(self, value: str, *, is_blank: bool) -> bool:
+        code = _code(value, "estimated")
+        return (
+            (self._says(stems.ESTIMATE) and not is_blank and not self._says(stems.MEANS))
+            or (self._says(stems.ACTUAL) and key(value) in _NO)
+            or ("qualit" in self.said and len(self.values) > 1 and not code)
+            or (code == "yes" and self._has_both_marks("estimated"))
+            or self._tells(value, "estimated", subject=stems.READING)
+        )
+
     def _undoes(self, value: str, *, is_blank: bool) -> bool:
-        said, columns = self.said, ("direction", "payment_status")
-        is_good = value == "+" or any(
-            _code(value, c) in (marks.PAID, marks.CREDIT) for c in columns
-        )
+        is_good = _is_good(value)
+        if self._says(stems.TAKEN_BACK) and not is_blank:
+            return True
+        if self._says(stems.LABEL) or self._says(stems.MEANS):
+            is_coded = len(self.values) > 1 and self.said.split()[0] in ("status", "statut")
+            is_status = self._says(stems.STATUS)
+            return (is_coded and not is_good) or (is_status and tells(value, "payment_status"))
+        has_good = any(map(_is_good, self.values)) if len(self.values) < _FEW else False
         return bool(
-            (_UNDONE.search(said) and not is_blank)
-            or (_DONE.search(said) and (key(value) in _NO or value == "0"))
-            or (_STATUS.search(said) and not is_good)
+            (self._says(stems.OUTGOING) and not is_blank)
+            or (self._says(stems.ERROR) and not (is_blank or is_good))
+            or (self._says(stems.DONE) and (key(value) in _NO or value == "0"))
+            or ((self._says(stems.STATUS) or (self.said == "state" and has_good)) and not is_good)
             or (value == "-" and "+" in self.values)
-            or any(tells(value, column, said) for column in columns)
+            or (has_good and self._says(stems.MARK) and stems.CHARGE.search(_said(value)))
+            or (_code(value, "direction") == marks.DEBIT and self._has_both_marks("direction"))
+            or self._tells(value, "direction", subject=stems.PAYMENT)
+            or self._tells(value, "payment_status", subject=stems.PAYMENT)
         )
+
+    def _tells(self, value: str, column: str, *, subject: re.Pattern[str]) -> bool:
+        """A clerk's remark may be about anything, so it must name the `subject`."""
+        is_prose = self._says(stems.REMARK) and not _code(value, column)
+        is_aside = is_prose and not subject.search(_said(value))
+        return tells(value, column, self.said) and not is_aside
+
+    def _has_both_marks(self, column: str) -> bool:
+        """Letters such as C and D, and nothing else."""
+        codes = {_code(value, column) for value in self.values}
+        return len(codes) > 1 and None not in codes and not self._says(stems.LETTERED)
+
+    def _says(self, wanted: re.Pattern[str]) -> bool:
+        return bool(wanted.search(self.said))
+
+    def _may_be(self, wanted: re.Pattern[str]) -> bool:
+        """“Status name” is a status, though “Branch name” is only a label."""
+        return self._says(wanted) or not self._says(stems.LABEL)
+
+    @property
+    def _units(self) -> list[units.Unit]:
+        return [unit for _rest, unit in units.within(words(self.heading))]
 
     @property
     def _has_money(self) -> bool:
@@ -200,33 +231,28 @@ class Unknown:
 
 def is_loaded(heading: str) -> bool:
     """Whether the heading changes the meaning of whatever it stands over."""
-    said = " ".join(words(heading))
-    return any(stems.search(said) for stems in (_EXPORT, _UNDONE, _ESTIMATE))
+    loaded = (stems.EXPORT, stems.TAKEN_BACK, stems.OUTGOING, stems.ESTIMATE)
+    return any(each.search(_said(heading)) for each in loaded)
 
 
 def tells(value: str, column: str, said: str = "") -> bool:
     """Whether the cell, or a word of it, is one that the column would act on."""
     telling = marks.TELLING[column]
     if _code(value, column) in telling:
-        return len(key(value)) > 3 or bool(_MARK.search(said)) or not said
-    if _ELSE.search(fold(value)):
+        return len(key(value)) > 3 or bool(stems.MARK.search(said)) or not said
+    text = stems.CARD.sub("", _said(value))
+    if stems.ELSE.search(text):
         return False
-    return any(len(word) > 4 and _code(word, column) in telling for word in words(value))
+    return any(len(word) > 4 and _code(word, column) in telling for word in text.split())
 
 
-def stated_in(
-    titles: Sequence[str], dimension: Dimension | None
-) -> tuple[str, units.Unit | None] | None:
-    """A title such as “Amounts in fils”, and its unit. That is None for “in thousands”."""
-    for title in titles:
-        for found in map(words, _STATED.findall(fold(title))):
-            if found and _THOUSANDS.fullmatch(found[0]):
-                return title, None
-            named = filter(None, (units.named(" ".join(found[:size])) for size in (2, 1)))
-            unit = next(named, None)
-            if unit and unit.dimension == dimension and unit.name not in ("L", "W"):
-                return title, unit
-    return None
+def _is_good(value: str) -> bool:
+    codes = _code(value, "direction"), _code(value, "payment_status")
+    return value == "+" or marks.CREDIT in codes or marks.PAID in codes
+
+
+def _said(text: str) -> str:
+    return " ".join(words(text))
 
 
 def _code(value: str, column: str) -> str | None:

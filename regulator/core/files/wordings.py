@@ -53,17 +53,18 @@ _HEADINGS = {
     " | الطاقة المصدرة للشبكة | كمية التصدير | injectie | teruglevering | teruggeleverd",
     "demand": "peak demand | billing demand | puissance max | puissance atteinte | حمل الذروة"
     " | piekvermogen | maximaal vermogen",
+    "power": "avg | average | mean | avg power | avg demand | load | average load",
     "capacity": "contracted capacity | contract capacity | subscribed power | aansluitvermogen",
     "kvarh": "reactive | lagging reactive | lagging current reactive power | réactif"
     " | reactieve energie | blindverbruik",
     "power_factor": "cos φ | arbeidsfactor | عامل القدرة",
-    "previous": "prev | prev reading | previous read | previous meter reading | old reading"
-    " | old index | opening reading | start reading | start index | initial reading"
+    "previous": "prev | prev rdg | prev reading | previous read | previous meter reading"
+    " | old reading | old index | opening reading | start reading | start index | initial reading"
     " | ancien relevé | relevé précédent | index début | index initial | index ancien"
     " | قراءة العداد السابقة | القراءة القديمة | المؤشر السابق | البيان السابق | السابق"
     " | vorige stand | vorige meterstand | beginstand | oude stand | oude meterstand"
     " | vorige index | oude index",
-    "current": "curr | curr reading | current read | current meter reading | new reading"
+    "current": "curr | curr rdg | curr reading | current read | current meter reading | new reading"
     " | new index | present reading | closing reading | end reading | end index | final reading"
     " | nouveau relevé | relevé actuel | index fin | index final | index nouveau"
     " | قراءة العداد الحالية | القراءة الجديدة | القراءة اللاحقة | المؤشر الحالي | البيان الجديد"
@@ -110,7 +111,7 @@ _HEADINGS = {
     "phone": "mobile no | tel | gsm | portable | n° téléphone | رقم الجوال | الجوال | رقم الخلوي"
     " | الموبايل | رقم الموبايل | telefoon | telefoonnummer",
     "connected": "aansluitdatum | date mise en service | تاريخ الاشتراك",
-    "licensee": "netbeheerder | leverancier",
+    "licensee": "netbeheerder",
     # These stand in for `start` and `end`.
     "month": "billing month | bill month | consumption month | period | billing period | période"
     " | mois de facturation | mois de consommation | الفترة | شهر الفاتورة | شهر الاستهلاك"
@@ -118,13 +119,13 @@ _HEADINGS = {
     "index": "meter reading | meter index | reading | relevé | قراءة العداد | القراءة | meterstand",
     "year": "année | an | السنة | العام | jaar",
     "previous_date": "previous reading date | previous read date | prev read date | prev date"
-    " | prev reading date | last reading date | last read date | old reading date"
+    " | prev rdg date | prev reading date | last reading date | last read date | old reading date"
     " | previous index date | date ancien relevé | date relevé précédent | date ancien index"
     " | date index précédent | date dernier relevé | تاريخ القراءة السابقة | التاريخ السابق"
     " | datum vorige stand | datum vorige meterstand | datum vorige opname | vorige opnamedatum"
     " | vorige datum | datum beginstand | datum oude stand",
     "current_date": "current reading date | current read date | curr read date | new reading date"
-    " | present reading date | current index date | reading date | read date"
+    " | curr rdg date | present reading date | current index date | reading date | read date"
     " | date nouveau relevé | date relevé actuel | date nouvel index | date index actuel"
     " | date relevé | تاريخ القراءة الحالية | التاريخ الحالي | تاريخ القراءة | datum huidige stand"
     " | datum huidige meterstand | datum huidige opname | huidige opnamedatum | opnamedatum"

@@ -1,0 +1,102 @@
+"""Stems of the words that give a column away, in English, French, Dutch and Arabic. Model-made.
+
+Each is searched for in folded words with single spaces between them.
+"""
+
+import re
+
+from regulator.core.files.text import fold
+
+
+def of(text: str) -> re.Pattern[str]:
+    return re.compile(fold(text))
+
+
+# Energy
+EXPORT = of(
+    r"export|inject|feed ?in|\bfed\b|to grid|\bsold\b|wh out|outflow|backfeed|vendu|surplus"
+    r"|teru?g(?:ge)?lever|مصدر(?! بيان| قراء)|تصدير|محقون|مرتجع|مباع|فائض|\b2 [89] \d\b"
+)
+# What may stand for exports, in a file that has no column of them.
+OWN_ENERGY = of(
+    r"generat(?:ed|ion)|\bpv\b|solar|solaire|producti(?:on|e)|produced|opwek|^terug$|^retour$"
+    r"|مولد|صادر|شمسي|مرسله|(?=.*wh\b).*\b(?:received|returned|reverse|exp|terug|retour)\b"
+)
+OUTWARDS = of(r"^(?:received|reverse|generation)$")
+MINUS_A = re.compile(r"\bA ?[-−](?![\w ]\w|\w)|(?<!\w)[-−]A\b")
+MULTIPLIER = of(
+    r"multipl|\bmult[ip]?\b|factor|facteur|\bcoef|\bratio\b|\bconst(?:ante?)?\b|\b[cvp]tr?\b"
+    r"|rapport (?:de )?t|vermenigv|verhouding|^(?:[kx]|m ?f|mux|t[ci]|times)$"
+    r"|معامل|مضاعف|ضرب|ضارب|ثابت|نسبه (?:محول|تحويل)"
+)
+OTHER_FACTOR = of(r"power|load|loss|co2|emission|carbon|puissance|\bcos\b|قدره|حمل")
+SCALE = of(r"\bscal(?:e|er|ing)\b|exponent|exposant|divis[oe]u?r|power of (?:ten|10)|^multiplier")
+USE = of(
+    r"wh\b|consum|conso|usage|energ|verbruik|peak|night|nigth|shoulder|\bband|heures|creus|nuit"
+    r"|pointe|\bh[cp]\b|\bdal|piek|\b(?:t|tariff?|rate|register) ?\d|استهلاك|طاقه|ذروه|ليل|نهار"
+)
+SECOND_USE = of(
+    r"(?=.*(?:wh\b|quantit|conso|consum|verbruik|استهلاك)).*\b(?:t ?2|2$|laag|low\b|hc\b|creuses)"
+)
+BILLED_USE = of(r"(?=.*(?:wh\b|\bunits\b)).*(?:total|billed|factur|\bnet\b)")
+POWER = of(r"power|demand|puissance|vermogen|قدره")
+FLOW = of(r"type|direction|channel|flow|regist|obis|\bsens\b|richting|soort|canal|نوع|اتجاه|قناه")
+ESTIMATE = of(r"estim|^est$|geschat|schatting|تقدير|مقدر")
+ACTUAL = of(r"^(?:is )?(?:actual|reel|werkelijk|فعليه?)(?: read\w*)?$")
+SPOILT = of(r"cancel|invalid|\bvoid|reject|delet|duplicat|annul|rejet|ongeldig|ملغ|مرفوض|خاطئ")
+SUBSIDY = of(r"\bentit\w*ment|^(?:subsid|subvention|دعم)\w*$")
+
+# Money
+MINOR = of(r"decimal|fraction|minor|sub ?unit|\bmil(?:s|l?imes?)?\b|^f$|^ف$|كسر|كسور|جزء")
+TAKEN_BACK = of(
+    r"refund|revers|cancel|\bvoid|bounce|reject|fail|chargeback|delet|rembours|annul|rejet|impay"
+    r"|storn|mislukt|geweigerd|مرتجع|ملغ|الغاء|مسترد|استرداد|مرفوض|معكوس|فاشل"
+)
+OUTGOING = of(r"debit|debet|^d[rb]$|withdraw|return|terug|مدين\b")
+ERROR = of(r"\berror|^rc$|\bresp\b|reason code|erreur|\bfout|خطا\b")
+DONE = of(
+    r"succe|cleared|settled|confirm|approved|valid|\bpaid\b|\bpaye|betaald|مدفوع|مسدد|ناجح"
+    r"|^(?:is )?(?:posted|completed|received|accepted|processed|encaisse|ontvangen)$"
+    r"|^تم (?:دفع|سداد)"
+)
+CHARGE = of(r"^(?:fees?|charges?|invoice|adjustment|frais|facture|kosten|factuur|رسوم|عموله)$")
+STATUS = of(
+    r"status|statut|result|outcome|response|direction|\bsign\b|\bsens\b|^s h$|حاله|نتيجه"
+    r"|(?:payment|transaction|txn) state|etat"
+)
+CURRENCY = of(r"\bcur|\bccy|devise|monnaie|\bmunt|valuta|عمله")
+PAYMENT = of(
+    r"pay|cheque|check|transfer|transaction|card|debit|paiement|virement|prelevement|betaling"
+    r"|incasso|دفع|شيك|حواله|قيد"
+)
+CARD = of(r"direct debit|debit card|carte (?:de )?debit|بطاقه (?:مدين|سحب)\w*")
+
+# Any file
+MARK = of(
+    r"type|kind|flag|mark|\bind|qualit|source|nature|soort|\b(?:d ?c|e a|a e)\b|نوع|طبيعه|statu"
+    r"|حاله|حركه"
+)
+UNIT = of(r"\bunit|\buom\b|eenheid|وحده|measure|mesure")
+READING = of(r"read|index|releve|stand|قراء")
+REMARK = of(r"note|remar|comment|observ|opmerk|ملاحظ")
+COUNT = of(r"\b(?:no|number|tariff|limit|capacity|رقم)\b|\brate\b(?! \d)")
+# With one of these, a heading is a label or a price, and no figure of the row's own.
+LABEL = of(
+    r"date|datum|\btime(?!s$)|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
+    r"|تاريخ|سعر|اسم"
+)
+# With one of these, it tells how or by whom, so that “debit” under it is a kind of card.
+MEANS = of(
+    r"\bby\b|\bpar\b|method|\bmode\b|card|carte|channel|direct debit|\bno\b|number|\brate\b"
+    r"|طريقه|وسيله|بطاقه|رقم"
+)
+# With one of these, a status is of something else than the row.
+ELSE = of(
+    r"account|customer|subscri|contract|client|compte|abonn|marital|\bbill\b|supply|connection"
+    r"|\bsms\b|mail|اشتراك|مشترك|حساب"
+)
+# Under one of these, a letter is only a name.
+LETTERED = of(
+    r"block|bloc|class|categor|zone|grade|group|sect|route|build|wing|area|region|branch|unit|tari"
+    r"|phase|cycle|shift|batiment|فئه|منطقه"
+)
