@@ -74,9 +74,9 @@ def main() -> None:
 
     def mizan(watt_hours, per_kwh):
         measures = {"quantity": engine.Measure(engine.Column.over(watt_hours, per_kwh))}
-        return engine.price(
-            law, engine.Usage(terms, np.zeros(size, dtype=np.intp), measures)
-        ).totals
+        priced = engine.price(law, engine.Usage(terms, np.zeros(size, dtype=np.intp), measures))
+        # Every line's amounts are in hand before the clock stops, as OpenFisca's variables are.
+        return priced.totals, [(b.rows, [line.amount for line in b.lines]) for b in priced.blocks]
 
     def openfisca(kwh):
         simulation = SimulationBuilder().build_default_simulation(system, count=size)
@@ -87,7 +87,10 @@ def main() -> None:
         use = np.random.default_rng(0).integers(0, 1500 * per_kwh, size)
         kwh = (use / per_kwh).astype(np.float32)
         ours, theirs = _medians(lambda: mizan(use, per_kwh), lambda: openfisca(kwh))  # noqa: B023
-        apart = np.abs(mizan(use, per_kwh) - np.rint(openfisca(kwh).astype(float) * 1000))
+        totals, blocks = mizan(use, per_kwh)
+        for rows, amounts in blocks:
+            assert (sum(each.numerators.astype(int) for each in amounts) == totals[rows]).all()
+        apart = np.abs(totals - np.rint(openfisca(kwh).astype(float) * 1000))
         print(f"{size:,} bills, {label}")
         print(f"  Mizan      {size / ours / 1e6:5.1f} million a second")
         print(f"  OpenFisca  {size / theirs / 1e6:5.1f} million a second")

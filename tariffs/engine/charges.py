@@ -33,6 +33,9 @@ class Lines:
         quantity, amount = self.quantity.only(mask), self.amount.only(mask)
         return Lines(self.rule, self.tier, quantity, self.rate, amount)
 
+    def packed(self) -> "Lines":
+        return Lines(self.rule, self.tier, self.quantity.packed(), self.rate, self.amount.packed())
+
 
 def compute(rules: Sequence[Rule], meter: Meter) -> list[Lines]:
     lines: list[Lines] = []

@@ -16,6 +16,7 @@ Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp] | slice
 
 _INT64_LIMIT = 2**63 - 1
+_NARROW = ((2**7, np.int8), (2**15, np.int16), (2**31, np.int32))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -58,6 +59,15 @@ class Column:
         if len(self) == 1:
             return self
         return Column(self.numerators[rows], self.denominator, self.low, self.high)
+
+    def packed(self) -> "Column":
+        """The same numbers in the narrowest integers that hold them, for keeping. Any arithmetic
+        widens them again. A view of another column takes no memory, and is left."""
+        reach = max(-self.low, self.high)
+        for limit, dtype in _NARROW if self.numerators.base is None else ():
+            if reach < limit:
+                return Column(self.numerators.astype(dtype), self.denominator, self.low, self.high)
+        return self
 
     def __add__(self, other: "Column") -> "Column":
         a, b = self._aligned(other)

@@ -4,8 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,6 +21,8 @@ from tariffs.engine.verdicts import Cause, Refusal
 
 # Rows priced at a time: few enough that a charge's working columns stay in the processor's cache.
 _STRIDE = 32_768
+# Fresh memory for every line of a long column costs more than computing it does.
+_WORTH_PACKING = 4_096
 
 
 @dataclass
@@ -36,33 +36,11 @@ class _Group:
     members: list[Rows] = field(default_factory=list)
 
 
-class _Later(Sequence[Lines]):
-    """A full stride's lines, computed again if they are wanted. Keeping them costs more, in fresh
-    memory, than that does, and many callers want only the totals."""
-
-    def __init__(self, meter: Meter) -> None:
-        self._meter = meter
-
-    @cached_property
-    def _lines(self) -> list[Lines]:
-        return _cheapest(self._meter)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._lines[index]
-
-    def __len__(self) -> int:
-        return len(self._lines)
-
-
 class _Roundings:
     """Keeps what each bill's slices come to, until the last one that has the rounding."""
 
     def __init__(self, size: int) -> None:
         self._sums: dict[str, Integers] = defaultdict(lambda: np.zeros(size, dtype=object))
-
-    @property
-    def is_idle(self) -> bool:
-        return not self._sums
 
     def priced(self, piece: Slice, rows: Rows, meter: Meter) -> list[Lines]:
         if not self._sums and not piece.deferred:
@@ -108,13 +86,12 @@ def price(law: Law, usage: Usage) -> Priced:
     priced, sums = [], []
     roundings = _Roundings(size)
     for group, rows, meter in blocks:
-        lines: Sequence[Lines] = roundings.priced(group.slices[0], rows, meter)
-        has_refused = bool(refusals) and refused[rows].any()
-        if has_refused:
+        lines = roundings.priced(group.slices[0], rows, meter)
+        if refusals and refused[rows].any():
             lines = [line.only(~refused[rows]) for line in lines]
         sums.append(total(line.amount for line in lines))
-        if len(sums[-1]) == _STRIDE and not has_refused and roundings.is_idle:
-            lines = _Later(replace(meter))
+        if len(sums[-1]) >= _WORTH_PACKING:
+            lines, sums[-1] = [line.packed() for line in lines], sums[-1].packed()
         is_taxed = any(rule.formula.is_tax for rule in meter.rules.rules)
         priced.append(Block(rows, group.slice_number, meter.rules.decimals, lines, is_taxed))
     terms = [term for term, _ in kinds]

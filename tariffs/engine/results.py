@@ -170,4 +170,5 @@ def _line(plan: Plan, shown: Shown, quantity: int, amount: int) -> Line:
 
 
 def _spread(column: Column, size: int) -> Integers:
-    return column.numerators if len(column) == size else np.repeat(column.numerators, size)
+    wide = column.numerators.astype(np.promote_types(column.numerators.dtype, np.int64), copy=False)
+    return wide if len(column) == size else np.repeat(wide, size)

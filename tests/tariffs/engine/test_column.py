@@ -57,3 +57,13 @@ def test_floats_are_not_taken():
         Column.over(np.array([0.1]))
     with pytest.raises(TypeError):
         Column.of([0.1])
+
+
+@pytest.mark.parametrize("edge", [2**7, 2**15, 2**31, 2**63])
+@pytest.mark.parametrize("step", [-1, 0])
+def test_a_packed_column_keeps_its_numbers_and_widens_for_arithmetic(edge, step):
+    reach = edge + step
+    packed = Column.of([-reach, reach]).packed()
+    assert packed.numerators.tolist() == [-reach, reach]
+    assert (packed + packed).numerators.tolist() == [-2 * reach, 2 * reach]
+    assert (packed * packed * 3).numerators.tolist() == [3 * reach**2] * 2

@@ -20,6 +20,7 @@ from tariffs.engine import (
     Terms,
     Usage,
     price,
+    pricing,
     rules,
 )
 from tariffs.engine import law as shapes
@@ -139,7 +140,8 @@ def assert_agrees(law, rows):
 
 @pytest.mark.parametrize("below", [3000, 10**12], ids=["ordinary", "up to 10^12"])
 @pytest.mark.parametrize("seed", range(25))
-def test_tariffs_of_every_shape_equal_the_reference_line_by_line(seed, below):
+def test_tariffs_of_every_shape_equal_the_reference_line_by_line(seed, below, monkeypatch):
+    monkeypatch.setattr(pricing, "_WORTH_PACKING", 1)
     rng = random.Random(seed)
     law = made_up_law(rng)
     names = ["day", "night", "demand", "capacity", "kvarh", "power_factor", *ZERO_WHEN_ABSENT]
