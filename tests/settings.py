@@ -6,6 +6,8 @@ import shutil
 import tempfile
 
 os.environ["MIZAN_DATA_DIR"] = tempfile.mkdtemp(prefix="mizan-tests-")
+# The tests have small frames and a process for each core, so threads would only wait on each other.
+os.environ.setdefault("POLARS_MAX_THREADS", "1")
 
 from regulator.settings import *  # noqa: F403
 from regulator.settings import DATA_DIR, DATABASES
