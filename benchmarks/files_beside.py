@@ -1,12 +1,10 @@
-"""Read one clean CSV file with this checkout and with another, such as the last release."""
+"""Read one clean CSV file with this checkout and with the release."""
 
-import argparse
 import random
-import statistics
-import subprocess
-import sys
-import tempfile
+from functools import partial
 from pathlib import Path
+
+from benchmarks import beside
 
 # Run from a checkout's root, with only what every release has.
 READ = """
@@ -41,39 +39,18 @@ def make(path: Path, form: str, rows: int) -> None:
         stream.writelines(line(n, draw(1, 29), draw(3000), draw(1000)) for n in range(rows))
 
 
-def read(checkout: Path, path: Path, rows: int) -> list[float]:
-    command = [sys.executable, "-c", READ, str(path), str(rows)]
-    done = subprocess.run(command, cwd=checkout, capture_output=True, text=True, check=True)
-    return [float(figure) for figure in done.stdout.split()]
+def read(checkout: beside.Checkout, *, path: Path, rows: int) -> beside.Cost:
+    return beside.Cost(*map(float, checkout.python("-c", READ, path, rows).split()))
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("other", type=Path, help="the root of the other checkout")
-    parser.add_argument("--size", type=int, default=1_000_000, help="rows")
-    parser.add_argument("--rounds", type=int, default=5)
-    options = parser.parse_args()
-    checkouts = {"other": options.other, "this": Path(__file__).parents[1]}
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "readings.csv")
+    options = beside.parser(__doc__).parse_args()
+    with beside.checkouts(options.release) as (folder, both):
+        path = folder / "readings.csv"
         for form in FORMS:
             make(path, form, options.size)
-            # In turns, so that a busy machine slows both alike.
-            rounds = [
-                [read(checkout, path, options.size) for checkout in checkouts.values()]
-                for _round in range(options.rounds)
-            ]
-            medians = [
-                [statistics.median(figures) for figures in zip(*runs, strict=True)]
-                for runs in zip(*rounds, strict=True)
-            ]
-            print(f"{options.size:,} rows, {form}")
-            for name, (seconds, processor, peak) in zip(checkouts, medians, strict=True):
-                print(f"  {name:6}{seconds:6.2f} s {processor:6.2f} s of processor {peak:5.0f} MB")
-            seconds, processor, peak = (
-                ours / theirs for theirs, ours in zip(*medians, strict=True)
-            )
-            print(f"  ratio {seconds:6.2f}   {processor:6.2f}{peak:21.2f}")
+            work = partial(read, path=path, rows=options.size)
+            beside.compare(f"{options.size:,} rows, {form}", both, work, rounds=options.rounds)
 
 
 if __name__ == "__main__":
