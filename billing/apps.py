@@ -37,14 +37,14 @@ class BillingConfig(AppConfig):
         from billing.returns.importer import Returns
         from billing.runs import backdating
         from billing.sector import recovery
-        from tariffs.lawfiles import bootstrap
+        from tariffs.register import signals
 
-        bootstrap.prepared.connect(shipped.install)
-        bootstrap.prepared.connect(recovery.install_targets)
+        signals.prepared.connect(shipped.install)
+        signals.prepared.connect(recovery.install_targets)
         imports.KINDS[Returns.kind] = Returns
         for module in _REGISTERING:
             import_module(f"billing.{module}")
-        bootstrap.enacted.connect(backdating.in_words)
+        signals.enacted.connect(backdating.in_words)
 
 
 def _saved_mapping(code: str) -> "Meanings":

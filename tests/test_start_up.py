@@ -8,7 +8,9 @@ import sys
 import pytest
 from django.conf import settings
 
-HEAVY = {"openpyxl", "PIL", "phonenumbers", "typst", "cryptography", "xlsxwriter", "celery"}
+HEAVY = {
+    "celery", "cryptography", "openpyxl", "phonenumbers", "PIL", "pydantic", "typst", "xlsxwriter",
+}  # fmt: skip
 ADMINS = {f"{app}.admin" for app in ("regulator.core", "tariffs", "billing", "subsidies")}
 LOOK = """
 import contextlib, io, json, sys
@@ -76,7 +78,7 @@ def started(tmp_path):
 
 def test_price_loads_neither_the_admin_nor_the_hooks_nor_their_libraries(started):
     seen = started("price")
-    unwanted = HEAVY | ADMINS | {"pydantic", "billing.imports", "billing.runs", "regulator.urls"}
+    unwanted = HEAVY | ADMINS | {"billing.imports", "billing.runs", "regulator.urls"}
     assert not unwanted & set(seen["modules"])
     assert seen["registered"]["mappings"] == 1
     assert seen["page"] == "/admin/billing/bill/"

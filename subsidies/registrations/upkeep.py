@@ -17,8 +17,8 @@ from subsidies.assessment import bulk_facts
 from subsidies.models import Registration
 from subsidies.registrations import default_accounts, departures, enrolment, rechecks, takeover
 from tariffs.conditions import rulebooks
-from tariffs.lawfiles import bootstrap
 from tariffs.models import Programme, Publishable, Rulebook
+from tariffs.register import signals
 
 Counts = Counter[str]
 
@@ -76,7 +76,7 @@ def after_corrections(*, items: Sequence[Publishable], **_signal: object) -> lis
 
 
 def connect() -> None:
-    bootstrap.enacted.connect(after_corrections)
+    signals.enacted.connect(after_corrections)
     hooks.after_accounts.register(after_accounts)
     hooks.after_people.register(after_people)
     hooks.after_readings.register(after_readings)

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from django.core.management import call_command
 from django.db import connection, transaction
-from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -19,12 +18,9 @@ from tariffs.lawfiles import Loaded, loading, reading, rewording, schema, shipme
 from tariffs.lawfiles.superseding import File
 from tariffs.models import Publishable, Shipment
 from tariffs.register import timelines
+from tariffs.register.signals import enacted, prepared
 
 SHIPPED_LAW = Path(__file__).parents[1] / "law"
-# Sent at the end of `prepare`, for the apps that ship rows of their own.
-prepared = Signal()
-# Sent with the newly published `items`. A receiver returns lines for the operator to read.
-enacted = Signal()
 # Staff may delete these. Other entries come back with a file that needs them.
 _DELIVERED_ONCE = (
     "deadlines",

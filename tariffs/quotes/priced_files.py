@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from regulator.core import files
 from regulator.core.files import Column, Kind
 from tariffs import engine
-from tariffs.quotes import frames, usage_files, wording
+from tariffs.quotes import frames, priced_json, usage_files, wording
 from tariffs.quotes.usage_files import PricedBatch
 from tariffs.register.register import Register
 
@@ -60,7 +60,8 @@ def write_priced(
             yield batch
 
     if format == "json":
-        files.write_json(stream, items=(item for batch in batches() for item in batch.items()))
+        pieces = priced_json.Encoder(register).pieces
+        files.write_json(stream, items=(piece for batch in batches() for piece in pieces(batch)))
     elif format == "csv":
         files.write_csv(stream, columns=BILLS, rows=map(_bills, batches()), bom=bom)
     else:

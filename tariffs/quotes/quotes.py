@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from regulator.core import money
+from regulator.core.db.prefetching import listed
 from regulator.core.errors import Refused
 from regulator.core.models import Jurisdiction
 from tariffs import engine
@@ -123,7 +124,7 @@ def label(charge: Charge, tier: int, *, category: Category | None = None) -> str
 
     Here and below, `category` is that of the bill, whose units a rider takes.
     """
-    tiers = list(charge.tiers.all())
+    tiers = list(listed(charge, "tiers"))
     if len(tiers) < 2:
         return charge.name
     lower, upper = tiers[tier - 1].limit if tier else "", tiers[tier].limit
@@ -214,7 +215,7 @@ def _line(line: engine.Line, charge: Charge, category: Category) -> QuoteLine:
 
 def _options_billed(lines: list[QuoteLine]) -> Iterator[str]:
     for line in lines:
-        for option in line.charge.version.options.all() if line.charge.option else ():
+        for option in listed(line.charge.version, "options") if line.charge.option else ():
             if option.code == line.charge.option:
                 yield _("Billed on the cheapest tariff open to this customer: %(name)s.") % {
                     "name": option.name

@@ -6,6 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
+from regulator.core.db.prefetching import listed
 from regulator.core.errors import Refused
 from tariffs import models
 from tariffs.engine import Linear, law
@@ -60,9 +61,9 @@ def version(row: models.Version) -> law.Version:
         charges=tuple(_charge(charge, names) for charge in row.charges.all()),
         options=tuple(
             law.Option(option.code, option.measure, Fraction(option.at_least or 0))
-            for option in row.options.all()
+            for option in listed(row, "options")
         ),
-        seasons=tuple(season(each) for each in row.seasons.all()),
+        seasons=tuple(season(each) for each in listed(row, "seasons")),
         started_months=row.started_months,
         nets_export=row.nets_export,
         netting_is_assumed=row.netting_is_assumed,
@@ -95,8 +96,10 @@ def is_demand(row: models.Charge) -> bool:
 
 
 def _charge(row: models.Charge, names: Names) -> law.Charge:
-    tiers = tuple(law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in row.tiers.all())
-    clauses = [names.clause(each) for each in row.when.all()]
+    tiers = tuple(
+        law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in listed(row, "tiers")
+    )
+    clauses = [names.clause(each) for each in listed(row, "when")]
     gates = tuple(each for each in clauses if names.is_measure(each.fact))
     when = tuple(each for each in clauses if each not in gates)
     charge = law.Charge(

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from django.db.models import F, QuerySet
 
-from regulator.core.db.prefetching import prefetched
+from regulator.core.db.prefetching import list_all, listed, prefetched
 from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
 from tariffs import engine
@@ -46,22 +46,28 @@ class _Versions(dict[int, Version]):
 
 
 class Register:
-    """Rows with all their parts fetched, drafts included. Treat them as read-only."""
+    """Rows with all their parts fetched, drafts included. Treat them as read-only.
 
-    def __init__(self, token: str = "") -> None:
+    Unless `is_whole`, only what prices a bill is fetched, and a citation when it is first read.
+    """
+
+    def __init__(self, token: str = "", *, is_whole: bool = True) -> None:
         self.token = token
         # Prefetched rather than joined: many rows cite one article, which is then built once.
-        parts = [
-            *(f"category__jurisdiction__{each}" for each in _TERMS),
-            *("decree", "options", "seasons", "notes"),
-            *(f"charges__{part}" for part in ("tiers", "when", *_CITATION)),
-        ]
+        parts = ["charges", *(f"category__jurisdiction__{each}" for each in _TERMS)]
+        cited = _CITATION if is_whole else ()
+        if is_whole:
+            parts += ["decree", "options", "seasons", "notes"]
+            parts += [f"charges__{part}" for part in ("tiers", "when", *cited)]
         self.riders = _in_order_recorded(Rider.objects.all(), *parts, "categories")
         own = _in_order_recorded(Version.objects.all(), *parts)
         self.versions: dict[int, Version] = _Versions(own, riders=self.riders)
         self.charges = {c.pk: c for v in self.with_riders for c in v.charges.all()}
+        if not is_whole:
+            list_all(self.with_riders, "options", "seasons")
+            list_all(self.charges.values(), "tiers", "when")
         self.facts = facts.Catalogue()
-        self.values = _in_order_recorded(ParameterValue.objects.all(), "parameter", *_CITATION)
+        self.values = _in_order_recorded(ParameterValue.objects.all(), "parameter", *cited)
         self.parameters = Parameter.objects.select_related(*_CITATION).in_bulk()
         self.categories = {
             c.code: c for c in Category.objects.prefetch_related("jurisdiction__units")
@@ -229,6 +235,12 @@ def current() -> Register:
     return _loaded
 
 
+def for_one_file() -> Register:
+    """For a process that prices a file and ends. It is quicker to load, and is not kept."""
+    token = _token.first() or ""
+    return _loaded if _loaded and token and _loaded.token == token else Register(is_whole=False)
+
+
 @compiled
 def _token() -> QuerySet[Revision, str]:
     return Revision.objects.filter(pk=1).values_list("token", flat=True)
@@ -261,5 +273,5 @@ def _is_flat_in_some_season(version: engine_law.Version) -> bool:
 
 
 def _awaits_prices(version: Version) -> bool:
-    tiers = (tier for charge in version.charges.all() for tier in charge.tiers.all())
+    tiers = (tier for charge in version.charges.all() for tier in listed(charge, "tiers"))
     return not version.is_published and any(not tier.price for tier in tiers)

@@ -38,21 +38,28 @@ def write_csv(
 
 
 def write_json(
-    stream: IO[bytes], *, items: pl.DataFrame | Iterable[pl.DataFrame | Mapping[str, Any]]
+    stream: IO[bytes], *, items: pl.DataFrame | Iterable[pl.DataFrame | Mapping[str, Any] | bytes]
 ) -> None:
-    """A list with one item a line. Decimals are strings, so that no reader makes them floats."""
+    """A list with one item a line. Decimals are strings, so that no reader makes them floats.
+
+    Bytes are items that are already encoded and parted in that way.
+    """
     encode = json.JSONEncoder(ensure_ascii=False, default=_json_text).encode
     opening = b"[\n"
     for item in [items] if isinstance(items, pl.DataFrame) else items:
-        if isinstance(item, pl.DataFrame):
+        lines: Iterable[bytes]
+        if isinstance(item, bytes):
+            lines = [item]
+        elif isinstance(item, pl.DataFrame):
             lines = (
-                piece.write_ndjson().rstrip("\n").replace("\n", ",\n")
+                piece.write_ndjson().rstrip("\n").replace("\n", ",\n").encode()
                 for piece in item.iter_slices(_PIECE_ROWS)
             )
         else:
-            lines = (encode(each) for each in [item])
+            lines = [encode(item).encode(errors="replace")]
         for line in lines:
-            stream.write(opening + line.encode(errors="replace"))
+            stream.write(opening)
+            stream.write(line)
             opening = b",\n"
     stream.write(b"[]\n" if opening == b"[\n" else b"\n]\n")
 

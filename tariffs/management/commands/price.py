@@ -24,7 +24,7 @@ class Command(MizanCommand):
         known_on.add_as_known_argument(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        as_known, held = known_on.as_known_option(options), register.current()
+        as_known, held = known_on.as_known_option(options), register.for_one_file()
         if not held.categories:
             raise Unusable(_("The database is not set up. Run the bootstrap command first."))
         self._done = self._refused = 0
