@@ -22,6 +22,7 @@ from billing.admin import (
     studies,
     supervision,
     supply_cuts,
+    trail_files,
     trail_numbers,
 )
 
@@ -49,5 +50,6 @@ __all__ = [
     "studies",
     "supervision",
     "supply_cuts",
+    "trail_files",
     "trail_numbers",
 ]

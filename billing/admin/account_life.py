@@ -17,7 +17,7 @@ from billing.ledger.recording import local_date
 from billing.metering import meters
 from billing.models import Account, Adjustment, Bill, Payment, Reading, RunItem
 from billing.papers import layout, statements
-from billing.runs import corrections
+from billing.runs import corrections, rebilling
 from regulator.core import approvals, money
 from regulator.core.admin.actions import admin_url
 from regulator.core.display import display
@@ -86,10 +86,13 @@ def _steps(
     for proposal in waiting:
         text = _("%(what)s: awaiting a second person.") % {"what": approvals.label_of(proposal)}
         yield Step(text, _("Open it"), admin_url(proposal), "core.view_proposal")
-    if wrong := [i for i in corrections.preview(account) if i.kind == RunItem.Kind.CORRECTED]:
+    items, url = corrections.preview(account), reverse("admin:billing_correct", args=[account.pk])
+    if refused := {i.end_date for i in items if i.kind == RunItem.Kind.REFUSED}:
+        text = rebilling.unpriced_in_words(len(refused))
+        yield Step(text, _("Open it"), url, "billing.issue_run")
+    if wrong := [i for i in items if i.kind == RunItem.Kind.CORRECTED]:
         text = _("Months whose bills have become wrong: %(count)s. Net difference: %(amount)s.")
         amount = display.money(sum(item.difference for item in wrong), jurisdiction)
-        url = reverse("admin:billing_correct", args=[account.pk])
         words = text % {"count": len(wrong), "amount": amount}
         yield Step(words, _("Correct the bills"), url, "billing.issue_run")
     yield from _about_readings(account, today)
@@ -124,7 +127,10 @@ def _about_readings(account: Account, today: date) -> Iterator[Step]:
     same_month = Q(month__year=OuterRef("end_date__year"), month__month=OuterRef("end_date__month"))
     same_days = Q(start_date__lte=OuterRef("end_date"), end_date__gte=OuterRef("start_date"))
     bills = Bill.objects.filter(same_days | same_month & Q(sources__isnull=False), account=account)
-    if unbilled := standing.filter(~Exists(bills)).first():
+    outside = Q(start_date__gt=account.closed_date or date.max)
+    outside |= Q(end_date__lt=account.connected_date or date.min)
+    billable = standing.exclude(outside, quantity=0, measures__isnull=True)
+    if unbilled := billable.filter(~Exists(bills)).first():
         month = unbilled.end_date
         query = {"jurisdiction": account.licensee.jurisdiction_id, "month": f"{month:%Y-%m}"}
         text = _("A reading of %(month)s has not been billed.") % {"month": display.month(month)}

@@ -35,12 +35,14 @@ def _queues(request: Any) -> list[dict[str, Any]]:
     for jurisdiction in visible(Jurisdiction.objects.all(), to=request.user):
         is_current = rebilling.refresh(jurisdiction, actor=None)
         months = rebilling.by_month(rebilling.queued(jurisdiction))
-        if months or not is_current:
+        unpriced = rebilling.unpriced(jurisdiction).count()
+        if months or unpriced or not is_current:
             queues.append(
                 {
                     "jurisdiction": jurisdiction,
                     "is_current": is_current,
                     "months": months,
+                    "unpriced": rebilling.unpriced_in_words(unpriced) if unpriced else "",
                     "overall": Month.overall(months),
                 }
             )
@@ -101,10 +103,13 @@ class RebillAdmin(OfAccountsAdmin):
     @admin.display(description=_("what changed"))
     def why(self, row: Rebill) -> str:
         labels = dict(Doubt.Cause.choices)
-        return " · ".join(str(labels.get(cause, cause)) for cause in row.causes.split())
+        causes = [str(labels.get(cause, cause)) for cause in row.causes.split()]
+        return " · ".join(filter(None, [*causes, rebilling.why_unpriced(row)]))
 
 
 def _money(row: Rebill, amount: int) -> str:
+    if row.refusal and not (row.bills or row.new_total):
+        return "—"
     return isolated(display.money(amount, row.account.licensee.jurisdiction))
 
 
@@ -119,6 +124,8 @@ def bills_to_correct(request: Any) -> str | None:
         if queue["months"]:
             entry["detail"] = rebilling.in_words(overall, jurisdiction)
             entry["tag"] = display.number(overall.bills)
+        if queue["unpriced"]:
+            entry["detail"] = f"{entry.get('detail', '')} {queue['unpriced']}".strip()
         if not queue["is_current"]:
             entry |= {"tag": _("Being counted"), "tone": "info"}
         entries.append(entry)

@@ -108,11 +108,20 @@ class RebillSerializer(serializers.ModelSerializer[Rebill]):
     month = Month()
     old_total = OwnMoney()
     new_total = OwnMoney()
+    refusal = serializers.SerializerMethodField(
+        help_text="Why a bill of the month can no longer be priced. The figures leave it out."
+    )
 
     class Meta:
         model = Rebill
-        fields = ["account", "account_id", "month", "bills", "old_total", "new_total", "causes"]
+        fields = [
+            "account", "account_id", "month", "bills", "old_total", "new_total", "causes",
+            "refusal",
+        ]  # fmt: skip
         validators: list[Any] = []
+
+    def get_refusal(self, row: Rebill) -> str:
+        return rebilling.why_unpriced(row)
 
 
 class _CorrectsByRunning(ModelPermissions):

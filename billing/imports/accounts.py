@@ -86,6 +86,10 @@ class Accounts(Importer):
         frame = self._with_owners(self._checked(frame)).with_columns(number="account")
         frame = records.with_codes(frame, "activity", self.remarks)
         frame = self._dated.checked(frame)
+        for rows in _in_turns(frame):
+            self._store(rows)
+
+    def _store(self, frame: pl.DataFrame) -> None:
         frame, repeats = records.once_each(frame, list(_KEY), self.remarks, column="account")
         stored = _find(frame["number"], _STORED)
         frame = frame.with_columns(holder_id=pl.lit(None, pl.Int64)).join(
@@ -191,6 +195,16 @@ class Accounts(Importer):
             changed, _("Changes: %(fields)s."), fields=records.changes_to(Account, _UNDATED)
         )
         return pl.concat([changed["id"], standings.restate(known, self.remarks)])
+
+
+def _in_turns(frame: pl.DataFrame) -> list[pl.DataFrame]:
+    """An account's rows with different `effective` days apply one after another, earliest first."""
+    day = pl.col("effective")
+    if frame["effective"].n_unique() < 2:
+        return [frame]
+    turn = pl.when(day.is_not_null().all().over(*_KEY)).then(day.rank("dense").over(*_KEY))
+    ordered = frame.with_columns(turn=turn.fill_null(1)).sort("turn", "row")
+    return ordered.partition_by("turn", include_key=False)
 
 
 def _find(numbers: pl.Series, facts: dict[str, Any] | None = None) -> pl.DataFrame:

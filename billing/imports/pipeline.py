@@ -99,9 +99,10 @@ def run(
                     transaction.set_rollback(True)
                 elif outcome.added or outcome.changed:
                     sealed = seal.close()
-                    _follow_up(importer, outcome, after_id=last_id)
+                    added = range(last_id + 1, _last_id(importer) + 1)
+                    _follow_up(importer, outcome, added=added)
                     vouches = _vouches(importer, after_id=last_id)
-                    _record(importer, table, outcome, reason, sealed=sealed, vouches=vouches)
+                    _record(importer, table, outcome, reason, added, sealed=sealed, vouches=vouches)
                     tell()
                     is_told = True
         if not is_told:
@@ -182,12 +183,11 @@ def _last_id(importer: Importer) -> int:
     return importer.model._default_manager.aggregate(last=Max("pk"))["last"] or 0
 
 
-def _follow_up(importer: Importer, outcome: Outcome, *, after_id: int) -> None:
+def _follow_up(importer: Importer, outcome: Outcome, *, added: range) -> None:
     if connection.vendor == "postgresql" and outcome.added >= CHUNK_ROWS:
         # The next command would otherwise plan its queries for a table that is still empty.
         with connection.cursor() as cursor:
             cursor.execute(f"ANALYZE {connection.ops.quote_name(importer.model._meta.db_table)}")
-    added = range(after_id + 1, _last_id(importer) + 1)
     follow_ups.owe(importer.hooks, importer.model, added=added, changed=importer.changed_ids)
 
 
@@ -212,11 +212,18 @@ def _record(
     table: files.Table,
     outcome: Outcome,
     reason: str,
+    added: range,
     *,
     sealed: dict[str, Any],
     vouches: list[fingerprints.Vouch],
 ) -> None:
-    after = {"kind": importer.kind, "file": table.name, "options": _circumstances(importer)}
+    after: dict[str, Any] = {
+        "kind": importer.kind,
+        "file": table.name,
+        "options": _circumstances(importer),
+    }
+    if added:
+        after["ids"] = {importer.model._meta.label_lower: [added[0], added[-1]]}
     for place, jurisdiction in enumerate(sorted(importer.scope.reached)):
         audit.record(
             _ACTION,

@@ -159,6 +159,7 @@ def of(readings: pl.DataFrame, *, supply: pl.DataFrame, stays: pl.DataFrame) -> 
     start, end = pl.col("start_date"), pl.col("end_date")
     readings = readings.join(supply, on="account_id")
     moves = stays.filter(pl.col("first") > date.min).select("account_id", "first")
+    readings = _without_idle(readings, moves)
     moved = readings.join(moves, on="account_id").filter(
         pl.col("first").is_between(start, end, closed="right")
     )
@@ -197,6 +198,22 @@ def as_given(bills: pl.DataFrame) -> pl.DataFrame:
         month=pl.col("end_date").dt.month_start(),
         sources=None,
     ).select(pl.col(name).cast(dtype) for name, dtype in _PERIOD.items())
+
+
+def _without_idle(readings: pl.DataFrame, moves: pl.DataFrame) -> pl.DataFrame:
+    """No use on no day of supply owes nothing, not even a minimum."""
+    is_outside = (pl.col("start_date") > pl.col("closed_date")) | (
+        pl.col("end_date") < pl.col("connected_date")
+    )
+    idle = readings.filter(is_outside, pl.col(QUANTITY) == "0", pl.col("measures").is_null())
+    if idle.is_empty():
+        return readings
+    # The day of connection may be only a new holder's first day.
+    earlier = idle.join(moves, on="account_id").filter(
+        pl.col("first") == pl.col("connected_date"), pl.col("end_date") < pl.col("first")
+    )
+    is_idle = pl.col("id").is_in(idle.join(earlier, on="id", how="anti")["id"].implode())
+    return readings.filter(~is_idle.all().over("anchor"))
 
 
 def _cut(anchor: int, group: list[dict[str, Any]], moves: list[date]) -> Iterator[tuple[Any, ...]]:

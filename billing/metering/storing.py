@@ -104,15 +104,25 @@ def _with_parallels(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame
 
 
 def _not_yet_stored(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame:
-    """Merely naming the meter of a stored reading is no reason to replace it, and its bill."""
+    """Merely naming the meter of a stored reading is no reason to replace it, and its bill,
+    unless that makes it one bill with another meter's."""
     spread = Reading.Method.SPREAD.value
+    exchanged = pl.col("account_id").is_in(_exchanged(frame, standing).implode())
     same = frame.join(standing, on=_CONTENT, nulls_equal=True, suffix="_old").filter(
-        pl.when("is_parallel")
+        pl.when(pl.col("is_parallel") | exchanged & (pl.col("meter") != ""))
         .then(pl.col("meter") == pl.col("meter_old"))
         .otherwise(flags.same_meter("meter_old")),
         (pl.col("method") == spread) == (pl.col("method_old") == spread),
     )
     return frame.join(same, on=["account_id", "meter", "end"], how="anti")
+
+
+def _exchanged(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.Series:
+    """The accounts on which two named meters have readings that end in one month."""
+    keys = ["account_id", "meter", "end"]
+    named = pl.concat(rows.select(keys) for rows in (frame, standing)).filter(pl.col("meter") != "")
+    months = named.group_by("account_id", pl.col("end").dt.month_start()).agg(pl.n_unique("meter"))
+    return months.filter(pl.col("meter") > 1)["account_id"]
 
 
 def _doubt_later_bills(new: pl.DataFrame) -> None:

@@ -43,7 +43,8 @@ class Survey(models.Model):
 
 class Rebill(models.Model):
     """An account's month whose bills are wrong. `bills` counts those to reverse, and `causes`
-    lists what has changed, separated by spaces."""
+    lists what has changed, separated by spaces. With a `refusal`, the month has a bill that can no
+    longer be priced, which the figures leave out."""
 
     account = models.ForeignKey(
         Account, models.PROTECT, related_name="+", db_index=False, verbose_name=_("account")
@@ -53,6 +54,7 @@ class Rebill(models.Model):
     old_total = models.BigIntegerField(_("billed"))
     new_total = models.BigIntegerField(_("now due"))
     causes = models.CharField(_("what changed"), max_length=60, blank=True)
+    refusal = models.JSONField(null=True)
 
     access = Access(
         jurisdiction="account__licensee__jurisdiction",

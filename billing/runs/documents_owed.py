@@ -1,7 +1,7 @@
 """Working out which bills and reversals some accounts are owed. Nothing is written here."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import polars as pl
@@ -45,6 +45,7 @@ COLUMNS = {
 _ISSUED = {"id": pl.Int64} | COLUMNS
 # What makes two bills be for the same period.
 _PERIOD = ["reading_id", "start_date", "end_date", "sources"]
+_MEETS = (pl.col("start_date") <= pl.col("last")) & (pl.col("end_date") >= pl.col("first"))
 _ITEM = {
     "account_id": pl.Int64,
     "kind": pl.String,
@@ -53,27 +54,31 @@ _ITEM = {
     "new_total": pl.Int64,
     "refusal": pl.String,
 }
+_UNPRICED = {"id": pl.Int64, "account_id": pl.Int64, "month": pl.Date, "refusal": pl.String}
 
 
 @dataclass(frozen=True)
 class Owed:
-    """`documents` are in the order in which they will be numbered. `items` are a run's RunItems."""
+    """`documents` are in the order in which they will be numbered. `items` are a run's RunItems.
+    `unpriced` are the issued bills that stand only because their days are now refused."""
 
     documents: pl.DataFrame
     items: pl.DataFrame
     bases: dict[str, Basis]
+    unpriced: pl.DataFrame = field(default_factory=lambda: pl.DataFrame(schema=_UNPRICED))
 
     def __or__(self, other: "Owed") -> "Owed":
         documents = pl.concat([self.documents, other.documents])
         items = pl.concat([self.items, other.items])
-        return Owed(_in_order(documents), items, self.bases | other.bases)
+        unpriced = pl.concat([self.unpriced, other.unpriced])
+        return Owed(_in_order(documents), items, self.bases | other.bases, unpriced)
 
     def without(self, accounts: pl.DataFrame) -> "Owed":
-        documents, items = (
+        documents, items, unpriced = (
             rows.join(accounts, on="account_id", how="anti", maintain_order="left")
-            for rows in (self.documents, self.items)
+            for rows in (self.documents, self.items, self.unpriced)
         )
-        return Owed(documents, items, self.bases)
+        return Owed(documents, items, self.bases, unpriced)
 
 
 def for_month(accounts: Accounts, month: date) -> Owed:
@@ -89,7 +94,7 @@ def for_month(accounts: Accounts, month: date) -> Owed:
     if reach.height:
         some = accounts.narrowed(reach["account_id"])
         owed = owed.without(reach) | _corrections(some, reach, also=month)
-    return Owed(owed.documents, pl.concat([owed.items, _unread(accounts, usage, days)]), owed.bases)
+    return replace(owed, items=pl.concat([owed.items, _unread(accounts, usage, days)]))
 
 
 def for_corrections(accounts: Accounts, *, since: date = date.min) -> Owed:
@@ -182,14 +187,19 @@ def _owed(accounts: Accounts, usage: pl.DataFrame, issued: pl.DataFrame) -> Owed
     right = issued.join(reversed_bills, on="id", how="anti")
     new = _with_revisions(bills.join(right, on=_PERIOD, how="anti", nulls_equal=True))
     causes = [json.dumps(wording.refusal_as_json(r)) for _, r in sorted(priced.refusals.items())]
+    refused = refused.with_columns(refusal=pl.Series(causes, dtype=pl.String))
     items = [
-        _items(
-            refused.with_columns(refusal=pl.Series(causes, dtype=pl.String)), RunItem.Kind.REFUSED
-        ),
+        _items(refused, RunItem.Kind.REFUSED),
         _items(_changes(reversed_bills, new), RunItem.Kind.CORRECTED),
     ]
     documents = pl.concat([_reversals(reversed_bills), new])
-    return Owed(_in_order(documents), pl.concat(items), priced.bases)
+    return Owed(_in_order(documents), pl.concat(items), priced.bases, _unpriced(right, refused))
+
+
+def _unpriced(issued: pl.DataFrame, refused: pl.DataFrame) -> pl.DataFrame:
+    periods = refused.select("account_id", "refusal", first="start_date", last="end_date")
+    meeting = issued.join(periods, on="account_id").filter(_MEETS)
+    return meeting.sort("first").unique("id", keep="first").select(*_UNPRICED)
 
 
 def _with_revisions(bills: pl.DataFrame) -> pl.DataFrame:
@@ -278,10 +288,7 @@ def _changes(old: pl.DataFrame, new: pl.DataFrame) -> pl.DataFrame:
 
 def _overlapping(bills: pl.DataFrame, others: pl.DataFrame) -> list[int]:
     periods = others.select("account_id", first="start_date", last="end_date")
-    meeting = bills.join(periods, on="account_id").filter(
-        pl.col("start_date") <= pl.col("last"), pl.col("end_date") >= pl.col("first")
-    )
-    return meeting["id"].to_list()
+    return bills.join(periods, on="account_id").filter(_MEETS)["id"].to_list()
 
 
 def _unread(accounts: Accounts, usage: pl.DataFrame, days: tuple[date, date]) -> pl.DataFrame:

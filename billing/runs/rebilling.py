@@ -22,6 +22,7 @@ from regulator.core.db import bulk
 from regulator.core.display import display
 from regulator.core.errors import Refused
 from regulator.core.models import Job, Jurisdiction, User
+from tariffs.quotes import wording
 from tariffs.register import register, timelines
 
 _BILLS_WHILE_WAITING, _DOUBTS_WHILE_WAITING = 20_000, 1_000
@@ -30,7 +31,24 @@ _DOUBT = {"id": pl.Int64, "cause": pl.String}
 
 
 def queued(jurisdiction: Jurisdiction) -> QuerySet[Rebill]:
-    return Rebill.objects.filter(account__licensee__jurisdiction=jurisdiction)
+    """The months that a run can correct."""
+    return _listed(jurisdiction).exclude(refusal__isnull=False, bills=0, new_total=0)
+
+
+def unpriced(jurisdiction: Jurisdiction) -> QuerySet[Rebill]:
+    """The months with a bill that stands only because it can no longer be priced."""
+    return _listed(jurisdiction).filter(refusal__isnull=False)
+
+
+def unpriced_in_words(count: int) -> str:
+    return _(
+        "Months with an issued bill that can no longer be priced: %(count)s. Those bills stand "
+        "until the cause is mended."
+    ) % {"count": display.number(count)}
+
+
+def why_unpriced(row: Rebill) -> str:
+    return wording.refusal_text(row.refusal, register=register.current()) if row.refusal else ""
 
 
 def by_month(rows: QuerySet[Rebill]) -> list[Month]:
@@ -91,6 +109,8 @@ def start(jurisdiction: Jurisdiction, *, actor: User | None, now: datetime) -> R
     access.require(actor, "billing.add_run", jurisdiction)
     refresh(jurisdiction, actor=actor)
     if (first := queued(jurisdiction).aggregate(first=Min("month"))["first"]) is None:
+        if count := unpriced(jurisdiction).count():
+            raise Refused(unpriced_in_words(count))
         raise Refused(_("No issued bill is known to be wrong."))
     return runs.start(jurisdiction=jurisdiction, month=first, actor=actor, now=now, rebilling=True)
 
@@ -101,6 +121,10 @@ def _survey_job(job: Job) -> str:
     survey(job.jurisdiction, progress=lambda done, total: job.report(done=done, total=total))
     count = queued(job.jurisdiction).aggregate(bills=Sum("bills"))["bills"] or 0
     return _("Bills to correct: %(count)s.") % {"count": count}
+
+
+def _listed(jurisdiction: Jurisdiction) -> QuerySet[Rebill]:
+    return Rebill.objects.filter(account__licensee__jurisdiction=jurisdiction)
 
 
 def _doubts(jurisdiction: Jurisdiction) -> QuerySet[Doubt]:
@@ -136,9 +160,14 @@ def _in_lots(accounts: inputs.Accounts, ids: pl.Series, since: date, doubts: pl.
 
 
 def _requeue(accounts: inputs.Accounts, since: date, doubts: pl.DataFrame) -> None:
-    documents = documents_owed.for_corrections(accounts, since=since).documents
-    months = documents.group_by("account_id", "month").agg(**CHANGES)
-    months = months.with_columns(pl.col(*CHANGES).cast(pl.Int64))
+    owed, keys = documents_owed.for_corrections(accounts, since=since), ["account_id", "month"]
+    refusals = owed.unpriced.group_by(keys).agg(pl.col("refusal").min())
+    months = (
+        owed.documents.group_by(keys)
+        .agg(**CHANGES)
+        .join(refusals, on=keys, how="full", coalesce=True)
+        .with_columns(pl.col(*CHANGES).cast(pl.Int64).fill_null(0))
+    )
     with transaction.atomic():
         Survey.objects.select_for_update().get(jurisdiction=accounts.jurisdiction)
         stale = accounts.theirs(Rebill.objects.filter(month__gte=since))

@@ -1,12 +1,17 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.core.management import CommandError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from billing.accounts import follow_ups
 from billing.management.commands import run_bills
 from billing.runs import rebilling, runs
+from regulator.core.models import Jurisdiction
+
+_MOST_NAMED = 100
 
 
 class Command(run_bills.Command):
@@ -23,10 +28,21 @@ class Command(run_bills.Command):
 
     def handle(self, *args: Any, **options: Any) -> None:
         jurisdiction = self.jurisdiction(options)
+        follow_ups.catch_up()
         rebilling.survey(jurisdiction, whole=options["all"], progress=self.progress)
-        if not rebilling.queued(jurisdiction).exists():
+        if rebilling.queued(jurisdiction).exists():
+            self._correct(jurisdiction, options)
+        elif not rebilling.unpriced(jurisdiction).exists():
             self.stdout.write(_("No issued bill is known to be wrong."))
-            return
+        unpriced = rebilling.unpriced(jurisdiction).select_related("account")
+        for row in unpriced.order_by("account", "month")[:_MOST_NAMED]:
+            self.stderr.write(
+                f"{row.account.number} {row.month:%Y-%m}: {rebilling.why_unpriced(row)}"
+            )
+        if count := unpriced.count():
+            raise CommandError(rebilling.unpriced_in_words(count), returncode=1)
+
+    def _correct(self, jurisdiction: Jurisdiction, options: dict[str, Any]) -> None:
         with self.hinting():
             run = rebilling.start(jurisdiction, actor=None, now=timezone.now())
             runs.carry_out(

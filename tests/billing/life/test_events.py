@@ -2,12 +2,16 @@
 
 from datetime import date
 from decimal import Decimal
+from importlib import import_module
+from types import SimpleNamespace
 
 import pytest
+from django.apps import apps
 from django.core.management import CommandError
+from django.db import connection
 
 from billing import ledger
-from billing.accounts import moves
+from billing.accounts import accounts, moves
 from billing.metering import estimates, meters, readings
 from billing.models import Account, Meter, Reading
 from billing.oversight.verification.verifying import Verification
@@ -235,3 +239,49 @@ def test_days_missing_before_an_estimate_are_counted_by_the_next_index(home, sen
         (date(2022, 4, 1), 600),
         (date(2022, 6, 1), 300),
     ]
+
+
+def test_a_backdated_closure_takes_back_the_minimum_of_the_months_after_it(home, send):
+    months = "1,2022-05-01,2022-05-31,0\n1,2022-06-01,2022-06-30,0\n1,2022-07-01,2022-07-31,10"
+    send("readings", f"account,start,end,quantity\n{months}")
+    run_months("2022-05", 3)
+    send("accounts", "account,category,closed\n1,jo-household,2022-05-10")
+    run("2022-05")
+    assert standing(home) == [565, 1_760]
+
+
+@pytest.mark.parametrize("is_new", [False, True])
+def test_one_file_may_hold_an_accounts_moves_in_any_order(send, is_new):
+    heading = "account,category,holder,effective,entitlements"
+    first = "1,jo-household,9901,2022-04-01,kahraba"
+    later = "1,jo-household,9903,2022-05-21,\n1,jo-household,9902,2022-05-11,"
+    if not is_new:
+        send("accounts", f"{heading}\n{first}")
+    for options in ([], ["--again"]):
+        send("accounts", f"{heading}\n{later}\n{first if is_new else ''}", *options)
+    send("readings", "account,start,end,quantity\n1,2022-05-01,2022-05-31,310")
+    run()
+    assert standing(Account.objects.get()) == [4_617, 12_100, 13_310]
+    assert [str(f) for f in Verification().faults(progress=lambda *_: None)] == []
+
+
+def test_naming_the_meters_of_an_exchange_already_billed_apart_makes_one_bill(home, send):
+    rows = "1,2022-05-01,2022-05-10,30,{}\n1,2022-05-11,2022-05-31,550,{}".format
+    send("readings", f"account,start,end,quantity,meter\n{rows('', '')}")
+    run()
+    assert sum(standing(home)) == 60_468
+    for options in ([], ["--again"]):
+        send("readings", f"account,start,end,quantity,meter\n{rows('OLD', 'NEW')}", *options)
+    run()
+    assert (standing(home), Reading.objects.count()) == ([41_580], 4)
+
+
+def test_an_upgrade_ends_the_subsidy_of_a_holder_who_had_already_left(home):
+    newcomer = {"holder": factories.person(), "start_date": date(2022, 5, 25)}
+    accounts.change_standing(home, actor=None, **newcomer)
+    assert home.holdings.get().end_date is None
+    upgrade = import_module("billing.migrations.0016_follow_up_earlier_moves")
+    upgrade.owe_follow_ups(apps, SimpleNamespace(connection=connection))
+    factories.reading(home, 310)
+    run()
+    assert standing(home) == [11_079, 8_470]

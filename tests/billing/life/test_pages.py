@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 
 from billing import ledger
@@ -185,3 +186,35 @@ def test_the_trail_is_searched_and_worded_by_account_and_bill_numbers(home, clie
     assert "<bdi>4711</bdi>" in client.get(admin_url(found["billing.payment.recorded"])).text
     assert {"billing.chunk.issued", "billing.run.issued"} <= set(search(number)[0])
     assert search(str(home.pk))[0] == {}
+
+
+def test_the_trail_finds_the_files_that_brought_an_accounts_rows(send, client, staff):
+    send("accounts", "account,category\n71,jo-household\n72,jo-household")
+    send("readings", "account,start,end,kwh\n71,2022-05-01,2022-05-31,300")
+    send("readings", "account,start,end,kwh\n72,2022-05-01,2022-05-31,300")
+    send("payments", "account,date,amount\n72,2022-06-01,3")
+    send("accounts", "account,category,name\n71,jo-household,Renamed\n72,jo-household,")
+    client.force_login(staff(Role.AUDITOR, "JO"))
+
+    def files_of(number):
+        page = client.get(reverse("admin:core_auditentry_changelist"), {"q": f"٧{number}"})
+        entries = sorted(page.context["cl"].result_list, key=lambda entry: entry.pk)
+        return [each.after["kind"] for each in entries if each.action == "billing.file.imported"]
+
+    assert files_of(1) == ["accounts", "readings", "accounts"]
+    assert files_of(2) == ["accounts", "readings", "payments"]
+
+
+def test_a_bill_that_can_no_longer_be_priced_is_listed_with_its_cause(home, operator, send):
+    recategorise = "account,category,effective\n4711,{},2022-05-01".format
+    send("accounts", recategorise("jo-ev"))
+    (row,) = operator.get(f"{API}/rebilling/").json()["results"]
+    assert (row["month"], row["bills"], "no value" in row["refusal"]) == ("2022-05", 0, True)
+    queue = reverse("admin:billing_rebill_changelist")
+    for page in (reverse("admin:index"), queue, admin_url(home)):
+        assert "can no longer be priced: 1" in operator.get(page).text
+    with pytest.raises(CommandError, match="can no longer be priced: 1"):
+        call_command("correct_bills", "--jurisdiction=JO", "--issue", "--accept-assumed")
+    assert standing(home) == [37_510]
+    send("accounts", recategorise("jo-household"))
+    assert operator.get(f"{API}/rebilling/").json()["results"] == []
