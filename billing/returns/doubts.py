@@ -2,10 +2,11 @@
 
 from datetime import datetime
 
-from django.db.models import Exists, Max, OuterRef
+from django.db.models import Max
 
-from billing.models import EntitlementChange, Return
+from billing.models import Return
 from billing.models.verdicts import Cause
+from billing.returns import backdating
 from regulator.core.models import AuditEntry
 from tariffs.engine import Period
 from tariffs.engine.periods import add_months
@@ -19,7 +20,12 @@ def is_in_doubt(filing: Return) -> bool:
     if filing.superseded_at or not filing.first_date:
         return False
     days = Period(filing.first_date, add_months(filing.month, 1))
-    return _has_changed(filing, days, since=_checked_at(filing)) or leans_on_superseded(filing)
+    since = _checked_at(filing)
+    return (
+        _has_new_law(filing, days, since=since)
+        or backdating.has_reached(filing, since=since)
+        or leans_on_superseded(filing)
+    )
 
 
 def leans_on_superseded(filing: Return) -> bool:
@@ -40,19 +46,13 @@ def _checked_at(filing: Return) -> datetime:
     return confirmed["last"] or filing.received_at
 
 
-def _has_changed(filing: Return, days: Period, *, since: datetime) -> bool:
+def _has_new_law(filing: Return, days: Period, *, since: datetime) -> bool:
     law = register.current()
     published: list[Publishable] = [*law.with_riders, *law.values.values()]
-    if any(
+    return any(
         each.recorded_at
         and each.recorded_at > since
         and each.period.overlaps(days)
         and timelines.jurisdiction_of(each).pk == filing.licensee.jurisdiction_id
         for each in published
-    ):
-        return True
-    billed = filing.bills.filter(account=OuterRef("account"), end_date__gte=OuterRef("since_date"))
-    changes = EntitlementChange.objects.filter(
-        licensee=filing.licensee_id, recorded_at__gt=since, since_date__lt=days.stop
     )
-    return changes.filter(Exists(billed)).exists()
