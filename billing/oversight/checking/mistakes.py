@@ -6,7 +6,7 @@ A mistake in the tariff itself becomes a made-up category, so the engine needs t
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import partial
+from functools import cached_property, partial
 
 from billing.oversight.checking.causes import Cause
 from tariffs import engine
@@ -39,10 +39,12 @@ class Mistakes:
             (Cause.TAX_LEFT_OUT, lambda terms: self._left_out(terms, Role.TAX)),
             (Cause.SUBSIDY_LEFT_OUT, self._subsidy_left_out),
             (Cause.CREDIT_LEFT_OUT, lambda terms: self._left_out(terms, Role.CREDIT)),
-            (Cause.CREDIT_WRONGLY_GIVEN, self._credit_wrongly_given),
             # A subsidy that raises the bill can give the same amount, and is the less likely.
             (Cause.TOP_BLOCK, self._top_block),
-            (Cause.SUBSIDY_WRONGLY_GIVEN, self._subsidy_wrongly_given),
+            # A subsidy and a discount can both bring a small bill down to the minimum.
+            (Cause.SUBSIDY_WRONGLY_GIVEN, self._subsidy_given_to_the_unregistered),
+            (Cause.CREDIT_WRONGLY_GIVEN, self._credit_wrongly_given),
+            (Cause.SUBSIDY_WRONGLY_GIVEN, self._further_subsidy_given),
             (Cause.PREVIOUS_VERSION, self._previous_version),
             (Cause.NO_PRORATION, self._no_proration),
             (Cause.LEVY_LEFT_OUT, lambda terms: self._left_out(terms, Role.LEVY)),
@@ -59,6 +61,14 @@ class Mistakes:
         for codes in dict.fromkeys([*((code,) for code in held), tuple(held)] if held else []):
             kept = tuple(each for each in terms.holdings if each.entitlement not in codes)
             yield Guess(replace(terms, holdings=kept), self._names(codes))
+
+    def _subsidy_given_to_the_unregistered(self, terms: Terms) -> Iterator[Guess]:
+        if not self._subsidies({each.entitlement for each in terms.holdings}):
+            yield from self._subsidy_wrongly_given(terms)
+
+    def _further_subsidy_given(self, terms: Terms) -> Iterator[Guess]:
+        if self._subsidies({each.entitlement for each in terms.holdings}):
+            yield from self._subsidy_wrongly_given(terms)
 
     def _subsidy_wrongly_given(self, terms: Terms) -> Iterator[Guess]:
         throughout = {
@@ -131,10 +141,26 @@ class Mistakes:
 
     def _wrong_category(self, terms: Terms) -> Iterator[Guess]:
         own = self._register.categories[terms.category]
+        plain = replace(terms, earlier_categories=())
         for code, other in self._register.categories.items():
             alike = (other.jurisdiction_id, other.service) == (own.jurisdiction_id, own.service)
-            if alike and (other != own or terms.earlier_categories):
-                yield Guess(replace(terms, category=code, earlier_categories=()), other.name)
+            if alike and (code != terms.category or terms.earlier_categories):
+                # Without the entitlements that it ignores, many guesses share one plan.
+                held = tuple(h for h in terms.holdings if h.entitlement in self._heeded[code])
+                yield Guess(replace(plain, category=code, holdings=held), other.name)
+
+    @cached_property
+    def _heeded(self) -> dict[str, set[str]]:
+        """The entitlements that can bear on each category's bills."""
+        return {
+            code: {
+                entitlement
+                for version in category.with_riders
+                for charge in version.charges
+                for entitlement in charge.if_any | charge.if_all | charge.unless
+            }
+            for code, category in self._register.law.categories.items()
+        }
 
     def _charges(self, terms: Terms, role: str = "") -> list[Charge]:
         return [

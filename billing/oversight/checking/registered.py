@@ -84,6 +84,9 @@ class Registered:
     def _with_fresh_days(self, periods: pl.DataFrame) -> pl.DataFrame:
         start, end = pl.col("start_date"), pl.col("end_date")
         reached = end.cum_max().shift().over("account_id")
+        if not periods["account_id"].is_duplicated().any():
+            # The usual case, and a window for each account is dear.
+            reached = pl.lit(None, pl.Date)
         in_file = _days(start, pl.min_horizontal(end, reached)) * reached.is_not_null()
         repeated = in_file + pl.col("elsewhere").fill_null(0)
         return (

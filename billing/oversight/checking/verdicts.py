@@ -33,7 +33,8 @@ class Checker:
         self._tolerance = Column.of([tolerance])
         self._mistakes = Mistakes(register)
         self._laws = {cause: self._mistakes.new_law() for cause in Cause}
-        self._guesses: dict[tuple[Cause, Terms], list[Guess]] = {}
+        self._suspects = self._mistakes.in_order()
+        self._guesses: dict[tuple[object, Terms], list[Guess]] = {}
 
     def check(
         self, usage: Usage, priced: Priced, *, billed: pl.Series, days: pl.DataFrame | None = None
@@ -58,7 +59,7 @@ class Checker:
         is_maximum = _by_plan(priced, self._is_maximum_price).astype(bool)
         findings.settle(is_maximum & (difference < ZERO), Cause.BELOW_MAXIMUM)
         findings.settle(_is_rounded_once(findings.billed, priced), Cause.ROUNDING)
-        for cause, guess in self._mistakes.in_order():
+        for cause, guess in self._suspects:
             if cause == Cause.WRONG_CATEGORY:
                 findings.settle(
                     _is_rounded_short(findings.billed, priced, decimals), Cause.ROUNDING
@@ -83,9 +84,9 @@ class Checker:
         """Price each row still unexplained on its first guess, then its second, and so on."""
         in_use = np.unique(usage.term_index[findings.open]).tolist()
         for terms in (usage.terms[term] for term in in_use):
-            if (cause, terms) not in self._guesses:
-                self._guesses[cause, terms] = list(guess(terms))
-        for guesses in zip_longest(*(self._guesses[cause, usage.terms[term]] for term in in_use)):
+            if (guess, terms) not in self._guesses:
+                self._guesses[guess, terms] = list(guess(terms))
+        for guesses in zip_longest(*(self._guesses[guess, usage.terms[term]] for term in in_use)):
             live = set(usage.term_index[findings.open].tolist())
             tried = {t: each for t, each in zip(in_use, guesses, strict=True) if each and t in live}
             position = np.full(len(usage.terms), -1)

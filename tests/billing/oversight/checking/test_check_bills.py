@@ -41,6 +41,8 @@ MISTAKES = [
     (f"jo-household,{MAY},300,kahraba,13.300", "13.300", "0.000", ""),
     (f"jo-household,{MAY},300,kahraba,36.300", "13.300", "23.000", "subsidy-left-out"),
     (f"jo-household,{MAY},300,,13.300", "36.300", "-23.000", "subsidy-wrongly-given"),
+    # The staff discount would bring it to the minimum too.
+    (f"jo-household,{MAY},51,,1.801", "6.171", "-4.370", "subsidy-wrongly-given"),
     (f"jo-household,{MAY},300,kahraba,15.300", "13.300", "2.000", "credit-left-out"),
     (f"jo-household,{MAY},300,,34.300", "36.300", "-2.000", "credit-wrongly-given"),
     # 300 at 50, 300 at 100 and 100 at 200 fils, with a credit that ends at 600 kWh.
