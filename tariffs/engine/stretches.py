@@ -56,14 +56,16 @@ def of(law: Law, terms: Terms, period: Period, given: frozenset[str]) -> Stretch
     identity = (version, tuple(charges), tuple(values.values()), given)
     in_force = law.memo.get(identity)
     if in_force is None:
-        in_force = law.memo[identity] = rules.resolve(
-            version,
-            own,
-            values=values,
-            given=given,
-            jurisdiction=category.jurisdiction,
-            riders=added,
-        )
+        owner = category.jurisdiction
+        try:
+            in_force = rules.resolve(
+                version, own, values=values, given=given, jurisdiction=owner, riders=added
+            )
+        except Refusal as refusal:
+            in_force = refusal
+        law.memo[identity] = in_force
+    if isinstance(in_force, Refusal):
+        raise in_force.with_traceback(None)
     return Stretch(period, version, riders, in_force, tuple(readings.values()), used, known.asked)
 
 

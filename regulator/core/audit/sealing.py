@@ -51,7 +51,7 @@ def texts_of(rows: models.QuerySet[Any], columns: Sequence[str]) -> pl.DataFrame
 
 
 def digest_of(texts: pl.DataFrame) -> str:
-    return hashlib.sha256(b"\x1e".join(_lines(texts))).hexdigest()[:_DIGITS]
+    return _digest(_lines(texts))
 
 
 def odd_row(texts: pl.DataFrame, *, checksums: Sequence[int]) -> int | None:
@@ -59,13 +59,18 @@ def odd_row(texts: pl.DataFrame, *, checksums: Sequence[int]) -> int | None:
 
     That row moves the weighted checksum by its place times what it moves the plain one by.
     """
-    plain, weighted = (now - then for now, then in zip(_checksums(texts), checksums, strict=True))
+    found = _checksums(_lines(texts))
+    plain, weighted = (now - then for now, then in zip(found, checksums, strict=True))
     is_one = plain and not weighted % plain and 0 <= weighted // plain < texts.height
     return weighted // plain if is_one else None
 
 
-def _checksums(texts: pl.DataFrame) -> tuple[int, int]:
-    each = [zlib.crc32(line) for line in _lines(texts)]
+def _digest(lines: list[bytes]) -> str:
+    return hashlib.sha256(b"\x1e".join(lines)).hexdigest()[:_DIGITS]
+
+
+def _checksums(lines: list[bytes]) -> tuple[int, int]:
+    each = [zlib.crc32(line) for line in lines]
     return sum(each), sum(place * checksum for place, checksum in enumerate(each))
 
 
@@ -86,8 +91,8 @@ def _blocks(model: type[models.Model], columns: list[str], *, after: int) -> Ite
         ids = page["id"].cast(pl.Int64)
         # A gap may be filled by a transaction that is still open, so no block spans one.
         starts = (ids.diff().fill_null(0) != 1) | (ids % _BLOCK == 0)
-        bounds = [*starts.arg_true(), page.height]
+        bounds, lines = [*starts.arg_true(), page.height], _lines(page)
         for start, stop in pairwise(bounds):
-            block = page[start:stop]
-            yield [ids[start], ids[stop - 1], digest_of(block), *_checksums(block)]
+            block = lines[start:stop]
+            yield [ids[start], ids[stop - 1], _digest(block), *_checksums(block)]
         after = ids[-1]
