@@ -98,12 +98,14 @@ class StudyAdmin(ReadOnlyAdmin):
     list_select_related = ["created_by"]
 
     def get_queryset(self, request: HttpRequest) -> models.QuerySet[Study]:
-        return super().get_queryset(request).prefetch_related("versions__category")
+        drafts = Version.with_riders.select_related("category", "rider").order_by("pk")
+        studied = models.Prefetch("versions", drafts, "studied")
+        return super().get_queryset(request).prefetch_related(studied)
 
     @admin.display(description=_("drafts"))
-    def drafts(self, study: Study) -> str:
-        names = [version.category.name for version in study.versions.all()]
-        return str(_(", ")).join(names or map(str, study.versions_and_riders))
+    def drafts(self, study: Any) -> str:
+        names = (str(each) if each.is_rider else each.category.name for each in study.studied)
+        return str(_(", ")).join(names)
 
     def change_view(self, request: HttpRequest, object_id: str, *_: Any, **__: Any) -> HttpResponse:
         if not self.has_view_permission(request):

@@ -20,6 +20,7 @@ from subsidies.applications import decisions, disputes
 from subsidies.models import Application, FactDispute, StandardReason
 from subsidies.portal import questions
 from subsidies.registrations import grants
+from tariffs.conditions import rulebooks
 
 _DECIDE = "subsidies.decide_application"
 _SHOWN = 50
@@ -58,9 +59,16 @@ class FactDisputeAdmin(SubsidyAdmin):
     def details(self, request: Any, row: FactDispute) -> dict[str, Any]:
         return _in_view(request, row)
 
+    def get_changelist_instance(self, request: Any) -> Any:
+        """Asks for the facts' names once a page."""
+        changelist, facts = super().get_changelist_instance(request), rulebooks.current().facts
+        for row in changelist.result_list:
+            row.fact_label = facts.label(row.fact)
+        return changelist
+
     @admin.display(description=_("fact"))
-    def disputed(self, row: FactDispute) -> str:
-        return str(questions.label_of(row.fact))
+    def disputed(self, row: Any) -> str:
+        return str(row.fact_label)
 
     @row_action(
         _("Correct it"),

@@ -20,7 +20,7 @@ class PartAdmin(LawAdmin):
     parent_field = "version"
     suits_riders = False
     change_form_template = "tariffs/admin/part_form.html"
-    list_select_related = ["version__category"]
+    list_select_related = ["version__category", "version__rider"]
 
     def get_list_display(self, request: HttpRequest) -> list[Any]:
         return ["__str__", self.parent_field]
