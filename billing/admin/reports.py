@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from billing.oversight.reports import catalogue, evidence, exports, months, tasks
 from billing.oversight.reports.base import Report
-from billing.oversight.reports.forms import ScopeForm, scope_of
+from billing.oversight.reports.forms import ScopeForm, report_of
 from regulator.core import files, jobs
 from regulator.core.access.access import visible
 from regulator.core.admin.actions import admin_url
@@ -49,10 +49,11 @@ def report_list(request: Any) -> HttpResponseBase:
 @pages.register("reports/results/<int:job_id>/", name="report_result", permission=_STAFF)
 def report_result(request: Any, job_id: int) -> HttpResponseBase:
     job = get_object_or_404(Job, pk=job_id, actor=request.user, link=request.path)
-    form = ScopeForm(job.arguments["filters"], user=request.user)
+    declared = _declared(request, job.arguments["name"])
+    form = _form(request, declared, job.arguments["filters"])
     if not form.is_valid():
         raise PermissionDenied
-    return _page(request, _declared(request, job.arguments["name"]), form, job.result)
+    return _page(request, declared, form, job.result)
 
 
 @pages.register("reports/<slug:name>/", name="report", permission=_STAFF)
@@ -60,7 +61,7 @@ def report_page(request: Any, name: str) -> HttpResponseBase:
     declared = _declared(request, name)
     asked = request.GET if "jurisdiction" in request.GET else None
     given = request.POST or asked or _latest(request, declared)
-    form = ScopeForm(given, user=request.user)
+    form = _form(request, declared, given)
     if not form.is_valid():
         return _page(request, declared, form)
     report = catalogue.opened(name, form.scope)
@@ -75,7 +76,7 @@ def report_page(request: Any, name: str) -> HttpResponseBase:
 @require_POST
 def report_download(request: Any, name: str) -> HttpResponseBase:
     _declared(request, name)
-    report = catalogue.opened(name, scope_of(request.POST, user=request.user))
+    report = report_of(name, request.POST, user=request.user)
     format = request.POST.get("format")
     if format not in _DOWNLOADS:
         raise Http404
@@ -112,6 +113,10 @@ def evidence_pack(request: Any) -> HttpResponseBase:
     return render_page(request, "billing/oversight/reports/evidence.html", context)
 
 
+def _form(request: Any, report: type[Report], given: Any) -> ScopeForm:
+    return ScopeForm(given, user=request.user, by_governorate=report.is_by_governorate)
+
+
 def _latest(request: Any, report: type[Report]) -> dict[str, str] | None:
     """Where a report opens: in the first of the user's jurisdictions that has bills, if any has."""
     theirs = visible(Licensee.objects.all(), to=request.user)
@@ -142,13 +147,14 @@ def _page(
 ) -> HttpResponseBase:
     if not report.is_by_licensee:
         del form.fields["licensee"]
+    asked = 2 + report.is_by_licensee + bool(overview and form.scope.governorate)
     context = {
         "title": report.title,
         "name": report.name,
         "description": report.description,
         "form": form,
         "overview": overview,
-        "asked": overview["facts"][1 : 4 if report.is_by_licensee else 3] if overview else [],
+        "asked": overview["facts"][1 : 1 + asked] if overview else [],
         "is_big": is_big,
         "downloads": _DOWNLOADS,
         "charts": [

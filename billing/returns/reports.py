@@ -28,6 +28,7 @@ class WrongBills(Report):
     permission = "billing.view_returnedbill"
     position = 41
     follows_bills = True
+    is_by_governorate = True
     fields = [
         base.ACCOUNT,
         code("ref", _("Number"), on_page=False),
@@ -61,7 +62,7 @@ class WrongBills(Report):
         columns |= dict.fromkeys(("start_date", "end_date"), pl.Date)  # type: ignore[arg-type]
         for filing in returned.in_scope(self.scope).order_by("month", "licensee"):
             for page in paging.pages(filing.bills.filter(is_wrong=True), columns):
-                yield page.with_columns(
+                yield self.scope.placed(page).with_columns(
                     account="number",
                     start="start_date",
                     end="end_date",

@@ -17,6 +17,7 @@ from django.utils.translation import gettext as _
 from billing.models import Tally
 from billing.oversight import tallies
 from billing.oversight.reports import catalogue, months
+from billing.oversight.reports.scopes import NOWHERE
 from billing.sector import keeping
 from billing.sector.figures import Figure, Shown, every
 from regulator.core import money
@@ -104,7 +105,8 @@ class Glance:
         sums = [(figure, self._by(figure, "governorate")) for figure in self.placed_figures]
         places = {place for _figure, own in sums for month, place in own if month == self.month}
         for place in sorted(places, key=lambda place: (not place, place)):
-            yield place or _("Not stated"), [self._cell(f, own, place) for f, own in sums]
+            cells = [self._cell(f, own, place, governorate=place or NOWHERE) for f, own in sums]
+            yield place or _("Not stated"), cells
 
     def chart(self, figure: Figure) -> str:
         if self._keeper.is_small:

@@ -19,6 +19,7 @@ class Command(MizanCommand):
         parser.add_argument("name", nargs="?", metavar="NAME", help=_("The report's name."))
         self.add_jurisdiction_argument(parser, required=False)
         parser.add_argument("--licensee", metavar="CODE", help=_("Only this licensee."))
+        parser.add_argument("--governorate", default="", help=_("Only this governorate."))
         self.add_month_argument(parser, required=False)
         parser.add_argument("--to-month", metavar="MONTH", help=_("The last month of a range."))
         parser.add_argument(
@@ -52,6 +53,7 @@ class Command(MizanCommand):
             as_known_on=str(options["as_known_on"] or ""),
             unmask=options["unmask"],
             by=options["by"],
+            governorate=options["governorate"],
             now=timezone.now(),
         )
         path = Path(options["output"]) if options["output"] not in (None, "-") else None

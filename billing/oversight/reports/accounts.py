@@ -28,6 +28,7 @@ class Arrears(_AccountReport):
     description = _("What each account owed at the end of the period, by age, with late interest.")
     permission = "billing.view_payment"
     position = 45
+    is_by_governorate = True
     rests_on = [Account, PastStanding]
     fields = [
         base.ACCOUNT,
@@ -56,7 +57,7 @@ class Arrears(_AccountReport):
             as_of=scope.day,
             known_at=scope.known_at,
         ):
-            yield frame.with_columns(
+            yield scope.placed(frame).with_columns(
                 licensee=looked_up("licensee_id", licensees),
                 category=looked_up("category_id", {each.pk: each.code for each in categories}),
                 category_name=looked_up("category_id", {each.pk: each.name for each in categories}),

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from billing.oversight.reports import catalogue, evidence, exports
-from billing.oversight.reports.forms import scope_of
+from billing.oversight.reports.forms import report_of, scope_of
 from regulator.core import files
 
 _FILTERS = [
@@ -24,8 +24,7 @@ _FILTERS = [
     OpenApiParameter("as_known_on", description="A past day, or a day and a time."),
 ]
 _TO_MONTH = OpenApiParameter("to_month", description="The last month of a range.")
-
-
+_GOVERNORATE = OpenApiParameter("governorate", description="As on the accounts, or - for none.")
 _BY = OpenApiParameter("by", description="Split it by month, licensee, or month,licensee.")
 
 
@@ -74,7 +73,7 @@ class ReportFile(APIView):
     content_negotiation_class = _AnyAccept
 
     @extend_schema(
-        parameters=[*_FILTERS, _TO_MONTH, _BY, _FormSerializer],
+        parameters=[*_FILTERS, _TO_MONTH, _BY, _GOVERNORATE, _FormSerializer],
         responses={(200, "*/*"): OpenApiTypes.BINARY},
     )
     def get(self, request: Any, name: str) -> FileResponse:
@@ -84,7 +83,7 @@ class ReportFile(APIView):
         form = _FormSerializer(data=request.query_params)
         form.is_valid(raise_exception=True)
         format, language = form.validated_data["format"], form.validated_data.get("language")
-        report = catalogue.opened(name, scope_of(request.query_params, user=request.user))
+        report = report_of(name, request.query_params, user=request.user)
         statement: dict[str, Any] = {}
 
         def write(file: IO[bytes]) -> None:

@@ -78,7 +78,8 @@ class Report:
     """`rests_on` lists the changing rows that it reads, which are then shown as they were known.
 
     A report that `is_summary` has few rows however large the country, and shows them all. One
-    that `follows_bills` opens on the last month billed, and any other on this month.
+    that `follows_bills` opens on the last month billed, and any other on this month. One that
+    `is_by_governorate` passes its rows through `scope.placed`.
     """
 
     name: ClassVar[str]
@@ -90,6 +91,7 @@ class Report:
     rests_on: ClassVar[Sequence[type[Remembered]]] = ()
     is_summary: ClassVar[bool] = False
     is_by_licensee: ClassVar[bool] = True
+    is_by_governorate: ClassVar[bool] = False
     is_on_one_day: ClassVar[bool] = False
     follows_bills: ClassVar[bool] = False
     position: ClassVar[int] = 50

@@ -37,6 +37,7 @@ class Beneficiaries(Report):
     permission = "billing.view_holding"
     position = 31
     follows_bills = True
+    is_by_governorate = True
     rests_on = [Account, Holding, Person]
     fields = [
         base.ACCOUNT,
@@ -83,6 +84,7 @@ class Beneficiaries(Report):
                 .with_columns(pl.col("subsidy").fill_null(0))
                 .filter(in_period | (pl.col("subsidy") != 0))
                 .join(accounts, left_on="account_id", right_on="pk")
+                .pipe(self.scope.placed)
                 .sort("account_id", "start_date", "entitlement__code")
                 .with_columns(
                     account="number",

@@ -49,4 +49,6 @@ def opened(name: str, scope: Scope) -> Report:
     """Raises Unusable for an unknown name, and PermissionDenied."""
     declared = named(name)
     require(scope.actor, declared.permission)
+    if scope.governorate and not declared.is_by_governorate:
+        raise Unusable(_("This report cannot be narrowed to a governorate."))
     return splitting.split(declared(scope)) if scope.split else declared(scope)

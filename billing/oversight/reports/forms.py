@@ -7,7 +7,8 @@ from django import forms
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing.oversight.reports import scopes
+from billing.oversight.reports import catalogue, scopes
+from billing.oversight.reports.base import Report
 from regulator.core.access.access import visible
 from regulator.core.errors import Unusable
 from regulator.core.forms import MonthField
@@ -47,8 +48,12 @@ class ScopeForm(forms.Form):
         ],
     )
 
-    def __init__(self, *args: Any, user: Any, **kwargs: Any) -> None:
+    governorate = forms.CharField(label=_("Governorate"), required=False, max_length=80)
+
+    def __init__(self, *args: Any, user: Any, by_governorate: bool = False, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        if not by_governorate:
+            del self.fields["governorate"]
         self._user = user
         for name in ("jurisdiction", "licensee"):
             choice: Any = self.fields[name]
@@ -65,9 +70,11 @@ class ScopeForm(forms.Form):
             raise forms.ValidationError(str(error)) from error
 
 
-def scope_of(filters: Mapping[str, Any], *, user: User | None) -> scopes.Scope:
+def scope_of(
+    filters: Mapping[str, Any], *, user: User | None, by_governorate: bool = False
+) -> scopes.Scope:
     """Raises Unusable, naming the filter at fault."""
-    form = ScopeForm(filters, user=user)
+    form = ScopeForm(filters, user=user, by_governorate=by_governorate)
     if not form.is_valid():
         causes = (
             f"{name}: {cause}" if name in form.fields else str(cause)
@@ -76,3 +83,8 @@ def scope_of(filters: Mapping[str, Any], *, user: User | None) -> scopes.Scope:
         )
         raise Unusable(" ".join(causes))
     return form.scope
+
+
+def report_of(name: str, filters: Mapping[str, Any], *, user: User | None) -> Report:
+    """Raises Unusable and PermissionDenied."""
+    return catalogue.opened(name, scope_of(filters, user=user, by_governorate=True))

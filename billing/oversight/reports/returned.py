@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from billing.columns.batches import among
 from billing.metering.returned import DAYS, apart_from
 from billing.models import Bill, Return, ReturnedBill
+from billing.models.verdicts import Cause
 from billing.oversight.reports.base import looked_up
 from billing.oversight.reports.scopes import Scope
 from regulator.core.db import bulk, paging
@@ -54,6 +55,7 @@ def read(scope: Scope, columns: Mapping[str, Any]) -> Iterator[pl.DataFrame]:
         stored |= _DERIVED[name][0]
     blank = {n: pl.lit(None, t) for n, t in columns.items() if n not in stored | derived}
     categories = register.current().categories.values()
+    names, unknown = {c.pk: c.name for c in categories}, pl.lit(str(Cause.UNKNOWN_ACCOUNT.label))
     for filing in in_scope(scope).select_related("licensee").order_by("month", "licensee"):
         own = {
             "id": -pl.col("pk"),
@@ -66,7 +68,7 @@ def read(scope: Scope, columns: Mapping[str, Any]) -> Iterator[pl.DataFrame]:
             .replace("", None)
             .fill_null(pl.format(f"R{filing.pk}-{{}}", "row")),
             "category": looked_up("category_id", {each.pk: each.code for each in categories}),
-            "category_name": looked_up("category_id", {each.pk: each.name for each in categories}),
+            "category_name": looked_up("category_id", names).fill_null(unknown),
         }
         for page in paging.pages(filing.bills.all(), stored, size=_PAGE):
             yield page.with_columns(**blank | derived | own).drop("row")

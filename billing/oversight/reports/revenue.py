@@ -67,6 +67,7 @@ class RevenueByCategory(documents.CountedReport):
     title = _("Revenue by category")
     description = _("What each category was billed, split into revenue and levies.")
     position = 20
+    is_by_governorate = True
     is_summary = True
     fields = [
         base.CATEGORY,
@@ -93,10 +94,9 @@ class RevenueByCategory(documents.CountedReport):
             )
 
     def _parts(self) -> Iterator[pl.DataFrame]:
-        texts = dict.fromkeys(("kind", "quantity", "lines"), pl.String)
-        for bills in documents.counted(
-            self.scope, texts | {"total": pl.Int64, "subsidy": pl.Int64}
-        ):
+        texts = dict.fromkeys(("kind", "governorate", "quantity", "lines"), pl.String)
+        columns = texts | {"total": pl.Int64, "subsidy": pl.Int64}
+        for bills in map(self.scope.placed, documents.counted(self.scope, columns)):
             passed_on = {"levies": _in_role(Charge.Role.LEVY), "tax": _in_role(Charge.Role.TAX)}
             sums = _lines(bills, "id").group_by("id").agg(**passed_on)
             yield bills.join(sums, on="id", how="left").select(
@@ -188,6 +188,7 @@ class SubsidyCost(documents.CountedReport):
         "Subsidised bills by programme and governorate, against the unsubsidised tariff."
     )
     position = 30
+    is_by_governorate = True
     is_summary = True
     fields = [
         code("programme", _("Programme code"), on_page=False),
@@ -205,14 +206,13 @@ class SubsidyCost(documents.CountedReport):
     ]
 
     def frames(self) -> Iterator[pl.DataFrame]:
-        columns = {"kind": pl.String, "governorate": pl.String}
+        texts = dict.fromkeys(("kind", "governorate"), pl.String)
+        columns = texts | {"total": pl.Int64, "subsidy": pl.Int64}
         parts = (
             bills.filter(pl.col("subsidies") != "").select(
                 "governorate", _STANDING, "total", "subsidy", programme="subsidies"
             )
-            for bills in documents.counted(
-                self.scope, columns | {"total": pl.Int64, "subsidy": pl.Int64}
-            )
+            for bills in map(self.scope.placed, documents.counted(self.scope, columns))
         )
         known = register.current().entitlements
         for sums in _summed(parts, by=["programme", "governorate"]):

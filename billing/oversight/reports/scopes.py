@@ -6,6 +6,7 @@ from datetime import date, datetime, time
 from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+import polars as pl
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.utils.translation import gettext as _
@@ -20,6 +21,8 @@ from tariffs.engine.plans import YEARS
 Row = TypeVar("Row", bound=models.Model)
 
 SPLITS = ("month", "licensee")
+# Asks for the accounts whose governorate is not stated.
+NOWHERE = "-"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +38,7 @@ class Scope:
     actor: User | None
     shows_national_numbers: bool
     split: tuple[str, ...] = ()
+    governorate: str = ""
 
     @property
     def licensees(self) -> list[Licensee]:
@@ -66,6 +70,13 @@ class Scope:
             return rows.filter(**{access.licensee: self.licensee})
         return rows.filter(**{access.jurisdiction: self.jurisdiction})
 
+    def placed(self, rows: pl.DataFrame) -> pl.DataFrame:
+        """The rows of this governorate, if one is asked about."""
+        if not self.governorate:
+            return rows
+        wanted = {self.governorate, *([""] if self.governorate == NOWHERE else [])}
+        return rows.filter(pl.col("governorate").fill_null("").is_in(wanted))
+
     def during(self, column: str) -> models.Q:
         """Moments in the period by the jurisdiction's clock, as far as they were known."""
         bounds = {f"{column}__lte": self.known_at}
@@ -77,13 +88,14 @@ class Scope:
 
     def filters(self) -> dict[str, str]:
         """In the spelling of the command, the API and the admin's addresses."""
+        optional = {"by": ",".join(self.split), "governorate": self.governorate}
         return {
             "jurisdiction": self.jurisdiction.code,
             "licensee": self.licensee.code if self.licensee else "",
             "month": f"{self.first_month:%Y-%m}" if self.first_month else "",
             "to_month": f"{self.last_month:%Y-%m}" if self.last_month else "",
             "as_known_on": self.known_at.astimezone(self.zone).isoformat(),
-        } | ({"by": ",".join(self.split)} if self.split else {})
+        } | {name: value for name, value in optional.items() if value}
 
 
 def scope_for(
@@ -96,6 +108,7 @@ def scope_for(
     as_known_on: str = "",
     unmask: bool = False,
     by: str = "",
+    governorate: str = "",
     now: datetime,
 ) -> Scope:
     """Raises PermissionDenied or Unusable. `unmask` is for the operator, who has no role."""
@@ -112,6 +125,7 @@ def scope_for(
         split=tuple(each for each in SPLITS if each in split),
         jurisdiction=jurisdiction,
         licensee=_licensee(actor, jurisdiction, licensee.strip()),
+        governorate=governorate.strip(),
         first_month=month,
         last_month=last_month,
         known_at=_moment(as_known_on, ZoneInfo(jurisdiction.time_zone), now),

@@ -10,6 +10,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from billing.oversight.reports.base import CURRENCY, Chart, Field, Report, looked_up
+from billing.oversight.reports.scopes import NOWHERE
 from regulator.core import money
 from regulator.core.access import masking
 from regulator.core.audit import history
@@ -79,6 +80,8 @@ class Making:
         facts = [(_("Report"), str(report.title)), (_("Jurisdiction"), scope.jurisdiction.name)]
         if report.is_by_licensee:
             facts.append((_("Licensee"), scope.licensee.name if scope.licensee else _("All")))
+        if place := scope.governorate:
+            facts.append((_("Governorate"), _("Not stated") if place == NOWHERE else place))
         if report.is_on_one_day:
             facts.append((_("As things stood on"), display.day(scope.day)))
         else:

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.urls import reverse
 
-from billing.oversight.reports import catalogue, evidence, exports
+from billing.oversight.reports import evidence, exports
 from billing.oversight.reports.base import Report
-from billing.oversight.reports.forms import scope_of
+from billing.oversight.reports.forms import report_of, scope_of
 from billing.oversight.reports.statements import Making
 from regulator.core import jobs
 from regulator.core.models import Job
@@ -40,7 +40,7 @@ def overview(report: Report) -> dict[str, Any]:
 
 @jobs.register
 def _make(job: Job, *, name: str, filters: dict[str, str], format: str) -> str:
-    report = catalogue.opened(name, scope_of(filters, user=job.actor))
+    report = report_of(name, filters, user=job.actor)
     report.progress = lambda rows: job.report(done=rows)
     if not format:
         job.result, job.link = overview(report), reverse("admin:report_result", args=[job.pk])

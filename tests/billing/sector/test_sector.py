@@ -12,6 +12,7 @@ from billing.models import SupplyCost, Tally
 from billing.sector import keeping, open_data, recovery
 from billing.sector.glance import Glance
 from regulator.core.access.access import Role
+from regulator.core.errors import Unusable
 from regulator.core.models import Jurisdiction
 from tariffs.models import Category
 from tests.billing import factories, months
@@ -67,6 +68,26 @@ def test_each_figure_agrees_with_the_report_that_it_leads_to(chairman):
     assert [(name, own[0].text) for name, own in shown.by_governorate()] == [
         *(("North", "13.000"), ("South", "49.000"))
     ]
+
+
+def test_a_governorates_figure_is_the_total_on_the_page_that_it_leads_to(chairman, client):
+    household("nowhere")
+    send(bill("a", SUBSIDISED), bill("b", ORDINARY), bill("nowhere", ORDINARY), month="2023-05")
+    client.force_login(chairman)
+    places = dict(glance(chairman).by_governorate())
+    assert list(places) == ["North", "South", "Not stated"]
+    for place, cells in places.items():
+        for cell in (each for each in cells if each.figure.shown != "use"):
+            page = client.get(cell.url).context
+            stated = page["overview"]["statement"]
+            assert cell.value == Decimal(stated["totals"].get(cell.figure.of, stated["rows"]))
+            assert ("Governorate", place) in page["asked"]
+            assert page["filters"]["governorate"]
+
+
+def test_a_report_that_knows_no_governorates_refuses_to_be_narrowed_to_one(chairman):
+    with pytest.raises(Unusable, match="cannot be narrowed"):
+        report("levies", governorate="North")
 
 
 def test_a_correction_shows_at_once(chairman):
