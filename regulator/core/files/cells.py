@@ -16,9 +16,9 @@ from django.utils.translation import gettext as _
 from regulator.core.decimals import plain
 from regulator.core.errors import Refused
 from regulator.core.files import dates, limits, marks, numbers, text
-from regulator.core.files._unpack import FAULT, MERGED, NUMBER
 from regulator.core.files.columns import NUMBERS, Column, Kind
 from regulator.core.files.keys import key
+from regulator.core.unpacking.marks import FAULT, MERGED, NUMBER
 
 DTYPES: dict[Kind, Any] = {
     Kind.IDENTIFIER: pl.String,

@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from regulator.core.decimals import plain
 from regulator.core.errors import Refused, Unusable
 from regulator.core.files import dates, limits, numbers
-from regulator.core.files._unpack import NUMBER
 from regulator.core.files.cells import tidy
 from regulator.core.files.problems import Problem, shown
 from regulator.core.files.text import westernise
+from regulator.core.unpacking.marks import NUMBER
 
 _CELL = pl.col("cell")
 _SHORT_DATE = re.compile(r"\d\d[/.-]\d\d?[/.-]\d\d")

@@ -7,8 +7,9 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import _unpack, limits
+from regulator.core.files import limits
 from regulator.core.files.spreadsheets import Tab
+from regulator.core.unpacking.marks import CELL_END, ROW_END, number
 
 _START = re.compile(r"\s*<(?:!doctype html|html|table|meta|head|body|div|style|!--|\?xml)", re.I)
 _SAMPLE_CHARACTERS = 200_000
@@ -67,14 +68,14 @@ class _Table:
                 text = " | ".join(text.replace(_PARTING, " ").split())
             text = " ".join(re.sub(r"[\x00-\x1f]", " ", text.replace(_PARTING, "")).split())
             if re.fullmatch(r"-?\d+\.\d+", self._exact) and _FIGURE.fullmatch(text):
-                text = _unpack.number(float(self._exact))
+                text = number(float(self._exact))
             self._cells += [text] + [""] * (self._across - 1)
             self.text = None
 
     def end_row(self, *, is_last: bool = False) -> None:
         self.end_cell()
         if self._cells:
-            self._lines.append(_unpack.CELL_END.join(self._cells) + _unpack.ROW_END)
+            self._lines.append(CELL_END.join(self._cells) + ROW_END)
             self._cells, self.height = [], self.height + 1
         if is_last or len(self._lines) > 10_000:
             with self.path.open("a", encoding="utf-8", newline="") as stream:

@@ -24,28 +24,25 @@ from regulator.core.files import (
     doubts,
     html_tables,
     limits,
+    lines,
     sources,
     spreadsheets,
     values,
 )
 from regulator.core.files.cells import Conventions, cell_at
-from regulator.core.files.columns import DATES, NUMBERS, Column, Family, Kind
+from regulator.core.files.columns import DATES, NUMBERS, Column, Family
 from regulator.core.files.decoding import detect_encoding
 from regulator.core.files.evidence import DateEvidence, DecimalEvidence
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.meanings import Meanings
-from regulator.core.files.problems import Problem
 from regulator.core.files.rows import Batch, Row
 from regulator.core.files.sheets import Sheets
-from regulator.core.files.text import INVISIBLE
 from regulator.core.files.totals import Totals
 from regulator.core.files.totals_rows import TotalsRows
 
 _BATCH_ROWS = 50_000
 _BATCH_CELLS = 2_000_000
 _CELLS = pl.col("cells")
-_FILLED = f"[^\\s{INVISIBLE}]"
-_SAYS_SOMETHING = f"[^\\s{INVISIBLE}–—=_-]"
 _PROOF = NUMBERS + DATES
 _MARKS = {".": "point", "point": "point", ",": "comma", "comma": "comma"}
 
@@ -158,9 +155,8 @@ class Table:
         for part in self._parts:
             raw = pl.read_ipc(part.read_bytes())
             done += raw.height
-            batch = self._typing.batch(
-                raw, progress=done / self.row_count, misaligned=self._misaligned(raw)
-            )
+            slipped = lines.misaligned(raw, self._header, separator=self._separator)
+            batch = self._typing.batch(raw, progress=done / self.row_count, misaligned=slipped)
             if tally:
                 tally[0].add(batch.valid, figure=tally[1])
             yield batch
@@ -233,7 +229,7 @@ class Table:
         worded: set[str] = set()
         for frame, following in pairwise(chain(frames, [None])):
             assert frame is not None
-            rows = self._data_rows(frame)
+            rows = lines.of_data(frame, header)
             is_last = following is None or bool(
                 self._sheets and rows.height and frame["row"][-1] in self._sheets.starts
             )
@@ -279,26 +275,6 @@ class Table:
             stated = as_figures.batch(pl.concat(totals.found), progress=0, misaligned={})
             self.notes += totals.check(stated, self.batches(), starts=starts, place=self.place)
 
-    def _data_rows(self, frame: pl.DataFrame) -> pl.DataFrame:
-        """The rows below the header, less empty ones, rules of dashes and its own repetitions."""
-        rows = frame.filter(pl.col("row") > self._header.row).cast({"row": pl.Int64})
-        # Joining every row's cells would be slow, and one cell clears nearly all of them.
-        position = self._header.found[0][0]
-        cell = rows.select(cell_at(position)).to_series()
-        doubtful = ~cell.str.contains(_SAYS_SOMETHING)
-        for heading in {each[position] for each in self._header.lines if position < len(each)} - {
-            ""
-        }:
-            doubtful |= cell.str.ends_with(heading)
-        line = _CELLS.list.join("").str.strip_chars_start("\ufeff")
-        dropped = rows.filter(doubtful).filter(
-            ~line.str.contains(_SAYS_SOMETHING)
-            | line.is_in(["".join(each) for each in self._header.lines])
-        )
-        if dropped.is_empty():
-            return rows
-        return rows.filter(~pl.col("row").is_in(dropped["row"].implode()))
-
     def _keep(self, raw: pl.DataFrame) -> None:
         self.row_count += raw.height
         if self.row_count > limits.MAX_ROWS:
@@ -310,30 +286,9 @@ class Table:
         raw.write_ipc(self._parts[-1], compression="lz4")
 
     def _remember(self, raw: pl.DataFrame) -> None:
-        """The first rows, and how far any reaches. In a text file `_misaligned` sees to that."""
+        """The first rows, and how far any reaches. In a text file `misaligned` sees to that."""
         self._first_rows = self._first_rows or raw["cells"].head(describing.SAMPLE_ROWS).to_list()
         self._width = max(self._width, len(self._header.cells))
         if self._separator is None and raw.height:
             widest = raw.select(_CELLS.list.len().max()).item()
             self._width = min(max(self._width, widest), limits.MAX_COLUMNS)
-
-    def _misaligned(self, raw: pl.DataFrame) -> dict[int, Problem]:
-        """The rows of a text file in which a stray separator has pushed cells along."""
-        width, length = len(self._header.cells), _CELLS.list.len()
-        if self._separator is None or (wide := raw.filter(length > width)).is_empty():
-            return {}
-        pushed = _CELLS.list.slice(width).list.join("").str.contains(_FILLED)
-        if self._separator == "," and wide.height < raw.height:
-            # An unquoted 1,250 may push only empty cells off the end.
-            for position, column in self._header.found:
-                if column.kind == Kind.DECIMAL:
-                    whole = cell_at(position).str.contains(r"^\s*-?\d+$")
-                    pushed |= whole & cell_at(position + 1).str.contains(r"^\d[\d.]*$")
-        cause = _(
-            "The row has %(cells)s cells but the header has %(width)s. "
-            "Put quotation marks around a value that holds the separator."
-        )
-        return {
-            row: Problem(row, "", "", cause % {"cells": cells, "width": width})
-            for row, cells in wide.filter(pushed).select("row", length).iter_rows()
-        }

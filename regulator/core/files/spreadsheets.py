@@ -14,13 +14,15 @@ from pathlib import Path
 import polars as pl
 from django.utils.translation import gettext as _
 
+from regulator.core import unpacking
 from regulator.core.errors import Unusable
-from regulator.core.files import _unpack, labels, limits
+from regulator.core.files import labels, limits
 from regulator.core.files.cells import as_written
 from regulator.core.files.columns import DATES, NUMBERS, Dimension
 from regulator.core.files.delimited import CHUNK_CHARACTERS
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.text import fold, trim
+from regulator.core.unpacking.marks import CELL_END, MERGED, PROTECTED, ROW_END, TOO_LARGE
 
 _ZIP = b"PK\x03\x04"
 _OUT_OF_ROOM = re.compile(rb"memory allocation|limit exceeded|capacity overflow")
@@ -59,7 +61,9 @@ def unpack(path: Path) -> list[Tab]:
     )
     try:
         done = subprocess.run(
-            [sys.executable, "-P", _unpack.__file__, str(path), *map(str, bounds)],
+            [sys.executable, "-m", unpacking.__name__, str(path.resolve()), *map(str, bounds)],
+            # From there the child imports this very copy of the code, however it is installed.
+            cwd=Path(unpacking.__file__).parents[3],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=limits.MAX_SPREADSHEET_SECONDS,
@@ -67,9 +71,9 @@ def unpack(path: Path) -> list[Tab]:
         )
     except subprocess.TimeoutExpired:
         raise _too_large() from None
-    if done.returncode == _unpack.PROTECTED or (done.returncode and _is_encrypted(path)):
+    if done.returncode == PROTECTED or (done.returncode and _is_encrypted(path)):
         raise Unusable(_("The spreadsheet is protected by a password. Save it without one."))
-    if done.returncode == _unpack.TOO_LARGE or _OUT_OF_ROOM.search(done.stderr):
+    if done.returncode == TOO_LARGE or _OUT_OF_ROOM.search(done.stderr):
         raise _too_large()
     if done.returncode:
         raise _damaged()
@@ -146,8 +150,8 @@ def split(tabs: Sequence[Tab], *, header: Header | None = None) -> Iterator[pl.D
         merges = _Merges(tab, header) if header and tab.merged else None
         for text in _chunks(tab):
             text = merges.filled(text) if merges else text
-            lines = pl.Series([text]).str.split(_unpack.ROW_END).explode()
-            yield lines.str.split(_unpack.CELL_END).to_frame("cells").with_row_index("row", row)
+            lines = pl.Series([text]).str.split(ROW_END).explode()
+            yield lines.str.split(CELL_END).to_frame("cells").with_row_index("row", row)
             row += len(lines)
 
 
@@ -166,31 +170,31 @@ class _Merges:
         self._row = 0
 
     def filled(self, text: str) -> str:
-        return _unpack.ROW_END.join(map(self._line, text.split(_unpack.ROW_END)))
+        return ROW_END.join(map(self._line, text.split(ROW_END)))
 
     def _line(self, line: str) -> str:
         self._row += 1
         self._open = {at: held for at, held in self._open.items() if held[1] >= self._row}
         if not self._open and self._row not in self._starts:
             return line
-        cells = line.split(_unpack.CELL_END)
+        cells = line.split(CELL_END)
         reach = [*self._open, *(at for at, _bottom in self._starts.get(self._row, ())), *self._used]
         cells += [""] * (max(reach) + 1 - len(cells))
         # A record that is merely two rows tall has nothing of its own in the second.
         has_own = any(cells[at] for at in self._used - self._open.keys())
         for at, (value, _bottom) in self._open.items() if has_own else ():
             is_figure = at in self._figures and value
-            cells[at] = _unpack.MERGED + as_written(value) if is_figure else value
+            cells[at] = MERGED + as_written(value) if is_figure else value
         for at, bottom in self._starts.get(self._row, ()):
             self._open[at] = (cells[at], bottom)
-        return _unpack.CELL_END.join(cells) if has_own else ""
+        return CELL_END.join(cells) if has_own else ""
 
 
 def _chunks(tab: Tab) -> Iterator[str]:
     with Path(tab.path).open(encoding="utf-8", newline="") as stream:
         rest = ""
         while text := stream.read(CHUNK_CHARACTERS):
-            whole, ended, rest = (rest + text).rpartition(_unpack.ROW_END)
+            whole, ended, rest = (rest + text).rpartition(ROW_END)
             if len(rest) > limits.MAX_LINE_CHARACTERS:
                 raise _too_large()
             if ended:
@@ -198,11 +202,9 @@ def _chunks(tab: Tab) -> Iterator[str]:
 
 
 def _first_rows(tab: Tab) -> Iterator[tuple[int, list[str]]]:
-    lines = enumerate(next(_chunks(tab), "").split(_unpack.ROW_END), start=1)
+    lines = enumerate(next(_chunks(tab), "").split(ROW_END), start=1)
     rows = (
-        (row, [as_written(cell) for cell in line.split(_unpack.CELL_END)])
-        for row, line in lines
-        if line
+        (row, [as_written(cell) for cell in line.split(CELL_END)]) for row, line in lines if line
     )
     filled = ((row, cells) for row, cells in rows if any(map(trim, cells)))
     return islice(filled, limits.MAX_TITLE_ROWS + 1)

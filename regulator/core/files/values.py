@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from regulator.core.errors import Refused
 from regulator.core.files import dates, marks, units
-from regulator.core.files._unpack import NUMBER
 from regulator.core.files.cells import DTYPES, Conventions, as_written, cell_at, convert, tidy
 from regulator.core.files.columns import Column, Dimension, Kind
 from regulator.core.files.header import Header
@@ -19,6 +18,7 @@ from regulator.core.files.rows import Batch
 from regulator.core.files.text import trim
 from regulator.core.files.totals import EXACT
 from regulator.core.files.units import Unit
+from regulator.core.unpacking.marks import NUMBER
 
 HAS_WORDS = r"[\p{L}\p{Sc}]"
 _AROUND = r"^(?P<before>\D*?[^\d.,+(-]|)(?P<number>[+(-]?\d(?:[\d.,٫٬'’\s]*\d)?\)?)(?P<after>.*)$"

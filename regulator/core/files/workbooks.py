@@ -16,10 +16,10 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from regulator.core.files import limits
-from regulator.core.files._unpack import EXACT_DECIMALS
 from regulator.core.files.columns import DATES, NUMBERS, Column, Kind
 from regulator.core.files.text import FORMULA_START
 from regulator.core.files.writers import PLAIN_NUMBER, Rows, as_text, records
+from regulator.core.unpacking.marks import EXACT_DECIMALS
 
 _EXACT_DIGITS = 15
 _LONGEST_TITLE = 31
