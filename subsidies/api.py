@@ -65,7 +65,7 @@ class EligibilityView(APIView):
         ):
             raise Refused(_("Send one row of facts, as a JSON object of plain values."))
         row = files.read_record(request.data, columns=eligibility.columns())
-        answer = eligibility.Desk().answer(row)
+        answer = eligibility.Desk(is_public=True).answer(row)
         if row.notes:
             answer["warnings"] = row.notes
         return Response(answer, status=400 if "error" in answer else 200)

@@ -146,15 +146,23 @@ def flattened(answer: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class Desk:
-    """Answers rows of `COLUMNS` under the law as known when it was made."""
+    """Answers rows of `COLUMNS` under the law as known when it was made.
 
-    def __init__(self) -> None:
+    A public one knows only the programmes of jurisdictions that are served.
+    """
+
+    def __init__(self, *, is_public: bool = False) -> None:
         self._books = rulebooks.current()
+        self._by_code = {
+            code: each
+            for code, each in self._books.programmes.items()
+            if not is_public or each.jurisdiction.is_served
+        }
         self._programmes = {
             fold(spelling): each
-            for each in self._books.programmes.values()
+            for each in self._by_code.values()
             for spelling in (each.name_en, each.name_ar, each.name_fr)
-        } | self._books.programmes
+        } | self._by_code
         self._spellings: dict[tuple[str, int], dict[str, str]] = {}
         self._worded: dict[tuple[Programme, Reason], dict[str, str]] = {}
 
@@ -181,7 +189,7 @@ class Desk:
             fold(row["programme"])
         )
         if programme is None:
-            raise _BadCell("programme", self._books.programmes)
+            raise _BadCell("programme", self._by_code)
         rules = self._books.on(programme, row["date"])
         codes = {
             name: self._code(name, row[name], programme)

@@ -17,7 +17,9 @@ from tariffs.models import Category, Unit
 @require_safe
 def index(request: HttpRequest) -> HttpResponseBase:
     owners = Jurisdiction.objects.prefetch_related("licensees")
-    listed = [each for each in owners if months.latest(list(each.licensees.all()))]
+    listed = [
+        each for each in owners if each.is_served and months.latest(list(each.licensees.all()))
+    ]
     if len(listed) == 1:
         return page(request, listed[0].code)
     return render(
@@ -27,7 +29,7 @@ def index(request: HttpRequest) -> HttpResponseBase:
 
 @require_safe
 def page(request: HttpRequest, code: str) -> HttpResponseBase:
-    jurisdiction = get_object_or_404(Jurisdiction, code=code)
+    jurisdiction = _served(code)
     rows = [_worded(row) for row in open_data.rows(jurisdiction)]
     totals = [row for row in rows if row["governorate"] == open_data.ALL]
     context = {
@@ -42,7 +44,7 @@ def page(request: HttpRequest, code: str) -> HttpResponseBase:
 
 @require_safe
 def download(request: HttpRequest, code: str, format: str) -> HttpResponseBase:
-    rows = open_data.rows(get_object_or_404(Jurisdiction, code=code))
+    rows = open_data.rows(_served(code))
     if format == "json":
         return JsonResponse(rows, safe=False, json_dumps_params={"ensure_ascii": False})
     if format != "csv":
@@ -60,3 +62,10 @@ def _worded(row: dict[str, Any]) -> dict[str, Any]:
         "service": Category.Service(row["service"]).label,
         "unit": Unit.name_of(row["unit"]),
     }
+
+
+def _served(code: str) -> Jurisdiction:
+    jurisdiction = get_object_or_404(Jurisdiction, code=code)
+    if not jurisdiction.is_served:
+        raise Http404
+    return jurisdiction

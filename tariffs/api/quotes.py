@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiExample, extend_schema
 from rest_framework import serializers
@@ -9,6 +10,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from regulator.core.errors import Refused
+from tariffs import engine
 from tariffs.engine.usage import MEASURES
 from tariffs.models import Provenance
 from tariffs.quotes import usage_files
@@ -75,8 +77,20 @@ class QuoteView(APIView):
     )
     def post(self, request: Request) -> Response:
         """Answers as the `price` command does, and stores nothing. A refused row is a 400."""
-        answer = usage_files.price_record(_row(request.data), register=register.current())
+        held = register.current()
+        answer = usage_files.price_record(_row(request.data), register=held, law=_served(held))
         return Response(answer, status=400 if "error" in answer else 200)
+
+
+def _served(held: register.Register) -> engine.Law | None:
+    """To the public, the codes of a jurisdiction that is not served do not exist."""
+    if not settings.SOLE_JURISDICTION:
+        return None
+    codes = (code for code, each in held.categories.items() if each.jurisdiction.is_served)
+    return engine.Law(
+        {code: held.law.categories[code] for code in codes},
+        frozenset(code for code, each in held.entitlements.items() if each.jurisdiction.is_served),
+    )
 
 
 def _row(given: Any) -> dict[str, Any]:

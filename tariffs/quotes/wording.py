@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from tariffs.engine import Cause, Notice, Refusal, Remark
 from tariffs.engine.results import exact
-from tariffs.models import Charge, Cited, Provenance
+from tariffs.models import Category, Charge, Cited, Entitlement, Provenance
 from tariffs.quotes import category_names
 from tariffs.register import compiling
 from tariffs.register.register import Register
@@ -131,16 +131,18 @@ def refusal_text(refusal: Refusal | Mapping[str, Any], *, register: Register) ->
     details = refusal_as_json(refusal) if isinstance(refusal, Refusal) else refusal
     worded = {name: _detail(name, value, register) for name, value in details.items()}
     text = _CAUSES[Cause(details["cause"])] % worded
-    known: dict[str, tuple[object, Iterable[str]]] = {
+    known: dict[str, tuple[object, Mapping[str, Category | Entitlement]]] = {
         Cause.UNKNOWN_CATEGORY: (details.get("category"), register.categories),
         Cause.UNKNOWN_ENTITLEMENT: (details.get("entitlement"), register.entitlements),
     }
-    typed, codes = known.get(details["cause"], ("", {}))
+    typed, rows = known.get(details["cause"], ("", {}))
+    codes = [code for code, each in rows.items() if each.jurisdiction.is_served]
     if details["cause"] == Cause.UNKNOWN_CATEGORY and not get_close_matches(
-        str(typed)[:100], list(codes), cutoff=0.8
+        str(typed)[:100], codes, cutoff=0.8
     ):
-        return text + category_names.hint(str(typed), category_names.published(register))
-    if close := get_close_matches(str(typed)[:100], list(codes), n=1, cutoff=0.8):
+        served = (each for each in category_names.published(register) if each.code in codes)
+        return text + category_names.hint(str(typed), served)
+    if close := get_close_matches(str(typed)[:100], codes, n=1, cutoff=0.8):
         text += " " + _("Did you mean %(code)s?") % {"code": isolated(close[0])}
     return text
 

@@ -90,5 +90,24 @@ def test_an_installation_for_one_jurisdiction_never_mentions_another(
         "/tariffs/categories/jo-household/",
         "/apply/check/kahraba/",
         "/apply/sign-in/JO/",
+        "/open-data/JO/",
+        "/open-data/JO/totals.csv",
     ):
         assert client.get(path).status_code == 404
+
+
+def test_the_api_of_one_jurisdiction_neither_answers_for_another_nor_suggests_it(client, settings):
+    settings.SOLE_JURISDICTION = "JO"
+
+    def ask(path, **row):
+        return client.post(f"/api/v1/{path}/", row, content_type="application/json").json()
+
+    may = {"start": "2022-05-01", "end": "2022-05-31", "quantity": "300"}
+    assert ask("quotes", category="jo-household", **may)["total"] == "36.300"
+    assert "There is no category" in ask("quotes", category="om-residential", **may)["error"]
+    for near in ("om-residentia", "residential"):
+        assert "om-residential" not in ask("quotes", category=near, **may)["error"]
+    refusal = ask("quotes", category="jo-household", entitlements="social-tarif", **may)["error"]
+    assert "social-tariff" not in refusal
+    refusal = ask("eligibility", programme="social-tariff", date="2022-05-01")["error"]
+    assert "kahraba" in refusal and "citizen-account" not in refusal
