@@ -66,10 +66,12 @@ def apply_in(jurisdiction: Jurisdiction) -> bool:
 def of_bill(bill: Bill, *, known_at: datetime | None = None) -> Instalments | None:
     """None unless this is a yearly bill, under a law that has instalments, with factors recorded
     for the year in which they begin."""
+    if not _is_yearly(bill):
+        return None
     law = register.current()
     jurisdiction, first = bill.licensee.jurisdiction, bill.end_date + DAY
     latest = law.value_on(jurisdiction, CONTRIBUTION, first)
-    if not (latest and _is_yearly(bill)):
+    if not latest:
         return None
     if (factors := _factors(bill.licensee, first.year, known_at)) is None:
         return None

@@ -108,10 +108,11 @@ def _title(bill: Bill) -> str:
 
 
 def _facts(bill: Bill, around: Circumstances) -> Facts:
+    address = (display.typed(part) for part in (around.address, bill.governorate) if part)
     return layout.filled(
         [
-            (_("Customer"), bill.name),
-            (_("Address"), layout.listed(filter(None, [around.address, bill.governorate]))),
+            (_("Customer"), display.typed(bill.name)),
+            (_("Address"), layout.listed(address)),
             (capfirst(_("account number")), display.left_to_right(bill.account.number)),
             (_("Tariff"), bill.basis.category.name),
             (_("Period"), layout.days(bill.start_date, bill.end_date)),
@@ -160,7 +161,8 @@ def _figures(bill: Bill, schedule: instalments.Instalments | None) -> Iterator[F
 
 def _warnings(quote: Quote, law: Register) -> list[str]:
     """An approved discount's percentage is the account's own, which is nothing to warn of."""
-    own = (engine.Notice(Remark.PARAMETER_GIVEN, e.parameter) for e in law.entitlements.values())
+    codes = {each.parameter for each in law.entitlements.values() if each.parameter}
+    own = (engine.Notice(Remark.PARAMETER_GIVEN, code) for code in codes)
     needless = {wording.notice_text(notice, register=law) for notice in own}
     return [
         plain_words.without_codes(warning, register=law)

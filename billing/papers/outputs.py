@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from billing.ledger.statements import Statement
 from billing.models import Bill
-from billing.papers import bills, statements
+from billing.papers import bills, fitting, statements
 from billing.papers.layout import Paper
 from regulator.core import files, money
 from regulator.core.display import dialects, pdf, verifying
@@ -24,7 +24,8 @@ TEMPLATE = "billing/papers/paper.typ"
 def for_typst(papers: Iterable[Paper]) -> dict[str, Any]:
     def stamped(paper: Paper) -> dict[str, Any]:
         return vars(paper) | {
-            "stamp": verifying.stamp(paper.reference) if paper.reference else None
+            "stamp": verifying.stamp(paper.reference) if paper.reference else None,
+            "height": fitting.height(paper),
         }
 
     return {"papers": [stamped(each) for each in papers], "site": settings.PUBLIC_URL}

@@ -43,12 +43,12 @@ def how(bill: Bill, around: Circumstances) -> Section:
     }
     paragraphs = [
         _("Pay %(licensee)s, quoting account number %(account)s.") % account,
-        *filter(None, around.instructions.splitlines()),
+        *(display.typed(line) for line in around.instructions.splitlines() if line),
     ]
     if around.interest_date:
         paragraphs.append(_("Late payment bears interest."))
     if (office := around.office) and office.helpline:
-        contact = {"office": office.name, "helpline": display.left_to_right(office.helpline)}
+        contact = {"office": office.name, "helpline": display.telephone(office.helpline)}
         paragraphs.append(_("If your supplier cannot help: %(office)s, %(helpline)s.") % contact)
     return Section(_("How to pay"), paragraphs=paragraphs, is_narrow=True)
 

@@ -2,6 +2,7 @@
 
 import zipfile
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import IO
@@ -22,8 +23,9 @@ from regulator.core.models import Job, Jurisdiction, Licensee, User
 from tariffs.register import register
 
 BATCH = 500
-# Typst keeps the work of its last ten documents, so memory grows with their pages.
-_AT_ONCE = 10
+# A document costs as much as three bills to begin, for its fonts. But Typst keeps the work of its
+# last ten, so memory grows with their pages.
+_AT_ONCE = 25
 
 Sheets = list[tuple[Bill, Circumstances]]
 # The app that sends messages adds a function that tells these customers, and says how many.
@@ -72,6 +74,9 @@ class Printing:
         self._record("billing.bills.announced", told)
         return told
 
+    def _in_its_language(self) -> AbstractContextManager[None]:
+        return dialects.of(self.jurisdiction, self.language or offices.language(self.jurisdiction))
+
     def _standing(self, licensee: Licensee) -> QuerySet[Bill]:
         return Bill.objects.standing().filter(month=self.month, licensee=licensee)
 
@@ -83,7 +88,8 @@ class Printing:
                 last, number = page[-1], number + 1
                 some = circumstances.whole(Bill.objects.filter(pk__in=page).order_by("pk"))
                 batch = circumstances.Batch(some)
-                sheets = [(each, batch.of(each)) for each in some]
+                with self._in_its_language():
+                    sheets = [(each, batch.of(each)) for each in some]
                 self._check(licensee, sheets)
                 yield f"{licensee.code}-{self.month:%Y-%m}-{number:04}.pdf", sheets
 
@@ -96,10 +102,10 @@ class Printing:
             self.notes.append(note)
 
     def _rendered(self, sheets: Sheets) -> Iterator[bytes]:
-        law, language = register.current(), self.language or offices.language(self.jurisdiction)
+        law = register.current()
         for at in range(0, len(sheets), _AT_ONCE):
             some = sheets[at : at + _AT_ONCE]
-            with dialects.of(self.jurisdiction, language):
+            with self._in_its_language():
                 data = outputs.for_typst(bills.worded(*each, law) for each in some)
                 document = pdf.render(outputs.TEMPLATE, data, is_tagged=False)
             yield document

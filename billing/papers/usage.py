@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from datetime import date
 from decimal import Decimal
 
-from django.utils.dateformat import format as format_date
 from django.utils.translation import gettext as _
 
 from billing.bills import snapshots
@@ -64,7 +63,7 @@ def history(
         unit=bill.basis.category.get_unit_display(),
         bars=[
             Bar(
-                label=format_date(first, "Y" if is_yearly else "m/y"),
+                label=f"{first:%Y}" if is_yearly else f"{first:%m/%y}",
                 value=used.get(first),
                 text=display.number(used[first]) if first in used else "",
                 is_current=first == slots[-1],

@@ -1,6 +1,7 @@
 """The things that tariffs speak of."""
 
 from collections.abc import Collection
+from contextlib import suppress
 
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
@@ -54,7 +55,7 @@ class Category(Named):
 
     def unit_name(self, code: str) -> str:
         """Of a standard unit, or one that its jurisdiction defines."""
-        if code in self.Unit.values:
+        with suppress(ValueError):
             return str(self.Unit(code).label)
         return next((u.name for u in self.jurisdiction.units.all() if u.code == code), code)
 

@@ -3,6 +3,7 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from unicodedata import bidirectional
 
 from django.utils.formats import date_format, get_format
 from django.utils.translation import get_language_bidi
@@ -20,7 +21,9 @@ def number(value: Decimal | int | str) -> str:
     whole, point, fraction = text.removeprefix("-").partition(".")
     if not (whole + fraction).isdecimal() or not whole:
         return text
-    written = f"{int(whole):,}".replace(",", get_format("THOUSAND_SEPARATOR"))
+    written = f"{int(whole):,}"
+    if "," in written:
+        written = written.replace(",", get_format("THOUSAND_SEPARATOR"))
     if point:
         written += get_format("DECIMAL_SEPARATOR") + fraction
     return left_to_right(f"-{written}") if text.startswith("-") else written
@@ -57,3 +60,15 @@ def month(value: date) -> str:
 def left_to_right(text: object) -> str:
     """Keeps an identifier, a phone number or a minus sign in order inside right-to-left text."""
     return f"\u2066{text}\u2069" if get_language_bidi() else str(text)
+
+
+def telephone(number: str) -> str:
+    """On one line: broken in right-to-left text, its groups would be read out of order."""
+    return left_to_right(number.replace(" ", _NO_BREAK))
+
+
+def typed(text: str) -> str:
+    """Keeps the order of a name or an address whose script runs against the reader's."""
+    first = next((way for way in map(bidirectional, text) if way in ("L", "R", "AL")), None)
+    is_against = first and (first != "L") != get_language_bidi()
+    return f"\u2068{text}\u2069" if is_against else text

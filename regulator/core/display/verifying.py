@@ -1,6 +1,6 @@
 """References by which anyone holding a letter or a bill can have it confirmed at /verify/."""
 
-import io
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -43,12 +43,22 @@ def stamp(reference: str) -> dict[str, str]:
     """For `stamp` in /pdf/page.typ. With no public address, the code holds the reference alone."""
     page = f"{settings.PUBLIC_URL}{reverse('verify')}"
     content = f"{page}?ref={reference}" if settings.PUBLIC_URL else reference
-    svg = io.BytesIO()
-    # Choosing among the eight masks would take most of a printed bill's time.
-    segno.make_qr(content, error="m", mask=2).save(svg, kind="svg", xmldecl=False, border=0)
     return {
-        "qr": svg.getvalue().decode(),
+        "qr": _qr(content),
         "reference": reference,
         "page": page.removeprefix("https://").removeprefix("http://"),
         "text": _("To confirm that this is genuine, scan the code or enter this reference at:"),
     }
+
+
+def _qr(content: str) -> str:
+    """As SVG. segno's own is drawn in strokes, which Typst is far slower to place than fills."""
+    # Choosing among the eight masks would take most of a printed bill's time.
+    rows = segno.make_qr(content, error="m", mask=2).matrix
+    dark = "".join(
+        f"M{run.start()} {y}H{run.end()}v1H{run.start()}z"
+        for y, row in enumerate(rows)
+        for run in re.finditer(b"\x01+", bytes(row))
+    )
+    size = f'width="{len(rows)}" height="{len(rows)}"'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}><path d="{dark}"/></svg>'

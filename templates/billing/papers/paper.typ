@@ -14,8 +14,8 @@
 #let room = (width: 210mm - 2 * margin.x, height: 297mm - margin.top - margin.bottom)
 #set page(paper: "a4", margin: margin, background: place(top, rect(width: 100%, height: 4mm, fill: brand)))
 
-#let small(body) = text(size: 7.5pt, fill: quiet, body)
-#let bold(body) = text(weight: "semibold", body)
+#let small = text.with(size: 7.5pt, fill: quiet)
+#let bold = text.with(weight: "semibold")
 #show heading: set text(size: 9.5pt, weight: "semibold", fill: brand)
 #show heading: set block(above: 0pt, below: 0.8em)
 
@@ -66,7 +66,7 @@
   set table.cell(breakable: false)
   table(
     columns: (1fr,) + (auto,) * (width - 1),
-    align: (column, _) => if column == 0 { start } else { right },
+    align: (start,) + (right,) * (width - 1),
     inset: (x: 6pt, y: 5.2pt),
     stroke: (_, _) => (bottom: 0.5pt + rule),
     fill: (_, row) => if row == 0 { wash },
@@ -139,36 +139,10 @@
   if paper.stamp != none { block(above: 1.4em, breakable: false, stamp(paper.stamp)) }
 }
 
-// A generous guess, from counts of rows and letters: `measure` would treble the time a bill takes.
-#let height-of(paper) = {
-  let lines(words, letters) = calc.max(1, calc.ceil(words.codepoints().len() / letters))
-  let over(items, each) = items.map(each).sum(default: 0pt)
-  let pairs(facts, across, letters) = over(facts.chunks(across), row => {
-    let tallest = calc.max(..row.map(((name, value)) => lines(name, letters) + lines(value, letters)))
-    3pt + 12pt * tallest
-  })
-  let row(one) = 5pt + 12pt * (lines(one.label, 52) + one.details.len())
-  let section(one) = (
-    27pt
-      + pairs(one.facts, 4, 29)
-      + if one.table == none { 0pt } else { 33pt + over(one.table.rows, row) }
-      + if one.bars == () { 0pt } else { 47pt }
-      + over(one.paragraphs, words => 2pt + 12.5pt * lines(words, 50))
-      + over((one.text, ..one.items, one.url).filter(words => words != ""), words => (
-        2pt + 10.2pt * lines(words, 130)
-      ))
-  )
-  let notices = over(paper.notices.filter(one => one.is_printed), one => (
-    12pt + 12.5pt * lines(one.text, 105)
-  ))
-  let narrow = paper.sections.filter(one => one.is_narrow).map(section)
-  let wide = over(paper.sections.filter(one => not one.is_narrow), section)
-  160pt + pairs(paper.facts, 3, 32) + notices + calc.max(0pt, ..narrow) + wide
-}
-
+// `height` is reckoned in billing/papers/fitting.py, which follows the sizes in this file.
 // A bill that is a little too long is made smaller. One that would become unreadable runs on.
 #let fitted(paper) = {
-  let share = room.height / height-of(paper)
+  let share = room.height / (paper.height * 1pt)
   if share >= 1 or share < 0.65 { return body(paper) }
   let sheet = block(width: room.width / share, height: room.height / share, body(paper))
   place(top + left, scale(share * 100%, origin: top + left, sheet))

@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 import zipfile
@@ -5,14 +6,17 @@ from datetime import timedelta
 from io import BytesIO, StringIO
 
 import pytest
+import segno
 from django.core import mail
 from django.core.management import CommandError, call_command
+from django.utils import translation
 
 from billing import papers
 from billing.models import Account, Bill, Delivery
 from billing.models.payment_terms import PaymentTerms
 from billing.papers import bills, printing
 from regulator.core.access.access import Role
+from regulator.core.display import verifying
 from regulator.core.models import Job, Office
 from subsidies.messages import notices
 from tests.billing import factories
@@ -83,6 +87,24 @@ def test_a_households_bill_is_one_page_in_the_texts_units_with_only_its_own_note
     assert "/tariffs/categories/jo-household/" in page
 
 
+@needs_poppler
+def test_a_bill_with_long_instructions_is_set_smaller_and_keeps_its_foot():
+    home = factories.account()
+    ways = "\n".join(f"Pay at made-up bank {n}" for n in range(30))
+    PaymentTerms.objects.create(licensee=home.licensee, instructions_en=ways)
+    issued = bill(home, 300)
+    (page,) = pages(papers.bill_pdf(issued).content)
+    assert "bank 29" in page and bills.paper(issued).reference in page
+
+
+def test_the_qr_code_is_drawn_square_for_square(settings):
+    settings.PUBLIC_URL = "https://mizan.example"
+    drawn = re.findall(r"M(\d+) (\d+)H(\d+)", verifying.stamp("A-1")["qr"])
+    dark = {(x, int(y)) for first, y, end in drawn for x in range(int(first), int(end))}
+    rows = segno.make_qr("https://mizan.example/verify/?ref=A-1", error="m", mask=2).matrix
+    assert dark == {(x, y) for y, row in enumerate(rows) for x, bit in enumerate(row) if bit}
+
+
 def test_a_bills_reference_is_confirmed_but_its_number_alone_is_not(client):
     issued = bill(factories.account(name="Made Up"), 300)
     reference = bills.paper(issued).reference
@@ -117,6 +139,29 @@ def test_the_months_standing_bills_come_as_one_pdf_or_in_batches(tmp_path, monke
         "jepco-2022-05-0001.pdf": 2,
         "jepco-2022-05-0002.pdf": 1,
     }
+
+
+@needs_poppler
+def test_a_batch_says_how_to_pay_in_its_own_language_and_not_the_operators():
+    home = factories.account()
+    PaymentTerms.objects.create(
+        licensee=home.licensee, instructions_en="At the bank", instructions_fr="Au guichet"
+    )
+    issued, stream = bill(home, 300), BytesIO()
+    work = printing.Printing(home.licensee.jurisdiction, issued.month, language="fr")
+    work.write(stream, format="pdf")
+    assert "Au guichet" in pages(stream.getvalue())[0]
+
+
+def test_an_address_in_the_other_script_and_a_helpline_keep_their_order():
+    home = factories.account(name="رنا", address="12 Made-up Street (rear)")
+    Office.objects.create(jurisdiction=home.licensee.jurisdiction, name_en="B", helpline="06 100")
+    issued = bill(home, 300)
+    assert ("Customer", "\u2068رنا\u2069") in bills.paper(issued).facts
+    with translation.override("ar"):
+        paper = bills.paper(issued)
+    assert [value for _label, value in paper.facts[:2]] == ["رنا", f"\u2068{home.address}\u2069"]
+    assert "\u206606\N{NO-BREAK SPACE}100\u2069" in paper.sections[2].paragraphs[-1]
 
 
 def test_a_month_with_no_bills_writes_no_file(tmp_path):
