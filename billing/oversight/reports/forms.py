@@ -62,7 +62,8 @@ class ScopeForm(forms.Form):
     def clean(self) -> None:
         if self.errors:
             return
-        asked = self.cleaned_data.copy()
+        # A form built on this one has questions of its own.
+        asked = {n: value for n, value in self.cleaned_data.items() if n in ScopeForm.base_fields}
         asked["licensee"] = asked["licensee"].code if asked["licensee"] else ""
         try:
             self.scope = scopes.scope_for(self._user, **asked, now=timezone.now())

@@ -5,6 +5,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
+from billing.models import Sample
 from billing.oversight.reports import scopes
 from billing.returns import projection, samples
 from regulator.core.access.access import Role
@@ -42,6 +43,15 @@ def test_the_same_seed_and_moment_draw_the_same_bills_even_after_a_correction(dr
     assert accounts(draw(method, size=12, as_known_on=first.known_at.isoformat())) == accounts(
         first
     )
+
+
+def test_an_auditor_draws_from_the_page_what_the_same_seed_draws_elsewhere(draw, client):
+    expected = draw("monetary", size=12)
+    client.force_login(expected.recorded_by)
+    asked = {"jurisdiction": "JO", "month": "2022-05", "method": "monetary", "size": 12}
+    client.post("/admin/billing/sample/draw/", asked | {"confidence": 90, "seed": "seed"})
+    drawn = Sample.objects.exclude(pk=expected.pk).get()
+    assert (accounts(drawn), drawn.confidence) == (accounts(expected), 90)
 
 
 def test_a_bill_larger_than_the_interval_is_always_drawn_and_only_once(draw):
