@@ -8,12 +8,13 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import spreadsheets, units
+from regulator.core.files import spreadsheets, suspicions, units
 from regulator.core.files.cells import cell_at
 from regulator.core.files.columns import DATES, Kind
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.keys import key
 from regulator.core.files.meanings import addresses
+from regulator.core.files.problems import shown
 from regulator.core.files.spreadsheets import Tab
 
 _MOST_LISTED = 10
@@ -94,11 +95,24 @@ class Sheets:
 
     def _heed_formats(self) -> None:
         """A unit that the cells show only through their format counts as the heading's would."""
+        first: dict[str, units.Unit] = {}
         for tab, header in self._headers.items():
             for at, sign in tab.signs:
                 column, unit = dict(header.found).get(at), units.named(sign)
-                if column and unit and column.takes(unit.dimension):
+                if not column:
+                    continue
+                is_doubtful = column.name == "amount" and suspicions.tells(sign, "direction")
+                if unit and column.takes(unit.dimension):
                     self.header.units.setdefault(column.name, unit)
+                    is_doubtful = not first.setdefault(column.name, unit).agrees_with(unit)
+                if is_doubtful:
+                    raise Unusable(
+                        _(
+                            "Some numbers of “%(heading)s” are formatted to show “%(sign)s”. "
+                            "Put such marks in a column of their own, or correct the format."
+                        )
+                        % {"heading": shown(header.cells[at]), "sign": shown(sign)}
+                    )
 
     def _unite(self) -> None:
         roles = {tab: _roles(header) for tab, header in self._headers.items()}

@@ -19,18 +19,21 @@ EXPORT = of(
 )
 # What may stand for exports, in a file that has no column of them.
 OWN_ENERGY = of(
-    r"generat(?:ed|ion)|\bpv\b|solar|solaire|producti(?:on|e)|produced|opwek|^terug$|^retour$"
-    r"|مولد|صادر|شمسي|مرسله|(?=.*wh\b).*\b(?:received|returned|reverse|exp|terug|retour)\b"
+    r"^(?:(?:solar|pv) )?(?:generation|producti(?:on|e)|opwek|terug|retour)$|^صادر$|مولده|مرسله"
+    r"|(?=.*(?:wh\b|energ|طاقه)).*(?:generat|\bpv\b|sola|produc|opwek|received|returned|reverse"
+    r"|\bexp\b|terug|retour|صادر|شمسي)"
 )
 OUTWARDS = of(r"^(?:received|reverse|generation)$")
 MINUS_A = re.compile(r"\bA ?[-−](?![\w ]\w|\w)|(?<!\w)[-−]A\b")
 MULTIPLIER = of(
     r"multipl|\bmult[ip]?\b|factor|facteur|\bcoef|\bratio\b|\bconst(?:ante?)?\b|\b[cvp]tr?\b"
-    r"|rapport (?:de )?t|vermenigv|verhouding|^(?:[kx]|m ?f|mux|t[ci]|times)$"
+    r"|rapport (?:de )?t|vermenigv|verhouding|^(?:[kx]|m ?f|mux|t[ci])$"
     r"|معامل|مضاعف|ضرب|ضارب|ثابت|نسبه (?:محول|تحويل)"
 )
 OTHER_FACTOR = of(r"power|load|loss|co2|emission|carbon|puissance|\bcos\b|قدره|حمل")
-SCALE = of(r"\bscal(?:e|er|ing)\b|exponent|exposant|divis[oe]u?r|power of (?:ten|10)|^multiplier")
+SCALE = of(
+    r"(?<!pay )\bscal(?:e|er|ing)\b|exponent|exposant|divis[oe]u?r|power of (?:ten|10)|^multiplier"
+)
 USE = of(
     r"wh\b|consum|conso|usage|energ|verbruik|peak|night|nigth|shoulder|\bband|heures|creus|nuit"
     r"|pointe|\bh[cp]\b|\bdal|piek|\b(?:t|tariff?|rate|register) ?\d|استهلاك|طاقه|ذروه|ليل|نهار"
@@ -46,14 +49,18 @@ ACTUAL = of(r"^(?:is )?(?:actual|reel|werkelijk|فعليه?)(?: read\w*)?$")
 SPOILT = of(r"cancel|invalid|\bvoid|reject|delet|duplicat|annul|rejet|ongeldig|ملغ|مرفوض|خاطئ")
 SUBSIDY = of(r"\bentit\w*ment|^(?:subsid|subvention|دعم)\w*$")
 
+# A power in a title that is about the connection, and not the unit of the figures.
+RATING = of(r"contract|souscri|subscri|capac|install|\bmax|peak|inverter|aansluit|تعاقد|اقصي|kva")
+
 # Money
 MINOR = of(r"decimal|fraction|minor|sub ?unit|\bmil(?:s|l?imes?)?\b|^f$|^ف$|كسر|كسور|جزء")
 TAKEN_BACK = of(
-    r"refund|revers|cancel|\bvoid|bounce|reject|fail|chargeback|delet|rembours|annul|rejet|impay"
+    r"refund(?!able| iban| account)|revers|cancel|\bvoid|bounce|reject"
+    r"|fail|chargeback|delet|rembours|annul|rejet|impay"
     r"|storn|mislukt|geweigerd|مرتجع|ملغ|الغاء|مسترد|استرداد|مرفوض|معكوس|فاشل"
 )
 OUTGOING = of(r"debit|debet|^d[rb]$|withdraw|return|terug|مدين\b")
-ERROR = of(r"\berror|^rc$|\bresp\b|reason code|erreur|\bfout|خطا\b")
+ERROR = of(r"^error|^rc$|\bresp code|reason code|erreur|\bfout|خطا\b")
 DONE = of(
     r"succe|cleared|settled|confirm|approved|valid|\bpaid\b|\bpaye|betaald|مدفوع|مسدد|ناجح"
     r"|^(?:is )?(?:posted|completed|received|accepted|processed|encaisse|ontvangen)$"
@@ -64,7 +71,7 @@ STATUS = of(
     r"status|statut|result|outcome|response|direction|\bsign\b|\bsens\b|^s h$|حاله|نتيجه"
     r"|(?:payment|transaction|txn) state|etat"
 )
-CURRENCY = of(r"\bcur|\bccy|devise|monnaie|\bmunt|valuta|عمله")
+CURRENCY = of(r"\bcurr?\b|currenc|\bccy|devise|monnaie|\bmunt|valuta|عمله")
 PAYMENT = of(
     r"pay|cheque|check|transfer|transaction|card|debit|paiement|virement|prelevement|betaling"
     r"|incasso|دفع|شيك|حواله|قيد"
@@ -78,11 +85,11 @@ MARK = of(
 )
 UNIT = of(r"\bunit|\buom\b|eenheid|وحده|measure|mesure")
 READING = of(r"read|index|releve|stand|قراء")
-REMARK = of(r"note|remar|comment|observ|opmerk|ملاحظ")
+REMARK = of(r"note|remar|comment|observ|opmerk|ملاحظ|street|address|adres|\brue\b")
 COUNT = of(r"\b(?:no|number|tariff|limit|capacity|رقم)\b|\brate\b(?! \d)")
 # With one of these, a heading is a label or a price, and no figure of the row's own.
 LABEL = of(
-    r"date|datum|\btime(?!s$)|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
+    r"date|datum|\btime|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
     r"|تاريخ|سعر|اسم"
 )
 # With one of these, it tells how or by whom, so that “debit” under it is a kind of card.
@@ -98,5 +105,6 @@ ELSE = of(
 # Under one of these, a letter is only a name.
 LETTERED = of(
     r"block|bloc|class|categor|zone|grade|group|sect|route|build|wing|area|region|branch|unit|tari"
-    r"|phase|cycle|shift|batiment|فئه|منطقه"
+    r"|phase|cycle|shift|batiment|entrance|door|stair|floor|flat|reader|initials"
+    r"|فئه|منطقه"
 )

@@ -18,6 +18,8 @@ from regulator.core.files.keys import key, words
 _UNHEADED = re.compile(r"(?:(?:unnamed|column|colonne|kolom|عمود) ?\d+)?")
 _RATIO = re.compile(r"[x×*] ?\d+|\d+ ?[/:x×] ?\d*")
 _NO = {"no", "n", "false", "non", "faux", "nee", "لا", "none", "na"}
+# What a database writes for a date or a name that there is not.
+_NEVER = re.compile(r"null|nil|nan|nat|0+|99991231\d*|19000101\d*")
 _FEW = 10
 
 
@@ -118,6 +120,7 @@ class Unknown:
         declared, is_label = self.declared, self._says(stems.LABEL)
         figures = set(numbers.readings(value.removeprefix("-")).values())
         is_blank = figures == {0} or not key(value) or key(value) in _NO
+        is_blank = is_blank or bool(_NEVER.fullmatch(key(value)))
         is_scale = (figures and not figures & {0, 1}) or _RATIO.fullmatch(value)
         is_multiplier = self._says(stems.SCALE) or (
             self._says(stems.MULTIPLIER)
@@ -154,7 +157,7 @@ class Unknown:
             return bool(unit and unit.exponent and "capacity" in self.present)
         if unit:
             return bool(unit.exponent or self._says(stems.UNIT))
-        if self._says(stems.UNIT) and "measure" in self.said and stems.POWER.search(_said(value)):
+        if "measurement" in self.said and stems.POWER.search(_said(value)):
             return True
         # Several short words under “Unit” are more likely kinds of premises.
         is_strange = len(self.values) == 1 and value.isalpha() and 1 < len(value) <= 4
@@ -165,7 +168,8 @@ class Unknown:
             return False
         said = _said(value)
         is_named = stems.EXPORT.search(said) and (len(said.split()) <= 3 or value[0].isdigit())
-        return bool(is_named or stems.OUTWARDS.search(said) or stems.MINUS_A.fullmatch(value))
+        is_implied = stems.OUTWARDS.search(said) and "type" not in self.said
+        return bool(is_named or is_implied or stems.MINUS_A.fullmatch(value))
 
     def _is_estimate(self, value: str, *, is_blank: bool) -> bool:
         code = _code(value, "estimated")

@@ -27,6 +27,8 @@ def unit_in(titles: Sequence[str], column: Column) -> tuple[str, units.Unit | No
                 return title, None
             named = filter(None, (units.named(" ".join(found[:size])) for size in (2, 1)))
             unit = next(named, None)
+            if unit and unit.dimension != column.measures and stems.RATING.search(fold(title)):
+                continue
             if unit and column.takes(unit.dimension) and unit.name not in ("L", "W"):
                 return title, unit
     return None

@@ -83,7 +83,7 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
         ]
         height = sheet.end[0] + 1
         unseen = [row + 1 for row in hidden_rows if row < height]
-        signs = [[at - sheet.start[1], sign] for at, sign in xlsx.signs(path, about.name).items()]
+        signs = [[at - sheet.start[1], sign] for at, sign in xlsx.signs(path, about.name)]
         sheets.append([about.name, str(lines), height, hidden, downwards, unseen, signs])
         del sheet
     return sheets

@@ -49,8 +49,8 @@ def hidden_rows(path: Path, name: str) -> list[int]:
     return sorted(hidden)
 
 
-def signs(path: Path, sheet: str) -> dict[int, str]:
-    """By column, any word or sign, such as a currency, that a format puts beside its numbers."""
+def signs(path: Path, sheet: str) -> list[tuple[int, str]]:
+    """With its column, each word or sign, such as “€”, that a format puts beside its numbers."""
     literals: dict[bytes, str] = {}
     for style, code in _number_formats(path).items() if path.suffix == ".xlsx" else ():
         parts = _LITERAL.findall(code.partition(";")[0])
@@ -59,7 +59,7 @@ def signs(path: Path, sheet: str) -> dict[int, str]:
     signed = re.compile(rb'<c r="([A-Z]+)\d+" s="(%b)"(?: t="n")?>(?:<f|<v)' % b"|".join(literals))
     pieces = _sheet_xml(path, sheet) if literals else ()
     found = {each for text in pieces for each in signed.findall(text)}
-    return {_position(letters): literals[style] for letters, style in sorted(found)}
+    return sorted({(_position(letters), literals[style]) for letters, style in found})
 
 
 def _sheet_xml(path: Path, name: str) -> Iterator[bytes]:

@@ -72,6 +72,9 @@ def test_an_unmarked_row_among_receipts_is_refused(load, heading, mark):
     [
         ("Notes", "returned call", "cancelled visit"),
         ("Block", "C", "D"),
+        ("Deleted at", "NULL", "0000-00-00"),
+        ("Refundable deposit", "50", "50"),
+        ("Current address", "Dollar St", "Euro Lane"),
         ("Unit", "Apt", "Shop"),
         ("Card type", "Credit", "Debit"),
         ("Type", "Direct debit", "Debit card"),
@@ -120,6 +123,7 @@ def test_a_column_that_may_change_the_use_stops_the_file(load, headings, cells, 
         ("quantity,Unit name", "0.3,MWh"),
         ("quantity,exported,Solar kWh", "300,100,500"),
         ("quantity,PV kW", "300,5"),
+        ("quantity,Solar panels,Generated at", "300,12,44713"),
         ("quantity,Current (A)", "300,5.2"),
         ("quantity,مصدر البيانات", "300,2"),
     ],
@@ -138,6 +142,22 @@ def test_a_method_of_reading_marks_an_estimate(load):
 def test_mean_power_goes_by_its_short_names(load, heading):
     quarters(load, heading, "4")
     assert Reading.objects.get().quantity == 4
+
+
+def test_a_connections_rating_in_a_title_is_not_the_unit(load):
+    quarters(load, "quantity", "4", title=["Contracted power (kW): 40"])
+    assert Reading.objects.get().quantity == 16
+
+
+@pytest.mark.parametrize("signs", [("USD", "JD"), ("JD", "USD"), ("Cr", "Dr")])
+def test_formats_that_differ_within_a_column_stop_the_file(signs):
+    def mark(workbook):
+        for cell, sign in zip(("B2", "B3"), signs, strict=True):
+            workbook["S1"][cell].number_format = f'0.00 "{sign}"'
+
+    book = xlsx([["account", "amount"], ["1", 20], ["2", 5]], change=mark)
+    with pytest.raises(Unusable, match="formatted to show"):
+        files.read_table(book, columns=PAYMENTS)
 
 
 def test_a_title_that_makes_intervals_power_stops_the_file(load):
