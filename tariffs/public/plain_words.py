@@ -32,8 +32,8 @@ def quantity(line: QuoteLine) -> str:
     if charge.kind in _LUMP_SUMS:
         return ""
     if figures.is_percentage(charge):
-        currency = display.currency(charge.version.category.jurisdiction)
-        return f"{_rounded(line.quantity)} {currency}"
+        owner = charge.version.category.jurisdiction
+        return f"{display.number(f'{line.quantity:.{owner.decimals}f}')} {display.currency(owner)}"
     if charge.kind in (Kind.FIXED, Kind.BANDED):
         return _time(line, abs(line.quantity))
     if is_level(charge.measure) and (periods := _periods(line)):

@@ -96,5 +96,5 @@ def test_an_approved_discount_shows_as_a_percentage_with_no_warning():
     home = factories.account()
     factories.holding(home, "conservation-discount", value=10)
     parts = {section.title: section for section in bills.paper(bill(home, 300)).sections}
-    assert ["36 JOD", "-10%", "-3.600"] in [row.cells for row in parts["Charges"].table.rows]
+    assert ["36.000 JOD", "-10%", "-3.600"] in [row.cells for row in parts["Charges"].table.rows]
     assert "conservation_discount" not in " ".join(parts["Please note"].items)
