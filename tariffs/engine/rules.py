@@ -12,6 +12,7 @@ from tariffs.engine.usage import (
     EARLIER_DEMAND,
     EXPORTED,
     KVARH,
+    PEAK,
     POWER_FACTOR,
     QUANTITY,
     ZERO_WHEN_ABSENT,
@@ -142,6 +143,9 @@ def resolve(
     else:
         by_band = bands.summing_to_total(given, jurisdiction.bands)
         energy = (QUANTITY,) if QUANTITY in given else by_band
+        # Where the peak bears a surcharge on a price for all use, it is not all the use.
+        if energy == (PEAK,) and PEAK in named:
+            energy = ()
     for band in filter(is_band, (name for rule in added for name in rule.measures)):
         if parts := bands.summing_to(band, given, jurisdiction.bands):
             sums[band] = parts

@@ -16,7 +16,8 @@ QUANTITY, EXPORTED, KVARH, POWER_FACTOR = "quantity", "exported", "kvarh", "powe
 DEMAND, EARLIER_DEMAND = "demand", "earlier_demand"
 # Counts as a band: the use on those days of a bill on which its tariff has no bands.
 UNBANDED = "unbanded"
-STANDARD_BANDS = ("day", "night", "peak", "full", "off_peak")
+PEAK = "peak"
+STANDARD_BANDS = ("day", "night", PEAK, "full", "off_peak")
 # Levels hold throughout a period; everything else flows, and is shared out between its slices.
 LEVELS = ("demand", "capacity", "exempt_capacity", "inverter_kw", POWER_FACTOR)
 ZERO_WHEN_ABSENT = (EXPORTED, "inverter_kw", "exempt_capacity")

@@ -11,7 +11,7 @@ from tariffs import engine
 from tariffs.engine import law
 from tariffs.engine.facts import OnDay
 from tariffs.engine.rules import measures_of
-from tariffs.engine.usage import MEASURES, POWER_FACTOR, QUANTITY, earlier, is_band
+from tariffs.engine.usage import MEASURES, PEAK, POWER_FACTOR, QUANTITY, earlier, is_band
 
 _ANY_MONTH = engine.Period(date(2001, 1, 1), date(2001, 2, 1))
 _STAND_IN = Fraction(1)
@@ -80,8 +80,10 @@ class Curve:
         still = dict.fromkeys(names, 0) | {POWER_FACTOR: 1}
         still |= {use if name == QUANTITY else name: n for name, n in (others or {}).items()}
         varied = use if measure == QUANTITY else measure
-        usage = engine.Usage.of([(terms, {**still, varied: amount}) for amount in amounts])
-        priced = engine.price(alone, usage)
+        rows = [{**still, varied: amount} for amount in amounts]
+        if self.bands == [PEAK]:
+            rows = [row | {QUANTITY: row[PEAK]} for row in rows]
+        priced = engine.price(alone, engine.Usage.of([(terms, row) for row in rows]))
         return [None if row in priced.refusals else int(t) for row, t in enumerate(priced.totals)]
 
     @property

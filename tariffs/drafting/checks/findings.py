@@ -14,6 +14,7 @@ from tariffs.register import timelines
 # What is likely to bill wrongly, in order of the harm that it does.
 _SERIOUS = (
     "hides-later",
+    "demand-on-use",
     "tenfold",
     "block-order",
     "leap",

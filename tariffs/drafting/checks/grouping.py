@@ -19,7 +19,7 @@ _TITLES = {
     "empty-price": _("Empty prices"),
     "example-fails": _("Worked examples that fail"),
     "missing-value": _("Missing values"),
-    **dict.fromkeys(["tenfold", "block-order", "leap"], _TYPING),
+    **dict.fromkeys(["tenfold", "block-order", "leap", "demand-on-use"], _TYPING),
     **dict.fromkeys(["gap", "overlap", "resumes", "no-version"], _DAYS),
     **dict.fromkeys(["hours-gap", "hours-overlap", "no-hours", "season-gap"], _HOURS),
     **dict.fromkeys(["band-without-hours", "band-without-price", "season-overlap"], _HOURS),

@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 from regulator.core.display import display
 from tariffs.drafting import comparing, figures
 from tariffs.drafting.checks.findings import Finding
+from tariffs.engine.usage import QUANTITY
 from tariffs.models import Charge, Version
+from tariffs.register import compiling
 
 _LEAP = 2
 _TENFOLD = 10
@@ -26,11 +28,23 @@ def of_version(version: Version, before: Version | None) -> Iterator[Finding]:
     for old, new in pairs:
         if new is None:
             continue
+        yield from _demand_on_use(version, new)
         out_of_order = list(_order(version, new, old))
         yield from out_of_order
         if old and (old.kind, old.per, old.unit) == (new.kind, new.per, new.unit):
             yield from _limits(version, new, old)
             yield from () if out_of_order else _leaps(version, new, old)
+
+
+def _demand_on_use(version: Version, charge: Charge) -> Iterator[Finding]:
+    """Consumption is the default measure, so it is what a forgotten one becomes."""
+    if compiling.is_demand(charge) and charge.measure == QUANTITY:
+        message = _(
+            "“%(name)s” has the role demand, but is billed on consumption. If its price is for "
+            "each kW, bill it on demand."
+        )
+        text = message % {"name": charge.name}
+        yield Finding("demand-on-use", version, text, details={"charge": charge.code})
 
 
 def _order(version: Version, new: Charge, old: Charge | None) -> Iterator[Finding]:

@@ -76,6 +76,7 @@ TIERED_FEE = charge(
     role="levy",
     tiers=[{"up_to": 10, "price": "0.5"}, {"up_to": 50, "price": 1}, {"price": 2}],
 )
+SURCHARGE = charge("peak", price="0.3", measure="peak")
 IN_AMMAN = fee(when=[{"fact": "governorate", "is": "amman"}])
 SHAPES = {
     "an amount by the day": ([ENERGY, fee(price="0.25", per="day")], {"quantity": 10}, "8.750"),
@@ -235,6 +236,26 @@ def test_a_file_that_bills_a_band_as_demand_loads_as_a_draft_that_cannot_be_publ
     assert "total" not in priced(quantity=100, peak=50)
 
 
+def test_a_tariff_with_a_peak_surcharge_still_has_a_curve():
+    tariff(ENERGY, SURCHARGE)
+    category = register.current().law.categories["xa-home"]
+    curve = Curve(category.versions[0], category.jurisdiction, date(2030, 1, 1))
+    assert curve.totals("quantity", [10]) == [4_000]
+
+
+def test_a_demand_charge_whose_measure_was_forgotten_is_pointed_out():
+    loaded = load(law_file(version(ENERGY, charge("kw", price=5, role="demand"))))
+    assert "“kw” has the role demand, but is billed on consumption" in loaded.notes[0]
+
+
+def test_a_percentages_base_is_shown_with_the_currencys_decimals(client):
+    tariff(ENERGY, charge("vat", "percentage", role="tax", price=10))
+    asked = {"category": "xa-home", "start": "2030-01-01", "end": "2030-01-31", "quantity": 453}
+    page = client.get("/calculator/", asked, headers={"accept-language": "en"})
+    assert "45.3 XTS" not in page.text
+    assert "45.300 XTS" in page.text
+
+
 def test_lines_name_their_blocks_in_the_unit_that_is_billed():
     tariff(blocks(("6 residents", 2), (None, 3), times="calorific", billed_unit="gj"))
     first = priced(**{"quantity": 100, "fact.residents": 2})["lines"][0]
@@ -268,6 +289,7 @@ def test_lines_name_their_blocks_in_the_unit_that_is_billed():
             "is not a value",
         ),
         (SHAPES["blocks for each kW"][0], {"quantity": 5}, "needs a value for: Maximum demand"),
+        ([ENERGY, SURCHARGE], {"peak": 5}, "needs a value for: Consumption"),
         ([ENERGY, RATCHET], {"quantity": 5, "demand": 5}, "(earlier_demand)"),
         (SHAPES["demand within a band"][0], {"quantity": 5, "demand": 5}, "demand.peak"),
         (SHAPES["export within a band"][0], {"quantity": 5, "exported": 5}, "exported.peak"),
