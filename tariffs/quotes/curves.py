@@ -80,7 +80,7 @@ class Curve:
         still = dict.fromkeys(names, 0) | {POWER_FACTOR: 1}
         still |= {use if name == QUANTITY else name: n for name, n in (others or {}).items()}
         varied = use if measure == QUANTITY else measure
-        rows = [{**still, varied: amount} for amount in amounts]
+        rows: list[dict[str, Fraction | int]] = [{**still, varied: each} for each in amounts]
         if self.bands == [PEAK]:
             rows = [row | {QUANTITY: row[PEAK]} for row in rows]
         priced = engine.price(alone, engine.Usage.of([(terms, row) for row in rows]))
