@@ -25,7 +25,8 @@ def move(
 ) -> None:
     """From that day on the account is this person's, or with no number, nobody's on record.
 
-    Given again with another day, it corrects the day of the same move.
+    Given again with another day, it corrects the day of the same move. Given with its own day and
+    the one who left, it undoes the move.
     """
     access.require(actor, "billing.change_account", account)
     if account.connected_date and first_date <= account.connected_date:
@@ -41,10 +42,15 @@ def move(
     if first_date < present.first_date and present.holder != key:
         raise Refused(_("A later change of holder is recorded. Record the moves in order."))
     signed = {"actor": actor, "reason": reason}
-    if earlier and present.holder == key and first_date > present.first_date:
+    is_undone = bool(earlier) and (earlier[-1].holder, first_date) == (key, present.first_date)
+    is_undone &= key != holders.NOBODY
+    if is_undone or (earlier and present.holder == key and first_date > present.first_date):
         leaver = accounts.standing_on(account, day=present.first_date - DAY)
         was = {"holder": leaver.holder, "name": leaver.name}
         accounts.change_standing(account, start_date=present.first_date, **was | signed)  # type: ignore[arg-type]
+    if is_undone:
+        hooks.after_accounts.announce(account)
+        return
     now = {"holder": newcomer, "name": name or (newcomer.name if newcomer else "")}
     accounts.change_standing(account, start_date=first_date, **now | signed)  # type: ignore[arg-type]
     if holders.stay_on(account, first_date).first_date != first_date:

@@ -19,8 +19,13 @@ def fit(standing: list[Link], new: list[Link], *, replace_overlaps: bool) -> lis
         if any(not each.is_opening for each in met):
             met = [each for each in met if not each.is_opening]
         for other in met:
+            _lend_first_index(other, link, links)
+            is_cut = other.is_provisional and other.first <= link.end < other.end
             if _gives_way(other, link, replace_overlaps=replace_overlaps):
                 links.remove(other)
+            elif is_cut and not _runs_beside_another(other, links):
+                # A meter read mid-period may have been taken out: the rest is of whichever follows.
+                other.meter = ""
         links.append(link)
     return links
 
@@ -35,10 +40,30 @@ def _meter_in_place(links: list[Link], lone: Link) -> str:
     return next(iter(serials), "")
 
 
+def _lend_first_index(estimate: Link, new: Link, links: list[Link]) -> None:
+    """The index at which an estimate begins may be the only one to follow on from."""
+    if not (new.is_lone and new.is_actual_index and estimate.is_provisional):
+        return
+    before = (x for x in links if x.end == estimate.first - DAY and _may_share_a_meter(x, estimate))
+    is_linked = any(each.current is not None or each.is_provisional for each in before)
+    if estimate.previous is not None and not is_linked and new.start in (None, estimate.start):
+        new.start, new.previous = estimate.start, estimate.previous
+        new.multiplier = new.multiplier or estimate.multiplier
+
+
+def _runs_beside_another(link: Link, links: list[Link]) -> bool:
+    others = (x for x in links if not (x.is_opening or _may_share_a_meter(x, link)))
+    return any(each.first <= link.end and link.first <= each.end for each in others)
+
+
+def _may_share_a_meter(one: Link, other: Link) -> bool:
+    return one.meter == other.meter or not (one.meter and other.meter)
+
+
 def _meets(other: Link, new: Link) -> bool:
     if other.is_opening:
         return new.is_lone and (other.meter, other.end) == (new.meter, new.end)
-    if other.meter and new.meter and other.meter != new.meter:
+    if not _may_share_a_meter(other, new):
         return False
     return other.first <= new.end and new.first <= other.end
 
@@ -71,6 +96,9 @@ def _gives_way(other: Link, new: Link, *, replace_overlaps: bool) -> bool:
     if other.end == new.end and (other.start == new.start or new.settles):
         new.settles |= other.method == Method.INDEX
         return True
+    if other.method != Method.INDEX and _divides(other, new):
+        new.start, new.previous, new.multiplier = other.start, other.previous, other.multiplier
+        other.method = Method.INDEX
     if other.method == Method.INDEX and other.end > new.end and new.is_actual_index:
         # It will follow on from the new index.
         other.start, other.is_changed = new.end + DAY, True
@@ -82,6 +110,15 @@ def _gives_way(other: Link, new: Link, *, replace_overlaps: bool) -> bool:
         )
         raise Broken(new.row, "start", text % {"first": other.first, "last": other.end})
     return True
+
+
+def _divides(read: Link, new: Link) -> bool:
+    """Whether a lone index, as of a handover, lies between the two of a plain reading."""
+    if read.previous is None or read.current is None or new.current is None or read.others:
+        return False
+    is_bare = new.is_lone and new.is_actual_index and new.start is None
+    is_between = read.end > new.end and read.previous <= new.current <= read.current
+    return is_bare and is_between and new.multiplier in (None, read.multiplier)
 
 
 def _keep_the_rest(estimate: Link, actual: Link) -> None:

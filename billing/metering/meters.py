@@ -77,7 +77,13 @@ def exchange(
         raise Refused(_("The account already has a meter with this serial number."))
     if old_index is not None:
         given = {"end_date": day, "current": old_index, "meter": old_serial}
-        readings.record(account, actor=actor, reason=reason, **given)  # type: ignore[arg-type]
+        last = readings.record(account, actor=actor, reason=reason, **given)  # type: ignore[arg-type]
+        # The old meter was no longer there to count what was estimated for it.
+        guessed = account.readings.filter(
+            replaced_at=None, is_estimated=True, start_date__gt=day, meter__in=["", last.meter]
+        )
+        for estimate in guessed.order_by("-end_date"):
+            readings.withdraw(estimate, actor=actor, reason=reason)
     later = account.readings.filter(replaced_at=None, end_date__gt=day, meter__in=["", old_serial])
     if clash := later.order_by("end_date").first():
         raise Refused(

@@ -12,6 +12,7 @@ from django.db.models import F, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
+from billing.accounts import holders
 from billing.accounts.eligibility import Reason
 from billing.metering import looking_back
 from billing.models import Account, Bill, Person
@@ -124,7 +125,8 @@ def shown_to(person: Person) -> QuerySet[Registration]:
 def bills_of(person: Person, account: Account) -> QuerySet[Bill]:
     """The standing bills with a day on which the meter was registered for this person.
 
-    Someone who was its holder and no longer is sees none that began after they left.
+    Someone who was its holder and no longer is sees none that began after they left, and a new
+    holder none that began before they came.
     """
     return Bill.objects.standing().filter(_days_of(person, account), account=account)
 
@@ -151,12 +153,15 @@ def _days_of(person: Person, account: Account) -> Q:
     left = (
         held.values_list("end_date", flat=True).last() if account.holder_id != person.pk else None
     )
+    stays = [stay for stay in holders.stays(account) if stay.holder == person.pk]
     for each in person.registrations.filter(account=account):
         if each.lasts(each.start_date):
             last = each.end_date or date.max
             if left and left >= each.start_date:
                 last = min(last, left)
-            theirs |= Q(end_date__gte=each.start_date, start_date__lte=last)
+            came = (s.first_date for s in stays if s.first_date <= each.start_date <= s.last_date)
+            days = (next(came, date.min), last)
+            theirs |= Q(end_date__gte=each.start_date, start_date__range=days)
     return theirs
 
 

@@ -285,3 +285,55 @@ def test_an_upgrade_ends_the_subsidy_of_a_holder_who_had_already_left(home):
     factories.reading(home, 310)
     run()
     assert standing(home) == [11_079, 8_470]
+
+
+def test_a_move_entered_by_mistake_is_undone_with_the_subsidy(home):
+    for number in ("9902", "9901"):
+        moves.move(home, first_date=date(2022, 5, 25), national_number=number, actor=None)
+    factories.reading(home, 310)
+    run()
+    assert (standing(home), standing(home, "name")) == ([14_310], ["Leaver"])
+
+
+@pytest.mark.parametrize(
+    ("indices", "shares"),
+    [
+        (["04-30,1030"], [300]),
+        (["04-15,1010", "05-31,1055"], [100, 150, 300]),
+        (["05-31,1055", "04-15,1010"], [100, 150, 300]),
+        (["05-31,1060", "04-30,1010"], [100, 500]),
+    ],
+)
+def test_a_lone_index_follows_on_from_where_a_first_estimate_began(home, send, indices, shares):
+    send("readings", f"{INDICES},multiplier\n1,2022-04-01,2022-04-30,1000,1050,yes,10")
+    for index in indices:
+        send("readings", f"account,date,index\n1,2022-{index}")
+    assert used(home, "quantity", "is_estimated") == [(share, False) for share in shares]
+
+
+@pytest.mark.parametrize("by", ["one file", "lone indices", "the form"])
+def test_an_exchange_within_an_estimate_leaves_none_of_it_on_the_old_meter(home, send, by):
+    send("readings", f"{INDICES},meter\n1,2022-05-01,2022-05-31,1300,1800,yes,OLD")
+    run()
+    if by == "one file":
+        rows = "1,2022-05-01,2022-05-10,1300,1330,no,OLD\n1,2022-05-11,2022-05-31,0,550,no,NEW"
+        send("readings", f"{INDICES},meter\n{rows}")
+    elif by == "lone indices":
+        for row in ("10,1330,OLD", "10,0,NEW", "31,550,NEW"):
+            send("readings", f"account,date,index,meter\n1,2022-05-{row}")
+    else:
+        send("readings", f"{INDICES},meter\n1,2022-06-01,2022-06-30,1800,2300,yes,OLD")
+        indices = {"old_index": Decimal(1330), "index": Decimal(0)}
+        meters.exchange(home, day=date(2022, 5, 10), serial="NEW", actor=None, **indices)
+        send("readings", "account,date,index\n1,2022-05-31,550")
+    run()
+    assert (used(home), standing(home)) == ([30, 550], [41_580])
+
+
+@pytest.mark.parametrize("index", [100, 110, 130])
+def test_a_late_index_of_the_handover_divides_the_reading_around_it(home, send, index):
+    send("readings", f"{INDICES},multiplier\n1,2022-04-01,2022-04-30,100,130,no,10")
+    with pytest.raises(CommandError):
+        send("readings", "account,date,index\n1,2022-04-15,131")
+    send("readings", f"account,date,index\n1,2022-04-15,{index}")
+    assert used(home) == [(index - 100) * 10, (130 - index) * 10]

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from billing.accounts import moves
 from regulator.core.models import Jurisdiction
 from subsidies.assessment import meters
 from subsidies.messages import uploads
@@ -225,6 +226,22 @@ def test_a_tenant_sees_only_the_bills_of_their_own_time(client):
     pages = client.get(url).text + client.get(f"{url}bills/{during.pk}/").text
     assert "23.000" in pages
     assert not re.search(">(777|888)<", pages)
+
+
+def test_a_new_holder_is_not_shown_the_leavers_bill_while_it_awaits_correction(client):
+    newcomer, account = head(), meter(head())
+    leavers = bill(account)
+    number = newcomer.national_number
+    moves.move(account, first_date=date(2022, 5, 25), national_number=number, actor=None)
+    account.refresh_from_db()
+    registration = register(newcomer, account, on="2022-05-26")
+    bill(account, 300, "2022-06-01", "2022-06-30")
+    sign_in(client, newcomer)
+
+    def status(issued):
+        return client.get(f"/apply/registrations/{registration.pk}/bills/{issued.pk}/").status_code
+
+    assert (status(leavers), status(account.bills.latest("end_date"))) == (404, 200)
 
 
 @pytest.fixture
