@@ -1,6 +1,7 @@
 """Print a month's bills at two sizes, to show the rate and that memory does not grow."""
 
 import argparse
+import os
 import resource
 from datetime import date
 
@@ -12,6 +13,8 @@ def main() -> None:
     parser.add_argument("--size", type=int, default=10_000, help="bills")
     parser.add_argument("--format", choices=("pdf", "zip"), default="pdf")
     options = parser.parse_args()
+    # With an address in it, as in service, the QR code is larger and slower.
+    os.environ.setdefault("MIZAN_URL", "http://mizan.example.org")
     folder = scratch.install()
 
     from benchmarks import population

@@ -19,6 +19,9 @@
 #show heading: set text(size: 9.5pt, weight: "semibold", fill: brand)
 #show heading: set block(above: 0pt, below: 0.8em)
 
+// Links are wasted on a printer.
+#let site = if data.papers.len() == 1 { data.site } else { "" }
+
 // A real heading serves screen readers, and costs time that a batch for the printer can save.
 #let titled(words) = if data.papers.len() == 1 { heading(outlined: false, words) } else {
   block(below: 0.8em, sticky: true, text(size: 9.5pt, fill: brand, bold(words)))
@@ -63,9 +66,12 @@
     let label = (row.label, ..row.details.map(small)).join(linebreak())
     (label, ..row.cells).map(cell => if row.is_subtotal { small(bold(cell)) } else { cell })
   }
+  // Digits are of one width, so the column of amounts need not be measured, which is slow.
+  let figures = (..listed.rows, listed.total).map(row => row.cells.last(default: "").codepoints().len())
+  let amounts = 12pt + 5.5pt * calc.max(10, ..figures)
   set table.cell(breakable: false)
   table(
-    columns: (1fr,) + (auto,) * (width - 1),
+    columns: (1fr,) + (auto,) * (width - 2) + (amounts,),
     align: (start,) + (right,) * (width - 1),
     inset: (x: 6pt, y: 5.2pt),
     stroke: (_, _) => (bottom: 0.5pt + rule),
@@ -83,17 +89,31 @@
   let size(one) = if one.value == none { 0 } else { float(one.value) }
   let highest = calc.max(1e-9, ..bars.map(size))
   set text(size: 7pt, dir: ltr)
-  block(breakable: false, grid(
-    columns: (1fr,) * bars.len(),
-    align: center + bottom,
-    stroke: (_, row) => if row == 0 { (bottom: 0.5pt + quiet) },
-    ..bars.map(one => stack(spacing: 3pt, one.text, rect(
-      width: 8mm,
-      height: 10mm * size(one) / highest,
-      fill: if one.is_current { brand } else { brand.lighten(60%) },
-    ))),
-    ..bars.map(one => pad(top: 4pt, text(fill: quiet, one.label))),
-  ))
+  let tops = bars.map(one => 10mm * size(one) / highest)
+  // Two shapes and one line of labels take less time to set than a cell for each.
+  let drawn(is-current, fill) = place(bottom + left, curve(fill: fill, ..for (at, one) in bars.enumerate() {
+    if one.is_current != is-current { continue }
+    let (x, y) = ((at + 0.5) * 100% / bars.len(), 10mm - tops.at(at))
+    (
+      curve.move((x - 4mm, 10mm)),
+      curve.line((x - 4mm, y)),
+      curve.line((x + 4mm, y)),
+      curve.line((x + 4mm, 10mm)),
+    )
+  }))
+  block(breakable: false, {
+    block(width: 100%, below: 4pt, stroke: (bottom: 0.5pt + quiet), {
+      drawn(false, brand.lighten(60%))
+      drawn(true, brand)
+      grid(
+        columns: (1fr,) * bars.len(),
+        align: center + bottom,
+        inset: tops.map(top => (bottom: top + 3pt)),
+        ..bars.map(one => one.text),
+      )
+    })
+    text(fill: quiet, bars.map(one => h(1fr) + one.label + h(1fr)).join())
+  })
 }
 
 // Only a table, or small print too long for a page, runs on to the next one.
@@ -110,7 +130,7 @@
     for paragraph in section.paragraphs { par(paragraph) }
     set text(size: 7.5pt, fill: quiet)
     for (at, item) in section.items.enumerate() {
-      par(linked(data.site, section.item_urls.at(at, default: ""), item))
+      par(linked(site, section.item_urls.at(at, default: ""), item))
     }
     if section.url != "" { par[#section.link_text: #isolated(section.url)] }
   },
@@ -144,7 +164,9 @@
 #let fitted(paper) = {
   let share = room.height / (paper.height * 1pt)
   if share >= 1 or share < 0.65 { return body(paper) }
-  let sheet = block(width: room.width / share, height: room.height / share, body(paper))
+  // `place` would hand its own `left` down to right-to-left text.
+  let whole = align(start + top, body(paper))
+  let sheet = block(width: room.width / share, height: room.height / share, whole)
   place(top + left, scale(share * 100%, origin: top + left, sheet))
 }
 

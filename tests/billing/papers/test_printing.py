@@ -97,6 +97,19 @@ def test_a_bill_with_long_instructions_is_set_smaller_and_keeps_its_foot():
     assert "bank 29" in page and bills.paper(issued).reference in page
 
 
+@needs_poppler
+def test_an_arabic_bill_that_is_set_smaller_still_starts_from_the_right():
+    home = factories.account()
+    PaymentTerms.objects.create(licensee=home.licensee, instructions_ar="مصرف\n" * 30)
+    issued = bill(home, 300)
+    with translation.override("ar"):
+        document = papers.bill_pdf(issued).content
+    read = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=document, capture_output=True)
+    reference = bills.paper(issued).reference
+    (left,) = re.findall(rf'xMin="([\d.]+)"[^>]*>\W*{reference}', read.stdout.decode())
+    assert float(left) > 300
+
+
 def test_the_qr_code_is_drawn_square_for_square(settings):
     settings.PUBLIC_URL = "https://mizan.example"
     drawn = re.findall(r"M(\d+) (\d+)H(\d+)", verifying.stamp("A-1")["qr"])
