@@ -17,9 +17,14 @@ def lacking(
     """The parameters with no value that day which a bill needs only if it holds the entitlement."""
     version = law.law.categories[category.code].on(day)
     needed, anyway = set[str](), {entitlement.parameter}
-    for charge in version.charges if version else ():
-        is_brought = entitlement.code in charge.if_any | charge.if_all
-        (needed if is_brought else anyway).update(charge.parameters)
+    charges = version.charges if version else ()
+    # Where a charge asks for two, it is brought by the one that has no effect alone.
+    held = {entitlement.code}.union(*(c.if_any | c.if_all for c in charges if len(c.if_all) < 2))
+    for charge in charges:
+        is_asked = entitlement.code in charge.if_any | charge.if_all
+        if is_asked and not charge.if_all <= held:
+            continue
+        (needed if is_asked else anyway).update(charge.parameters)
     names = needed - anyway
     return [
         each
