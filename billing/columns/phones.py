@@ -44,7 +44,13 @@ def all_international(typed: pl.Series, *, jurisdiction_code: str) -> pl.Series:
     parsed = {each: _parsed(each, jurisdiction_code) for each in prefixes.drop_nulls().unique()}
     whole = prefixes.replace_strict(parsed, default=None, return_dtype=pl.String)
     own = typed.str.extract(_LAST_DIGITS, 0)
-    return (whole.str.head(-5) + own).fill_null(whole)
+    # A few short numbers, such as free ones, are known only by those last digits.
+    unread = {
+        each: _parsed(each, jurisdiction_code)
+        for each in typed.filter(whole.is_null()).drop_nulls().unique()
+    }
+    exact = typed.replace_strict(unread, default=None, return_dtype=pl.String)
+    return (whole.str.head(-5) + own).fill_null(whole).fill_null(exact)
 
 
 @lru_cache(maxsize=2**16)

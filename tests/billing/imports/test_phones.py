@@ -55,7 +55,7 @@ def test_a_column_is_read_as_each_of_its_cells_would_be(code):
     ]
 
 
-def test_phones_on_record_are_rewritten_and_none_is_lost():
+def test_phones_on_record_are_rewritten_and_none_is_lost(law):
     for typed in ("0791234567", NOT_ONE[0], ""):
         factories.person(phone=typed)
     import_module("billing.migrations.0003_international_phones").rewrite(apps, None)
