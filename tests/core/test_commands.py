@@ -57,7 +57,11 @@ def test_results_go_to_standard_output_and_notes_to_standard_error(file):
     out, err = io.StringIO(), io.StringIO()
     call_command(Echo(), file, stdout=out, stderr=err)
     assert out.getvalue() == CLEAN.replace("\n", "\r\n")
-    assert err.getvalue() == "Ignored unknown columns: colour.\n"
+    assert err.getvalue() == (
+        "Ignored unknown columns: colour.\n"
+        "Rows counted: 2; Sum: 1253.255; Smallest: 2.755; Largest: 1250.5; "
+        "First date: 2022-04-01; Last date: 2022-05-31\n"
+    )
 
 
 def test_help_may_be_a_lazy_translation():

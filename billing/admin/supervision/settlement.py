@@ -188,7 +188,7 @@ class SettlementAdmin(RecordAdmin):
 @admin.register(LevyCost)
 class LevyCostAdmin(ReadOnlyAdmin):
     section, position = Section.SUPERVISION, 35
-    menu_title = _("Fuel and other levy accounts")
+    menu_title = _("Levy accounts")
     list_display = ["of_month", "jurisdiction", "levy", "money", "note", "recorded_by"]
     list_select_related = ["jurisdiction", "recorded_by"]
     fields = ["of_month", "jurisdiction", "levy", "money", "note", "recorded_by", "recorded_at"]

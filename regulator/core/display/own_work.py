@@ -18,8 +18,7 @@ _OF_ROLES: dict[str, str] = {
         core.proposal""",
     Role.BILLING_OPERATOR: """
         billing.account billing.reading billing.import billing.finding billing.run billing.rebill
-        billing.bill billing.payment billing.adjustment billing.return billing.case settlement
-        core.proposal reports""",
+        billing.bill billing.payment billing.return billing.case core.proposal reports""",
     Role.SUBSIDY_OFFICER: """
         subsidies_queue subsidies.application subsidies.registration subsidies.lapse
         subsidies.factdispute subsidies.grievance subsidies.notice billing.person billing.account

@@ -9,6 +9,7 @@ from django.utils import translation
 
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
+from regulator.core.approvals.actions import ACTIONS
 from regulator.core.audit import audit, trail
 from regulator.core.models import Jurisdiction
 from regulator.core.moved import MOVED
@@ -17,7 +18,7 @@ from tests.billing.oversight.reports.asking import rows
 
 APPS = ("regulator", "tariffs", "billing", "subsidies")
 CODE = re.compile(r"(core|law|tariffs|billing|subsidies|report|audit|demo)\.[a-z_]+\.[a-z_]+")
-WIRED = {*settings.WARM_UP, *MOVED}
+WIRED = {*settings.WARM_UP, *MOVED, *ACTIONS}
 
 
 def codes_in_the_source():

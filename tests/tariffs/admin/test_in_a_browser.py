@@ -21,6 +21,12 @@ def follow(page, name, within="#content"):
     page.locator(within).get_by_role("link", name=name).first.click()
 
 
+def follow_in_menu(page, name):
+    for folded in page.locator(".menu details:not([open]) > summary").all()[::-1]:
+        folded.click()
+    follow(page, name, within=".menu")
+
+
 def fill(page, **values):
     for name, value in values.items():
         field = page.locator(f"[name='{name.replace('__', '-')}']")
@@ -91,7 +97,7 @@ def calculate(page, category, **values):
 
 def test_a_time_of_use_version_is_entered_and_published_and_prices_interval_data(page, staff):
     sign_in(page, staff(Role.TARIFF_OFFICER, "JO"))
-    follow(page, "Time bands", within=".menu")
+    follow_in_menu(page, "Time bands")
     follow(page, "Add time band")
     save(page, name_en="Partial peak", name_ar="الذروة الجزئية")
     record_decree(page, "Jordan", "2024-07-01")
@@ -152,7 +158,7 @@ def test_a_draft_of_1998_is_completed_and_published_and_gives_a_bill(page, staff
 
 def test_a_new_jurisdiction_gets_a_water_tariff_and_a_levy(page, staff):
     sign_in(page, staff(Role.TARIFF_OFFICER))
-    follow(page, "Jurisdictions", within=".menu")
+    follow_in_menu(page, "Jurisdictions")
     follow(page, "Add jurisdiction")
     money = {
         "currency": "XTS",
@@ -161,7 +167,7 @@ def test_a_new_jurisdiction_gets_a_water_tariff_and_a_levy(page, staff):
         "minor_unit_en": "pence",
     }
     save(page, code="XX", name_en="Made-up land", name_ar="بلد مختلق", time_zone="UTC", **money)
-    follow(page, "Customer categories", within=".menu")
+    follow_in_menu(page, "Customer categories")
     follow(page, "Add customer category")
     save(page, name_en="Home water", name_ar="مياه المنازل", service="Water", unit="m³")
     record_decree(page, "Made-up land", "1/1/2025")
