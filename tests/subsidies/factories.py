@@ -4,6 +4,7 @@ import io
 import re
 from datetime import UTC, date, datetime
 
+import pillow_heif
 from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
@@ -85,6 +86,7 @@ def photo(format, size=(3000, 2000), colour="white"):
     exif, stream = Image.Exif(), io.BytesIO()
     exif.get_ifd(0x8825)[1] = "N"
     exif[0x0112] = 6  # taken with the phone on its side
+    pillow_heif.register_heif_opener()
     Image.new("RGB", size, colour).save(stream, format, exif=exif.tobytes())
     return SimpleUploadedFile("IMG.bin", stream.getvalue())
 

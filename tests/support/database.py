@@ -2,6 +2,8 @@
 
 import sqlite3
 
+from django.apps import apps
+from django.core.management.color import no_style
 from django.db import connection, transaction
 
 from regulator.core.db import guards
@@ -43,8 +45,11 @@ def _copy():
     tables = {}
     with connection.cursor() as cursor:
         for table in connection.introspection.table_names():
-            with cursor.copy(f"COPY {table} TO STDOUT") as rows:
-                tables[table] = b"".join(rows)
+            # Named, since a test that replays the migrations leaves them in another order.
+            described = connection.introspection.get_table_description(cursor, table)
+            columns = ", ".join(f'"{each.name}"' for each in described)
+            with cursor.copy(f"COPY {table} ({columns}) TO STDOUT") as rows:
+                tables[table, columns] = b"".join(rows)
     return tables
 
 
@@ -55,8 +60,10 @@ def _restore(copy):
         return
     guards.lift()
     with transaction.atomic(), connection.cursor() as cursor:
-        for table, content in copy.items():
+        for (table, columns), content in copy.items():
             cursor.execute(f"DELETE FROM {table}")
-            with cursor.copy(f"COPY {table} FROM STDIN") as rows:
+            with cursor.copy(f"COPY {table} ({columns}) FROM STDIN") as rows:
                 rows.write(content)
+        models = apps.get_models(include_auto_created=True)
+        cursor.execute("".join(connection.ops.sequence_reset_sql(no_style(), models)))
     guards.install()

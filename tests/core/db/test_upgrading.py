@@ -23,6 +23,8 @@ def layout():
                 },
             )
             for table in look.django_table_names()
+            # Django gives this one a wider key in its migrations than in its model.
+            if table != "auth_group_permissions"
         }
 
 
