@@ -13,6 +13,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", default=beside.RELEASE, help="a commit or tag")
     with beside.checkouts(parser.parse_args().release) as (folder, (theirs, ours)):
+        # In our environment the release would find this checkout's modules beside its own.
+        subprocess.run(["make", ".venv/.installed-dev"], cwd=theirs.root, check=True)
         released = set(map(_name, _tests(theirs)))
         same = [test for test in _tests(ours) if _name(test) in released]
         renamed = released - set(map(_name, same))
@@ -32,9 +34,8 @@ def _name(test: str) -> str:
 
 
 def _make_test(checkout: beside.Checkout, chosen: str) -> float:
-    command = ["make", "test", f"VENV={sys.prefix}", f"--old-file={sys.prefix}/.installed-dev"]
     environment, began = os.environ | {"PYTEST_ADDOPTS": chosen}, time.perf_counter()
-    done = subprocess.run(command, cwd=checkout.root, env=environment, capture_output=True)
+    done = subprocess.run(["make", "test"], cwd=checkout.root, env=environment, capture_output=True)
     seconds = time.perf_counter() - began
     if done.returncode:
         sys.exit(f"{checkout.name} failed:\n{(done.stdout + done.stderr).decode()[-4000:]}")
