@@ -165,6 +165,9 @@ class _Alias(Loader):
         sys.modules[module.__name__] = self.module
 
 
+_replaced: dict[tuple[str, str], list[Any]] = {}
+
+
 class _FormerModule(ModuleType):
     """A package that took a module's name, and still answers for that module's contents."""
 
@@ -178,12 +181,17 @@ class _FormerModule(ModuleType):
     def __setattr__(self, name: str, value: Any) -> None:
         if self._is_own(name):
             super().__setattr__(name, value)
-        else:
-            setattr(self._successor(), name, value)
+            return
+        if hasattr(self._successor(), name):
+            _replaced.setdefault((self.__name__, name), []).append(getattr(self, name))
+        setattr(self._successor(), name, value)
 
     def __delattr__(self, name: str) -> None:
         if self._is_own(name):
             super().__delattr__(name)
+        elif earlier := _replaced.get((self.__name__, name)):
+            # The name looks inherited, so whoever patched it undoes that by deleting it.
+            setattr(self._successor(), name, earlier.pop())
         else:
             delattr(self._successor(), name)
 

@@ -25,8 +25,11 @@ def test_the_modules_of_a_moved_package_follow_it_and_are_not_loaded_twice():
 
 
 def test_a_setting_made_through_a_package_that_was_a_module_reaches_the_code(monkeypatch):
+    advance = runs.advance
     monkeypatch.setattr("billing.runs.advance", print)
     assert runs.advance is print
+    monkeypatch.undo()
+    assert runs.advance is advance
 
 
 @pytest.mark.parametrize(
