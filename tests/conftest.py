@@ -10,12 +10,12 @@ from django.test import TransactionTestCase
 from django.utils import translation
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import Locator, Page, sync_playwright
 
 from regulator.core.access.roles import create_roles
 from regulator.core.display import offices
 from regulator.core.models import Jurisdiction, Licensee, User
-from tests.support.browser import PASSWORD
+from tests.support.browser import PASSWORD, until_loaded
 from tests.support.database import States
 from tests.support.installation import Installation
 from tests.support.servers import Postgres, postgres_programs
@@ -144,6 +144,8 @@ def browser(transactional_db, monkeypatch):
         pytest.skip("needs chromium on the PATH")
     # Playwright keeps an event loop in this thread, which Django mistakes for async code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+    for clicker in (Page, Locator):
+        monkeypatch.setattr(clicker, "click", until_loaded(clicker.click))
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=executable)
         yield chromium

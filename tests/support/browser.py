@@ -7,6 +7,16 @@ PHONE = {"width": 360, "height": 740}
 _WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 
 
+def until_loaded(click):
+    """Playwright's click returns as the next page begins to arrive, when it may still be empty."""
+
+    def patient(target, *arguments, **options):
+        click(target, *arguments, **options)
+        getattr(target, "page", target).wait_for_load_state()
+
+    return patient
+
+
 def sign_in(page, user):
     page.context.clear_cookies()
     page.goto("/admin/login/")
@@ -18,6 +28,7 @@ def sign_in(page, user):
 
 def violations(page):
     """What axe finds against WCAG 2.2 AA: each rule broken, with the markup that breaks it."""
+    page.wait_for_load_state()
     # Preloading would add a style element, which the security policy forbids.
     options = {"runOnly": {"type": "tag", "values": _WCAG}, "preload": False}
     found = Axe().run(page, options=options)
