@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from billing.bills import snapshots
+from billing.bills.itemised import LARGEST_AMOUNT, Itemised
 from billing.models import Basis
 from tariffs import engine
 from tariffs.engine import Cause, Measure, Refusal, Terms, Usage
@@ -29,10 +30,9 @@ def price(usage: Usage, *, law: engine.Law, register: Register, decimals: int) -
     priced = engine.price(law, usage)
     subsidies = {code for code, each in register.entitlements.items() if each.is_subsidy}
     ordinary, twins = _unsubsidised(priced, usage, law, subsidies)
-    lines = snapshots.lines_of(priced, decimals=decimals)
-    limit = snapshots.LARGEST_AMOUNT
+    lines, limit = Itemised.of(priced, decimals=decimals), LARGEST_AMOUNT
     huge = [
-        *lines.filter(pl.col("amount").abs() >= limit)["row"],
+        *lines.rows_too_large(),
         *np.flatnonzero((abs(priced.totals) >= limit) | (abs(ordinary) >= limit)).tolist(),
     ]
     refusals = dict.fromkeys(huge, Refusal(Cause.TOO_LARGE)) | dict(priced.refusals)
@@ -49,11 +49,12 @@ def price(usage: Usage, *, law: engine.Law, register: Register, decimals: int) -
         {
             "total": totals,
             "subsidy": ordinary - nets,
-            "lines": snapshots.packed(lines, size=len(usage)),
+            "lines": lines.packed(size=len(usage)),
             "basis__digest": digests[priced.plan_index].scatter(sorted(refusals), None),
         }
     )
-    return Pricing(bills, lines, {basis.digest: basis for basis in bases if basis}, refusals)
+    by_digest = {basis.digest: basis for basis in bases if basis}
+    return Pricing(bills, lines.unpacked(), by_digest, refusals)
 
 
 def _unsubsidised(

@@ -17,12 +17,13 @@ from typing import Any
 import numpy as np
 import polars as pl
 
+from billing.bills.itemised import LARGEST_AMOUNT as LARGEST_AMOUNT
+from billing.bills.itemised import Itemised
 from billing.models import Bill
 from tariffs import engine
 from tariffs.engine import Cause, Fact, Holding, Notice, Override, Period, Refusal, Remark, Terms
-from tariffs.engine.charges import QUANTITY_DECIMALS
 from tariffs.engine.plans import Plan
-from tariffs.quotes import frames, quotes
+from tariffs.quotes import quotes
 from tariffs.register.register import Register
 
 # `Bill.number` for a frame.
@@ -34,7 +35,6 @@ NUMBER = pl.format(
 )
 # In `Basis.content`, wherever sharing every band by days alone might have given another result.
 _BY_BANDS = "by_bands"
-LARGEST_AMOUNT = 10**16  # leaves room to add many up in 64 bits
 
 
 def content_of(terms: Terms, plan: Plan, *, unsubsidised: Plan | Refusal) -> dict[str, Any]:
@@ -107,37 +107,12 @@ def explain(bill: Bill, *, register: Register) -> quotes.Quote:
 
 def lines_of(priced: engine.Priced, *, decimals: int) -> pl.DataFrame:
     """Every line, in the columns of `unpacked`. Amounts are held to LARGEST_AMOUNT."""
-    shown = list(priced.lines())
-    counts = [len(each.rows) for each in shown]
-    kinds = pl.DataFrame(
-        [
-            (s.charge, s.tier, s.slice_number, None if s.rate is None else f"{s.rate:f}")
-            for s in shown
-        ],
-        schema={"charge": pl.Int64, "tier": pl.Int64, "slice": pl.Int64, "rate": pl.String},
-        orient="row",
-    )
-    nothing = np.zeros(0, dtype=np.int64)
-    amounts = np.concatenate([nothing, *(each.amounts for each in shown)])
-    quantities = np.concatenate([nothing, *(each.quantities for each in shown)])
-    lines = kinds[np.repeat(np.arange(len(shown)), counts)].with_columns(
-        row=np.concatenate([nothing, *(each.rows for each in shown)]),
-        quantity=frames.text_of(quantities, places=QUANTITY_DECIMALS, trim=True),
-        amount=amounts.clip(-LARGEST_AMOUNT, LARGEST_AMOUNT).astype(np.int64),
-    )
-    lump_sums = lines["rate"].is_null().arg_true()
-    rates = frames.text_of(lines["amount"].gather(lump_sums), places=decimals, trim=True)
-    return lines.with_columns(rate=lines["rate"].scatter(lump_sums, rates))
+    return Itemised.of(priced, decimals=decimals).unpacked()
 
 
 def packed(lines: pl.DataFrame, *, size: int) -> pl.Series:
     """`Bill.lines` for each of so many rows."""
-    line = pl.format(
-        '[{},{},{},"{}","{}",{}]', "charge", "tier", "slice", "quantity", "rate", "amount"
-    )
-    joined = lines.select("row", line=line).group_by("row").agg("line")
-    texts = "[" + joined["line"].list.join(",") + "]"
-    return pl.repeat("[]", size, eager=True).scatter(joined["row"], texts)
+    return Itemised(lines, np.arange(lines.height), lines["row"].to_numpy()).packed(size=size)
 
 
 def unpacked(texts: pl.Series) -> pl.DataFrame:

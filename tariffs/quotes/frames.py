@@ -1,6 +1,7 @@
 """Between data frames, which hold exact numbers as text, and the engine's columns."""
 
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -26,6 +27,7 @@ _TERM_COLUMNS = (
     fact_cells.CELL,
 )
 _INT64_DIGITS = 18
+_POWERS = 10 ** np.arange(_INT64_DIGITS + 1)
 
 
 def measure_names(register: Register) -> list[str]:
@@ -106,11 +108,13 @@ def cells_of(terms: Terms, *, register: Register) -> dict[str, str]:
 
 def factorised(frame: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.intp]]:
     """The distinct rows, and for each row of the frame its number among them."""
-    distinct = frame.unique(maintain_order=True)
-    numbered = frame.join(
-        distinct.with_row_index("#"), on=frame.columns, nulls_equal=True, maintain_order="left"
-    )
-    return distinct, numbered["#"].to_numpy().astype(np.intp)
+    own = np.arange(frame.height)
+    if frame.height < 2:
+        return frame, own
+    first_alike = pl.col("#").first().over(frame.columns)
+    firsts = frame.with_row_index("#").select(first_alike).to_series().to_numpy()
+    is_first = firsts == own
+    return frame[own[is_first]], (np.cumsum(is_first) - 1)[firsts]
 
 
 def measures_of(frame: pl.DataFrame, names: Iterable[str]) -> dict[str, Measure]:
@@ -123,22 +127,46 @@ def measures_of(frame: pl.DataFrame, names: Iterable[str]) -> dict[str, Measure]
 
 def column_of(numbers: pl.Series) -> Column:
     """From plain decimal text. Null is zero."""
-    parts = numbers.fill_null("0").str.split_exact(".", 1).struct.unnest()
-    whole, decimals = parts[:, 0], parts[:, 1].fill_null("")
-    places = _longest(decimals)
-    digits = whole + decimals.str.pad_end(places, "0")
-    if _longest(digits) <= _INT64_DIGITS:
-        return Column.over(digits.cast(pl.Int64).to_numpy(), 10**places)
-    return Column.over(np.array([int(text) for text in digits], dtype=object), 10**places)
+    if numbers.has_nulls():
+        known = column_of(numbers.drop_nulls())
+        every = np.zeros(len(numbers), dtype=known.numerators.dtype)
+        every[numbers.is_not_null().to_numpy()] = known.numerators
+        return Column.over(every, known.denominator)
+    digits = numbers.str.replace(".", "", literal=True)
+    lengths = digits.str.len_bytes()
+    decimals = (lengths - numbers.str.find(".", literal=True)).fill_null(0).to_numpy()
+    places = int(decimals.max(initial=0))
+    lacking = places - decimals.astype(np.int64)
+    if (lengths.to_numpy() + lacking).max(initial=0) <= _INT64_DIGITS:
+        return Column.over(digits.cast(pl.Int64).to_numpy() * _POWERS[lacking], 10**places)
+    exactly = [int(text) * 10**n for text, n in zip(digits, lacking.tolist(), strict=True)]
+    return Column.over(np.array(exactly, dtype=object), 10**places)
+
+
+def series_of(integers: NDArray[Any]) -> pl.Series:
+    """As text if they may be too large for a frame. `text_of` takes either."""
+    if integers.dtype == object:
+        return pl.Series([str(number) for number in integers], dtype=pl.String)
+    return pl.Series(integers)
 
 
 def text_of(integers: NDArray[Any] | pl.Series, *, places: int, trim: bool = False) -> pl.Series:
     """Integers as decimal text, with so many places, or with `trim` no more than they need."""
-    if isinstance(integers, np.ndarray) and integers.dtype == object:
-        integers = pl.Series([str(number) for number in integers], dtype=pl.String)
-    signed = pl.Series(integers).cast(pl.String)
+    numbers = series_of(integers) if isinstance(integers, np.ndarray) else integers
     if not places:
-        return signed
+        return numbers.cast(pl.String)
+    if numbers.dtype != pl.Int64 or places > _INT64_DIGITS:
+        text = _pointed(numbers.cast(pl.String), places)
+    elif trim and ((wholes := numbers // 10**places) * 10**places == numbers).all():
+        return wholes.cast(pl.String)
+    else:
+        unit = pl.Series([Decimal(f"1E-{places}")])
+        text = (numbers.cast(pl.Decimal(scale=0)) * unit).cast(pl.String)
+    return text.str.strip_chars_end("0").str.strip_suffix(".") if trim else text
+
+
+def _pointed(signed: pl.Series, places: int) -> pl.Series:
+    """For integers of any length."""
     digits = pl.first().str.strip_prefix("-").str.zfill(places + 1)
     text = pl.concat_str(
         pl.when(pl.first().str.starts_with("-")).then(pl.lit("-")).otherwise(pl.lit("")),
@@ -146,10 +174,4 @@ def text_of(integers: NDArray[Any] | pl.Series, *, places: int, trim: bool = Fal
         pl.lit("."),
         digits.str.tail(places),
     )
-    if trim:
-        text = text.str.strip_chars_end("0").str.strip_suffix(".")
-    return signed.to_frame().select(text).to_series()
-
-
-def _longest(texts: pl.Series) -> int:
-    return int(texts.str.len_bytes().to_numpy().max(initial=0))
+    return signed.to_frame().select(text.alias(signed.name)).to_series()
