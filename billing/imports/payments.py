@@ -1,5 +1,9 @@
 """Money received."""
 
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
 import polars as pl
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -12,8 +16,9 @@ from billing.imports.receipts import CONTENT, KEY
 from billing.imports.scope import looked_up
 from billing.metering.figures import DECIMALS, FLOW_DIGITS
 from billing.models import Payment
+from regulator.core import files
 from regulator.core.db import bulk
-from regulator.core.files import Column, Family, Kind, marks
+from regulator.core.files import Column, Family, Kind, marks, suspicions
 
 _PAID_ON = ("paid", "paid on", "paid date", "payment date", "date de paiement", "تاريخ الدفع")
 
@@ -25,6 +30,11 @@ class Payments(Importer):
     sealed = (Payment,)
     takes = (*Importer.takes, "allow_repeats")
     keeps_totals = True
+
+    def __init__(self, **given: Any) -> None:
+        super().__init__(**given)
+        self._status_heading = ""
+        self._statuses: set[str | None] = set()
 
     def columns(self) -> list[Column]:
         return [
@@ -57,7 +67,30 @@ class Payments(Importer):
             },
         }
 
+    def open(self, source: files.Source, *, folder: Path) -> files.Table:
+        table = super().open(source, folder=folder)
+        headings = {each["meaning"]: each["heading"] for each in table.described()}
+        self._status_heading = headings.get("payment_status", "")
+        return table
+
+    def prepare(self, frame: pl.DataFrame) -> pl.DataFrame:
+        if self._status_heading:
+            self._statuses.update(frame["payment_status"].unique().head(2))
+        return frame
+
+    @cached_property
+    def _is_all_received(self) -> bool:
+        if not suspicions.is_all_well(self._status_heading, self._statuses):
+            return False
+        self.notes.append(
+            _("Every row has “%(code)s” under “%(heading)s”, which was taken for money received.")
+            % {"code": next(iter(self._statuses)), "heading": self._status_heading}
+        )
+        return True
+
     def load(self, frame: pl.DataFrame) -> None:
+        if self._is_all_received:
+            frame = frame.with_columns(payment_status=pl.lit(marks.PAID))
         frame = self._checked(receipts.without_debits(frame, self.remarks))
         frame, left_out = receipts.arrived(frame, self.remarks)
         frame = receipts.with_references(frame).select(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from billing.columns.exact import EXACT, as_text, bounded, exact
 from billing.columns.remarks import Remarks
@@ -13,7 +14,7 @@ from billing.models import Reading
 from billing.models._fields import LEVEL_DIGITS
 from tariffs.engine.bands import Parts, summing_to_total
 from tariffs.engine.plans import LONGEST_PERIOD_DAYS
-from tariffs.engine.usage import POWER_FACTOR, QUANTITY, is_band, is_level
+from tariffs.engine.usage import POWER_FACTOR, QUANTITY, UNBANDED, is_band, is_level
 from tariffs.engine.verdicts import Refusal
 from tariffs.quotes.frames import measure_names
 from tariffs.register.register import Register
@@ -27,6 +28,11 @@ DIALS_PER_ROLL_OVER = 4
 LONGEST_SERIAL = 40
 # With them, most of the dial is still implausible at more than this many units a day.
 _FASTEST_DIAL = 1000
+# A single-rate meter is often read as `day`, and a heating circuit's has only `night`.
+_WHOLE_METERS = ("day", "night", UNBANDED)
+ONLY_A_PART = gettext_lazy(
+    "One time band is not all the use. Give the quantity too, or the other bands, even if zero."
+)
 
 
 def checked(frame: pl.DataFrame, *, register: Register, remarks: Remarks) -> pl.DataFrame:
@@ -64,6 +70,11 @@ def checked(frame: pl.DataFrame, *, register: Register, remarks: Remarks) -> pl.
     )
     frame = bounded(frame, QUANTITY, remarks, digits=FLOW_DIGITS, decimals=DECIMALS)
     return frame.with_columns(pl.col("estimated").fill_null(False), measures=_as_json(others))
+
+
+def is_only_a_part(bands: Sequence[str]) -> bool:
+    """Whether these cannot be taken for all the use."""
+    return len(bands) == 1 and bands[0] not in _WHOLE_METERS
 
 
 def band_parts(register: Register, jurisdiction_id: int) -> Parts:
@@ -185,6 +196,9 @@ def _totalled(
     except Refusal:
         text = _("These time bands share hours, so they do not add up to a total.")
         return remarks.refuse(frame, pl.col("row").is_not_null(), text, column=given[0])
+    if is_only_a_part(given):
+        is_all = pl.col(QUANTITY).is_null()
+        frame = remarks.refuse(frame, is_all, str(ONLY_A_PART), column=given[0])
     sums = {band: parts[band] for band in given if set(parts.get(band, [""])) <= set(given)}
     for column, addends in (sums | {QUANTITY: disjoint}).items():
         total = pl.sum_horizontal(map(exact, addends))

@@ -15,6 +15,7 @@ from billing.imports.intervals import clock, indices, layouts, stamps, wide
 from billing.metering import figures
 from billing.models import ColumnMapping
 from regulator.core import files
+from regulator.core.db import bulk
 from regulator.core.errors import Unusable
 from regulator.core.files import describing, labels, units
 from regulator.core.files.text import fold
@@ -66,6 +67,7 @@ class Series:
             self._sources[QUANTITY] = "power"
         if self.slots:
             self._sources = {n: text for n, text in self._sources.items() if n not in uses}
+            self._sources |= {wide.TOTAL: QUANTITY} if QUANTITY in table.columns else {}
             self._sources |= {name: name for name in self.slots.starts}
         needs = [{"start", "end"}, *([] if self.slots else [uses])]
         needs += [{"account"}] if needs_account else []
@@ -77,6 +79,11 @@ class Series:
             error = files.MissingColumns(" ".join([lacking, *table.notes]))
             describing.attach(error, table.described())
             raise error
+        given = [name for name in self._sources if name in uses]
+        if QUANTITY not in given and figures.is_only_a_part(given):
+            refusal = Unusable(f"{labels.of_column(given[0])}: {figures.ONLY_A_PART}")
+            describing.attach(refusal, table.described())
+            raise refusal
 
     def heading_of(self, column: str) -> str:
         """The declared column in which one of the ordinary ones was read."""
@@ -95,6 +102,8 @@ class Series:
         if "account_id" not in frame.columns:
             frame = frame.with_columns(account_id=pl.lit(0, pl.Int64))
         file_zone = self._mapping.time_zone or zone
+        if self.slots and wide.TOTAL in self._sources:
+            frame = wide.proved(frame, self.slots, self._remarks)
         if self.slots:
             frame = wide.lengthened(frame, self.slots, zone=file_zone)
         given = [name for name in self.flows if name in frame.columns]
@@ -102,7 +111,11 @@ class Series:
             frame = bounded(
                 frame, name, self._remarks, digits=figures.FLOW_DIGITS, decimals=_DECIMALS
             )
-        frame = self._placed(self._with_measure(frame), given, zone=zone, file_zone=file_zone)
+        frame = self._with_measure(frame)
+        if frame.is_empty():
+            frame = frame.with_columns(moment=pl.lit(None, bulk.MOMENT), minutes=pl.lit(0))
+        else:
+            frame = self._placed(frame, given, zone=zone, file_zone=file_zone)
         kept = ["row", "account_id", "moment", "minutes", "meter", "estimated", *keep]
         return pl.concat(
             frame.select(

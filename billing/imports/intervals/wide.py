@@ -3,14 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import pairwise
 
 import polars as pl
 from django.utils.translation import gettext as _
 
+from billing.columns.exact import EXACT, as_text, exact
+from billing.columns.remarks import Remarks
 from regulator.core import files
 from regulator.core.errors import Refused, Unusable
 from regulator.core.files import Dimension, Family, Kind
+from tariffs.engine.usage import QUANTITY
 
 _CLOCK = r"\d{1,2}[:h]\d\d(?::\d\d)?(?: ?[AaPp][Mm])?"
 _TIMED = re.compile(rf"(?:1900-01-01 |1899-12-3[01] |[^\W\d]+[ _]?)?({_CLOCK})(?: ?- ?({_CLOCK}))?")
@@ -21,11 +25,15 @@ FAMILY = Family(
     Kind.DECIMAL,
     pattern=rf"{_TIMED.pattern}|(?i:h|hh|he|hr|hour|heure|uur|q|qh|p|i|int|interval|period|v|value"
     r"|kwh|slot|t|ساعة|فترة)?[ _.-]?\d{1,4}",
+    summed_in=QUANTITY,
     dimension=Dimension.FLOW,
     also_in=(Dimension.POWER, Dimension.REACTIVE),
 )
 _DAY = 24 * 60
 _FEWEST = 23
+TOTAL = "total"
+# However coarsely its intervals are written, their rounding explains no more of a day than this.
+_MOST_ROUNDED = Decimal("0.01")
 
 
 @dataclass(frozen=True)
@@ -52,6 +60,35 @@ def slots_of(headings: Sequence[str]) -> Slots | None:
             % {"first": headings[0], "last": headings[-1]}
         )
     return slots
+
+
+def proved(frame: pl.DataFrame, slots: Slots, remarks: Remarks) -> pl.DataFrame:
+    """The rows whose intervals add up to their `total`, as far as the rounding of each allows."""
+    total, cells = exact(TOTAL), [exact(name) for name in slots.starts]
+    frame = frame.with_columns(
+        summed=pl.sum_horizontal(cells),
+        finest=pl.min_horizontal(_last_place(name) for name in slots.starts),
+        # A running index only rises, and a day's use is a small part of it.
+        is_index=pl.all_horizontal((a <= b).fill_null(True) for a, b in pairwise(cells))
+        & (cells[0] < pl.max_horizontal(cells))
+        & (total <= pl.max_horizontal(cells)),
+    )
+    summed = pl.col("summed")
+    rounding = pl.min_horizontal(pl.col("finest") * len(cells) / 2, total * _MOST_ROUNDED)
+    slack = rounding + _last_place(TOTAL) / 2
+    stated = (pl.col(f"{name}.unit") for name in slots.starts if f"{name}.unit" in frame.columns)
+    is_power = pl.any_horizontal(False, *(unit == "kW" for unit in stated)).fill_null(False)
+    agrees = ((summed - total).abs() <= slack) | pl.col("is_index").fill_null(False)
+    agrees |= is_power & ((summed * slots.minutes / 60 - total).abs() <= slack)
+    text = _("The row's intervals add up to %(sum)s. Correct them or this total.")
+    frame = remarks.refuse(frame, ~agrees, text, column=TOTAL, sum=as_text(summed))
+    return frame.drop(TOTAL, f"{TOTAL}.unit", "summed", "finest", "is_index", strict=False)
+
+
+def _last_place(name: str) -> pl.Expr:
+    """0.01 for 2.35."""
+    decimals = pl.col(name).str.extract(r"\.(\d+)").str.len_chars().fill_null(0)
+    return pl.format("1e-{}", decimals).cast(EXACT, strict=False)
 
 
 def lengthened(frame: pl.DataFrame, slots: Slots, *, zone: str) -> pl.DataFrame:

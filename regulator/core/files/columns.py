@@ -94,7 +94,8 @@ class Family:
     """Every column whose heading starts with `prefix`, such as `param.`.
 
     A member that is among `names` takes its spelling from there. An empty prefix takes all the
-    columns that nothing else does, or those of them whose heading fits `pattern`.
+    columns that nothing else does, or those of them whose heading fits `pattern`. Beside its
+    members, a heading such as “Total” means the column that they are `summed_in`.
     """
 
     prefix: str
@@ -103,5 +104,6 @@ class Family:
     signed: bool = False
     names: Sequence[str] = ()
     pattern: str = ""
+    summed_in: str = ""
     dimension: Dimension | None = None
     also_in: Sequence[Dimension] = ()

@@ -1,7 +1,7 @@
 """Finding the header among a file's first rows, and the declared columns in it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from itertools import pairwise
@@ -9,10 +9,10 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import labels, titles, two_rows
+from regulator.core.files import labels, stems, titles, two_rows
 from regulator.core.files.columns import DATES, NUMBERS, Column, Dimension, Family
 from regulator.core.files.headings import BARE_UNIT, LOOSE, Headings, Match
-from regulator.core.files.keys import key
+from regulator.core.files.keys import key, words
 from regulator.core.files.meanings import IGNORED, UNDECIDED, Meanings
 from regulator.core.files.problems import shown
 from regulator.core.files.text import trim
@@ -68,6 +68,7 @@ class Layout:
         self.columns = [each for each in declared if isinstance(each, Column)]
         self.headings = Headings(declared)
         self._by_name = {each.name: each for each in self.columns}
+        self._sum = max((f.summed_in for f in declared if isinstance(f, Family)), default="")
         self._meanings, self._known = meanings or Meanings(), known
 
     def match(self, cells: Sequence[str], *, row: int, exactly: bool = False) -> Header:
@@ -84,6 +85,8 @@ class Layout:
             )
             if match and not (exactly and not match.is_plain):
                 rivals[match.column.name].append((at, match))
+        if self._sum and self._sum not in rivals and len(rivals.keys() - self._by_name) > 2:
+            rivals.update(self._total_among(cells, passed=meant))
         header = Header(row, list(cells), [], meanings=meanings, lines=[list(cells)])
         for name, matches in rivals.items():
             for at, match in _chosen(_without_minor_units(matches, header)):
@@ -173,6 +176,16 @@ class Layout:
                 _("Ignored unknown columns: %(names)s.") % {"names": self._listed(header, unknown)}
             ]
         return []
+
+    def _total_among(
+        self, cells: Sequence[str], *, passed: Collection[int]
+    ) -> dict[str, list[tuple[int, Match]]]:
+        for at, cell in enumerate(cells):
+            is_free = at not in passed and not self.headings.match(cell)
+            is_total = is_free and stems.TOTAL.fullmatch(" ".join(words(cell)))
+            if is_total and (match := self.headings.meant(self._sum, heading=cell)):
+                return {self._sum: [(at, match)]}
+        return {}
 
     def _stand_in(self, header: Header) -> None:
         """Let a month, or the dates of two readings, give the first and last day."""

@@ -17,7 +17,8 @@ _MARKS = {
     "payment_status": {
         PAID: "paid | ok | success | successful | succeeded | completed | complete | settled"
         " | cleared | posted | booked | approved | accepted | confirmed | received | done | valid"
-        " | processed | captured | active | yes | true | payé | payée | réglé | encaissé | validé"
+        " | processed | captured | active | yes | y | true | ja"
+        " | payé | payée | réglé | encaissé | validé"
         " | accepté | réussi | succès | effectué | confirmé | oui | مدفوع | مدفوعة | مسدد | مسددة"
         " | ناجح | ناجحة | نجاح | تم | تمت | تم الدفع | تم السداد | مقبول | مقبولة | مكتمل | مكتملة"
         " | محصل | مرحل | نعم | betaald | geslaagd | voltooid | verwerkt | ontvangen | gelukt"

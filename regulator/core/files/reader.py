@@ -33,6 +33,7 @@ from regulator.core.files.cells import Conventions, cell_at
 from regulator.core.files.columns import DATES, NUMBERS, Column, Family
 from regulator.core.files.decoding import detect_encoding
 from regulator.core.files.evidence import DateEvidence, DecimalEvidence
+from regulator.core.files.footers import Footers
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.meanings import Meanings
 from regulator.core.files.rows import Batch, Row
@@ -225,11 +226,11 @@ class Table:
     def _survey(self, frames: Iterator[pl.DataFrame], given: Conventions) -> None:
         header, columns = self._header, self._layout.with_members(self._header)
         marks, orders, totals = DecimalEvidence(), DateEvidence(), TotalsRows(header)
-        watch = doubts.Watch(header, self._layout)
+        watch, footers = doubts.Watch(header, self._layout), Footers(header)
         worded: set[str] = set()
         for frame, following in pairwise(chain(frames, [None])):
             assert frame is not None
-            rows = lines.of_data(frame, header)
+            rows = lines.of_data(frame, header, footers)
             is_last = following is None or bool(
                 self._sheets and rows.height and frame["row"][-1] in self._sheets.starts
             )
@@ -260,6 +261,7 @@ class Table:
         self.notes += (
             self._layout.notes(header) + describing.notes(header) + mark_notes + order_notes
         )
+        self.notes += footers.notes(place=self.place)
         self._prove(totals)
         if not self.row_count:
             self.notes.append(_("The file has a header but no rows."))

@@ -16,6 +16,7 @@ from regulator.core.files.keys import key
 from regulator.core.files.meanings import addresses
 from regulator.core.files.problems import shown
 from regulator.core.files.spreadsheets import Tab
+from regulator.core.unpacking.marks import SCALED
 
 _MOST_LISTED = 10
 
@@ -97,9 +98,10 @@ class Sheets:
         """A unit that the cells show only through their format counts as the heading's would."""
         first: dict[str, units.Unit] = {}
         for tab, header in self._headers.items():
+            scaled = self._scale_settled(tab, header)
             for at, sign in tab.signs:
                 column, unit = dict(header.found).get(at), units.named(sign)
-                if not column:
+                if not column or at in scaled:
                     continue
                 is_doubtful = column.name == "amount" and suspicions.tells(sign, "direction")
                 if unit and column.takes(unit.dimension):
@@ -113,6 +115,22 @@ class Sheets:
                         )
                         % {"heading": shown(header.cells[at]), "sign": shown(sign)}
                     )
+
+    def _scale_settled(self, tab: Tab, header: Header) -> set[int]:
+        """A heading's unit may be that of the number shown, so only the sender's word will do."""
+        scaled = {at for at, sign in tab.signs if sign == SCALED}
+        meant = header.meanings.for_cells(header.cells)
+        for at, column in header.found:
+            if at in scaled and column.measures and ":" not in meant.get(at, ""):
+                raise Unusable(
+                    _(
+                        "The format of “%(heading)s” shows other numbers than its cells hold, such "
+                        "as 13.300 for 13300. Give the unit of what they hold with --column, or "
+                        "correct the format."
+                    )
+                    % {"heading": shown(header.cells[at])}
+                )
+        return scaled
 
     def _unite(self) -> None:
         roles = {tab: _roles(header) for tab, header in self._headers.items()}

@@ -27,8 +27,15 @@ OUTWARDS = of(r"^(?:received|reverse|generation)$")
 MINUS_A = re.compile(r"\bA ?[-−](?![\w ]\w|\w)|(?<!\w)[-−]A\b")
 MULTIPLIER = of(
     r"multipl|\bmult[ip]?\b|factor|facteur|\bcoef|\bratio\b|\bconst(?:ante?)?\b|\b[cvp]tr?\b"
+    r"|^(?:x )?(?:times|by|fois|maal|keer|مرات|عامل)$"
     r"|rapport (?:de )?t|vermenigv|verhouding|^(?:[kx]|m ?f|mux|t[ci])$"
     r"|معامل|مضاعف|ضرب|ضارب|ثابت|نسبه (?:محول|تحويل)"
+)
+# What else a round number beside a meter's indices may be.
+ROUND = of(
+    r"amp|break|fuse|size|volt|diam|calib|disjonc|zeker|deposit|fee\b|rent|amount|balance|days"
+    r"|\bage\b|code|office|district|seq|order|book|page|type|percent|pct|\bmm\b|^a$|\ba$"
+    r"|montant|jours|bedrag|dagen|امبير|قاطع|جهد|قطر|تامين|رسوم|مبلغ|رصيد|ايام|رمز|مكتب|نوع"
 )
 OTHER_FACTOR = of(r"power|load|loss|co2|emission|carbon|puissance|\bcos\b|قدره|حمل")
 SCALE = of(
@@ -42,6 +49,12 @@ SECOND_USE = of(
     r"(?=.*(?:wh\b|quantit|conso|consum|verbruik|استهلاك)).*\b(?:t ?2|2$|laag|low\b|hc\b|creuses)"
 )
 BILLED_USE = of(r"(?=.*(?:wh\b|\bunits\b)).*(?:total|billed|factur|\bnet\b)")
+TOTAL = of(
+    r"(?:(?:daily|day|row|grand|dag|(?:[kmg] ?)?wh) ?)?"
+    r"(?:total|totaal|tot|sum|somme|som|مجموع|اجمالي)"
+    r"(?: (?:of|du|per|day|daily|jour|journalier|dag|يوم|يومي|energy|(?:[kmg] ?)?wh|ك و س))*"
+    r"|daily (?:(?:[kmg] ?)?wh|usage|consumption|energy)"
+)
 POWER = of(r"power|demand|puissance|vermogen|قدره")
 FLOW = of(r"type|direction|channel|flow|regist|obis|\bsens\b|richting|soort|canal|نوع|اتجاه|قناه")
 ESTIMATE = of(r"estim|^est$|geschat|schatting|تقدير|مقدر")
@@ -67,6 +80,9 @@ DONE = of(
     r"|^تم (?:دفع|سداد)"
 )
 CHARGE = of(r"^(?:fees?|charges?|invoice|adjustment|frais|facture|kosten|factuur|رسوم|عموله)$")
+# Under one of these, 1 is the usual word for “yes”, and under the next, zeros for “no fault”.
+STANDING = of(r"statu|etat|\bstate\b|حاله")
+RESPONSE = of(r"result|response|reponse|نتيجه|استجابه")
 STATUS = of(
     r"status|statut|result|outcome|response|direction|\bsign\b|\bsens\b|^s h$|حاله|نتيجه"
     r"|(?:payment|transaction|txn) state|etat"
@@ -86,10 +102,15 @@ MARK = of(
 UNIT = of(r"\bunit|\buom\b|eenheid|وحده|measure|mesure")
 READING = of(r"read|index|releve|stand|قراء")
 REMARK = of(r"note|remar|comment|observ|opmerk|ملاحظ|street|address|adres|\brue\b")
+PROSE = of(
+    r"^(?!.*(?:\b(?:id|no|number|code|type)\b|رقم|رمز)).*(?:note|remar|comment|observ|opmerk|descr"
+    r"|details|narrat|memo|libell|motif|omschrijv|mededel|\bname\b|\bnom\b|naam|payer"
+    r"|ملاحظ|^بيان$|وصف|تفاصيل|\bاسم)"
+)
 COUNT = of(r"\b(?:no|number|tariff|limit|capacity|رقم)\b|\brate\b(?! \d)")
 # With one of these, a heading is a label or a price, and no figure of the row's own.
 LABEL = of(
-    r"date|datum|\btime|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
+    r"date|datum|\btime(?!s$)|\bid\b|\bname|\bnom\b|file|batch|price|\bprix|cost|iban|\bsms\b|mail"
     r"|تاريخ|سعر|اسم"
 )
 # With one of these, it tells how or by whom, so that “debit” under it is a kind of card.

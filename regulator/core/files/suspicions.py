@@ -21,6 +21,11 @@ _NO = {"no", "n", "false", "non", "faux", "nee", "لا", "none", "na"}
 # What a database writes for a date or a name that there is not.
 _NEVER = re.compile(r"null|nil|nan|nat|0+|99991231\d*|19000101\d*")
 _FEW = 10
+_WRITTEN_RATIO = re.compile(r"[x×*] ?\d+|\d+ ?[x×]|\d+0 ?[/:] ?[15]", re.IGNORECASE)
+# Those of the usual current transformers, and of dials that count in tens.
+_RATIOS = {10, 15, 20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 150, 160, 200, 240, 250, 300, 320}
+_RATIOS |= {400, 500, 600, 800, 1000, 1200, 1500, 1600, 2000, 3000, 4000, 6000, 10_000}
+_FOOTNOTES = ("*", "~", "≈", "(*)")
 
 
 @dataclass(frozen=True)
@@ -126,7 +131,7 @@ class Unknown:
             self._says(stems.MULTIPLIER)
             and not (is_label or "amount" in declared or self._says(stems.OTHER_FACTOR))
         )
-        if is_multiplier and is_scale:
+        if is_scale and (is_multiplier or self._holds_ratios):
             yield _("This may be a multiplier.")
         if len(self.values) < _FEW and self._is_unit(value):
             yield _("This may be the unit of the row's figure.")
@@ -177,12 +182,13 @@ class Unknown:
             (self._says(stems.ESTIMATE) and not is_blank and not self._says(stems.MEANS))
             or (self._says(stems.ACTUAL) and key(value) in _NO)
             or ("qualit" in self.said and len(self.values) > 1 and not code)
-            or (code == "yes" and self._has_both_marks("estimated"))
+            or (code == "yes" and self._holds_marks("estimated"))
+            or (value in _FOOTNOTES and not self._says(stems.LETTERED))
             or self._tells(value, "estimated", subject=stems.READING)
         )
 
     def _undoes(self, value: str, *, is_blank: bool) -> bool:
-        is_good = _is_good(value)
+        is_good = _is_good(value) or is_all_well(self.heading, self.values)
         if self._says(stems.TAKEN_BACK) and not is_blank:
             return True
         if self._says(stems.LABEL) or self._says(stems.MEANS):
@@ -197,7 +203,7 @@ class Unknown:
             or ((self._says(stems.STATUS) or (self.said == "state" and has_good)) and not is_good)
             or (value == "-" and "+" in self.values)
             or (has_good and self._says(stems.MARK) and stems.CHARGE.search(_said(value)))
-            or (_code(value, "direction") == marks.DEBIT and self._has_both_marks("direction"))
+            or (_code(value, "direction") == marks.DEBIT and self._holds_marks("direction"))
             or self._tells(value, "direction", subject=stems.PAYMENT)
             or self._tells(value, "payment_status", subject=stems.PAYMENT)
         )
@@ -208,10 +214,28 @@ class Unknown:
         is_aside = is_prose and not subject.search(_said(value))
         return tells(value, column, self.said) and not is_aside
 
-    def _has_both_marks(self, column: str) -> bool:
-        """Letters such as C and D, and nothing else."""
-        codes = {_code(value, column) for value in self.values}
-        return len(codes) > 1 and None not in codes and not self._says(stems.LETTERED)
+    def _holds_marks(self, column: str) -> bool:
+        """A few letters such as A, C and E, but no run of the alphabet or points of the compass."""
+        if len(self.values) >= _FEW or self._says(stems.LETTERED) or self._says(stems.REMARK):
+            return False
+        others = {key(value) for value in self.values if not _code(value, column)}
+        return all(len(each) <= 2 for each in others) and not others & {"b", "w"}
+
+    @cached_property
+    def _holds_ratios(self) -> bool:
+        """Whatever its heading, short of one that explains them, it holds what multipliers are."""
+        if "quantity" not in self.declared or "multiplier" in self.present:
+            return False
+        named = (stems.LABEL, stems.LETTERED, stems.COUNT, stems.OTHER_FACTOR, stems.REMARK)
+        if any(map(self._says, named)) or self._units:
+            return False
+        figures = {value: {*numbers.readings(value).values()} for value in self.values}
+        others = [value for value, found in figures.items() if not found & {0, 1}]
+        if all(map(_WRITTEN_RATIO.fullmatch, others)):
+            return True
+        has_only_indices = "current" in self.present and "quantity" not in self.present
+        is_explained = self._says(stems.ROUND) or self._says(stems.USE)
+        return has_only_indices and not is_explained and all(figures[v] & _RATIOS for v in others)
 
     def _says(self, wanted: re.Pattern[str]) -> bool:
         return bool(wanted.search(self.said))
@@ -237,6 +261,15 @@ def is_loaded(heading: str) -> bool:
     """Whether the heading changes the meaning of whatever it stands over."""
     loaded = (stems.EXPORT, stems.TAKEN_BACK, stems.OUTGOING, stems.ESTIMATE)
     return any(each.search(_said(heading)) for each in loaded)
+
+
+def is_all_well(heading: str, codes: Collection[str | None]) -> bool:
+    """Whether every row has the one code that, under this heading, can only mean success. Among
+    other codes it could mean anything."""
+    said = _said(heading)
+    if stems.RESPONSE.search(said):
+        return {*codes} in ({"00"}, {"000"})
+    return {*codes} == {"1"} and bool(stems.STANDING.search(said)) and not stems.ERROR.search(said)
 
 
 def tells(value: str, column: str, said: str = "") -> bool:

@@ -18,17 +18,13 @@ from regulator.core.unpacking.marks import (
     text_of,
 )
 
+_FORMATS = {".xlsx": xlsx, ".xls": xls, ".ods": ods, ".xlsb": xlsb}
+
 
 def _losses(path: Path, sheet: str) -> dict[int, dict[int, str]]:
     """What the sheet shows but the library leaves out, by column and row."""
-    finders = {
-        ".xlsx": xlsx.losses,
-        ".xls": xls.losses,
-        ".ods": ods.losses,
-        ".xlsb": xlsb.losses,
-    }
     losses: dict[int, dict[int, str]] = defaultdict(dict)
-    for row, column, text in finders[path.suffix](path, sheet):
+    for row, column, text in _FORMATS[path.suffix].losses(path, sheet):
         losses[column][row] = text
     return losses
 
@@ -83,7 +79,8 @@ def _unpack(path: Path, *, most_cells: int, most_sheets: int, most_characters: i
         ]
         height = sheet.end[0] + 1
         unseen = [row + 1 for row in hidden_rows if row < height]
-        signs = [[at - sheet.start[1], sign] for at, sign in xlsx.signs(path, about.name)]
+        shown = _FORMATS[path.suffix].signs(path, about.name)
+        signs = [[at - sheet.start[1], sign] for at, sign in shown]
         sheets.append([about.name, str(lines), height, hidden, downwards, unseen, signs])
         del sheet
     return sheets

@@ -1,11 +1,14 @@
-"""Errors and hidden rows in XLS."""
+"""Errors, hidden rows and number formats in XLS."""
 
 import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from regulator.core.unpacking.formats import sign_of
 from regulator.core.unpacking.marks import FAULT, Cell
+
+_FIRST_OWN_FORMAT = 164
 
 
 def losses(path: Path, sheet: str) -> Iterator[Cell]:
@@ -32,4 +35,26 @@ def hidden_rows(path: Path, name: str) -> list[int]:
     ):
         rows = workbook.sheet_by_name(name).rowinfo_map
         return sorted(row for row, about in rows.items() if about.hidden)
+    return []
+
+
+def signs(path: Path, name: str) -> list[tuple[int, str]]:
+    import xlrd
+
+    with (
+        suppress(Exception),
+        xlrd.open_workbook(path, logfile=sys.stderr, formatting_info=True) as workbook,
+    ):
+        # Those that the program has built in show whichever currency is the reader's own.
+        own = {key: each for key, each in workbook.format_map.items() if key >= _FIRST_OWN_FORMAT}
+        by_format = {key: sign_of(each.format_str) for key, each in own.items()}
+        by_style = [by_format.get(style.format_key) for style in workbook.xf_list]
+        sheet = workbook.sheet_by_name(name)
+        found = {
+            (column, sign)
+            for row in range(sheet.nrows if any(by_style) else 0)
+            for column, cell in enumerate(sheet.row(row))
+            if cell.ctype == xlrd.XL_CELL_NUMBER and (sign := by_style[cell.xf_index])
+        }
+        return sorted(found)
     return []

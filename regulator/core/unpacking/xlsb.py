@@ -1,15 +1,19 @@
-"""Errors, merged cells and hidden rows in XLSB."""
+"""Errors, merged cells, hidden rows and number formats in XLSB."""
 
 import struct
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
 
+from regulator.core.unpacking.formats import sign_of
 from regulator.core.unpacking.marks import FAULT, Cell, Range
 
 # The records that the library passes over.
 _ROW, _ERROR, _FORMULA_ERROR, _SHEET, _MERGE = 0, 3, 11, 156, 176
+_FORMAT, _STYLE, _CELL_STYLES = 44, 47, 617
+_NUMBERS = (2, 5, 9)
 
 
 def losses(path: Path, sheet: str) -> Iterator[Cell]:
@@ -30,6 +34,29 @@ def shape(path: Path, sheet: str) -> tuple[list[Range], list[int]]:
         elif kind == _ROW and body[11] & 0x10:
             hidden.append(int.from_bytes(body[:4], "little"))
     return merged, hidden
+
+
+def signs(path: Path, sheet: str) -> list[tuple[int, str]]:
+    by_style = _signs_of_styles(path)
+    found = set()
+    for kind, body in _xlsb_records(path, sheet) if by_style else ():
+        if kind in _NUMBERS and (sign := by_style.get(int.from_bytes(body[4:7], "little"))):
+            found.add((int.from_bytes(body[:4], "little"), sign))
+    return sorted(found)
+
+
+def _signs_of_styles(path: Path) -> dict[int, str]:
+    codes: dict[bytes, str] = {}
+    used: list[bytes] = []
+    with suppress(KeyError), zipfile.ZipFile(path) as archive:
+        for kind, body in _records(archive.read("xl/styles.bin")):
+            if kind == _FORMAT:
+                codes[body[:2]] = body[6:].decode("utf-16-le", "replace")
+            elif kind == _CELL_STYLES:
+                used.clear()  # Those before it are named styles, which no cell refers to.
+            elif kind == _STYLE:
+                used.append(body[2:4])
+    return {at: sign for at, key in enumerate(used) if (sign := sign_of(codes.get(key, "")))}
 
 
 def _xlsb_records(path: Path, sheet: str) -> Iterator[tuple[int, bytes]]:

@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
 
+from regulator.core.unpacking.formats import sign_of
 from regulator.core.unpacking.marks import FAULT, NUMBER, Cell, text_of
 from regulator.core.unpacking.parts import pieces
 
@@ -19,7 +20,6 @@ _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _HIDDEN_ROW = re.compile(rb'<row\b(?=[^<>]*\bhidden="(?:1|true)")[^<>]*\br="(\d+)"')
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 _NOT_NUMERIC = re.compile(rb'\bt="[^n]')
-_LITERAL = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|"([^"]*)"|\\(.)|([€£$])')
 _ZEROS = re.compile("0{2,30}")
 
 
@@ -51,11 +51,8 @@ def hidden_rows(path: Path, name: str) -> list[int]:
 
 def signs(path: Path, sheet: str) -> list[tuple[int, str]]:
     """With its column, each word or sign, such as “€”, that a format puts beside its numbers."""
-    literals: dict[bytes, str] = {}
-    for style, code in _number_formats(path).items() if path.suffix == ".xlsx" else ():
-        parts = _LITERAL.findall(code.partition(";")[0])
-        if literal := "".join("".join(part) for part in parts).strip(" -()"):
-            literals[style] = literal
+    codes = _number_formats(path).items()
+    literals = {style: sign for style, code in codes if (sign := sign_of(code))}
     signed = re.compile(rb'<c r="([A-Z]+)\d+" s="(%b)"(?: t="n")?>(?:<f|<v)' % b"|".join(literals))
     pieces = _sheet_xml(path, sheet) if literals else ()
     found = {each for text in pieces for each in signed.findall(text)}
