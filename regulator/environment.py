@@ -48,6 +48,8 @@ def database(*, folder: Path) -> dict[str, Any]:
             # Writers queue at the start of a transaction instead of failing in the middle of one.
             "transaction_mode": "IMMEDIATE",
             "timeout": 120,
+            # A write compiles its table's guards with it, and Python would keep only 128.
+            "cached_statements": 2048,
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA cache_size=-65536",
         }
     given: Any = config.get("OPTIONS", {})

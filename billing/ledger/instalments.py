@@ -157,4 +157,4 @@ def _factors(licensee: Licensee, year: int, known_at: datetime | None) -> Instal
 
 def _is_contribution(charge: Charge) -> bool:
     """Staff may have added the contribution to the tariff, as a levy at that parameter."""
-    return any(CONTRIBUTION in Linear.parse(tier.price).parameters for tier in charge.tiers.all())
+    return any(CONTRIBUTION in Linear.parse(tier.price).parameters for tier in charge.listed_tiers)

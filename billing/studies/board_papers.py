@@ -158,7 +158,7 @@ def _listed(version: Version | None) -> dict[tuple[str, int], str]:
     """Each price by its label, and by how many with that label come before it."""
     listed: dict[tuple[str, int], str] = {}
     for charge in version.charges.all() if version else ():
-        for place, tier in enumerate(charge.tiers.all()):
+        for place, tier in enumerate(charge.listed_tiers):
             label = quotes.label(charge, place)
             key = (label, sum(label == other for other, _count in listed))
             listed[key] = figures.price_in_words(charge, tier.price)

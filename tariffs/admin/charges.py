@@ -102,7 +102,7 @@ def _lines(charge: Charge, others: Iterable[Charge]) -> fields.Choices:
         rows = [*(each for version in theirs for each in version.charges.all()), *rows]
     blocks = {row.code: 0 for row in rows}
     for row in rows:
-        blocks[row.code] = max(blocks[row.code], len(law.charges.get(row.pk, row).tiers.all()))
+        blocks[row.code] = max(blocks[row.code], len(law.charges.get(row.pk, row).listed_tiers))
     found = []
     for code, names in fields.named(rows):
         name = Truncator(names).chars(_LONGEST_LINE_NAME)

@@ -165,8 +165,8 @@ class ChargeSerializer(_Cited):
     if_all = _Words()
     unless = _Words()
     ratchet_share = CharField(allow_null=True)
-    when = ChargeClauseSerializer(many=True)
-    tiers = TierSerializer(many=True)
+    when = ChargeClauseSerializer(many=True, source="listed_clauses")
+    tiers = TierSerializer(many=True, source="listed_tiers")
 
     class Meta:
         model = models.Charge

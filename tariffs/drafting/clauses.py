@@ -23,7 +23,7 @@ def scope_of(rider: Rider) -> str:
 
 def terms_of(charge: Charge, register: Register) -> Iterator[str]:
     """Its clauses, ratchet and multiplier."""
-    if said := [_clause(each, charge, register) for each in charge.when.all()]:
+    if said := [_clause(each, charge, register) for each in charge.listed_clauses]:
         yield _("Only when: %(clauses)s.") % {"clauses": _("; ").join(said)}
     if charge.ratchet_share:
         yield _(

@@ -31,7 +31,7 @@ def paired_charges(before: Version, after: Version) -> Pairs[Charge]:
 
 def repriced(old: Charge, new: Charge) -> bool:
     before, after = (
-        [figure for tier in charge.tiers.all() for figure in (tier.limit, tier.price)]
+        [figure for tier in charge.listed_tiers for figure in (tier.limit, tier.price)]
         for charge in (old, new)
     )
     same = len(before) == len(after) and all(map(figures.are_equal, before, after))

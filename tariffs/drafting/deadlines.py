@@ -103,7 +103,7 @@ def _set_on(category: Category, year: int, register: Register) -> Iterator[date]
 
 def _is_priced_by_parameters(version: Version) -> bool:
     energy = [each for each in version.charges.all() if each.role == each.Role.ENERGY]
-    return all(Linear.parse(t.price).parameters for each in energy for t in each.tiers.all())
+    return all(Linear.parse(t.price).parameters for each in energy for t in each.listed_tiers)
 
 
 def _published_on(item: Version | ParameterValue, decree: Decree, year: int) -> date:

@@ -213,7 +213,7 @@ def _version_remarks(version: Version, register: Register) -> list[str]:
 
 
 def _charge(charge: Charge, version: Version, register: Register) -> Part:
-    tiers = list(charge.tiers.all())
+    tiers = charge.listed_tiers
     lines = [figures.price_in_words(charge, tier.price) for tier in tiers]
     if len(tiers) > 1:
         blocks = (

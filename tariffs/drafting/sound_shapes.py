@@ -81,7 +81,7 @@ def of_charge(row: Charge, charge: law.Charge, names: Names) -> Iterator[str]:
     if formula.kind == Kind.PERCENTAGE and charge.ceiling and len(charge.tiers) > 1:
         yield _("A percentage cannot have both a ceiling and several rates.")
     yield from _figure_faults(row, charge, names)
-    for clause in row.when.all():
+    for clause in row.listed_clauses:
         yield from _clause_faults(clause, names, row.version.category)
 
 

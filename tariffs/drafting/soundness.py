@@ -95,7 +95,7 @@ def _of_charge(code: str, fault: str) -> str:
 def unpriced(version: Version) -> list[str]:
     """The names of the charges that have an empty price."""
     prices = {
-        charge: [tier.price for tier in charge.tiers.all()] for charge in version.charges.all()
+        charge: [tier.price for tier in charge.listed_tiers] for charge in version.charges.all()
     }
     return [charge.name for charge, own in prices.items() if not (own and all(own))]
 

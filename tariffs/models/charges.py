@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import Frozen
+from regulator.core.db.prefetching import listed
 from regulator.core.models.names import Named
 from tariffs.engine import Linear
 from tariffs.models.base import Cited, law_access
@@ -146,6 +147,15 @@ class Charge(Named, Cited, VersionPart):
         verbose_name = _("charge")
         verbose_name_plural = _("charges")
         ordering = ["position", "pk"]
+
+    @property
+    def listed_tiers(self) -> list["Tier"]:
+        """For a charge of the register this costs no query, where `tiers.all()` would."""
+        return list(listed(self, "tiers"))
+
+    @property
+    def listed_clauses(self) -> list["ChargeClause"]:
+        return list(listed(self, "when"))
 
 
 class Tier(models.Model):

@@ -51,7 +51,11 @@ class Item:
     def is_for_all(self) -> bool:
         charge = self.charge
         return not (
-            charge.if_any or charge.if_all or charge.unless or charge.option or charge.when.all()
+            charge.if_any
+            or charge.if_all
+            or charge.unless
+            or charge.option
+            or charge.listed_clauses
         )
 
 
@@ -121,7 +125,7 @@ class PriceList:
 
     def _prices(self, charge: Charge) -> Iterator[Price]:
         lower = ""
-        for number, tier in enumerate(charge.tiers.all()):
+        for number, tier in enumerate(charge.listed_tiers):
             if not (charge.kind == Kind.BANDED and tier.price == "0"):
                 held = (" ".join(sorted(c.split())) for c in (charge.if_any, charge.if_all))
                 identity = (
@@ -131,7 +135,7 @@ class PriceList:
                     charge.option,
                     lower,
                     tier.limit,
-                    *map(str, charge.when.all()),
+                    *map(str, charge.listed_clauses),
                 )
                 text = self._unset(tier.price) or _priced(charge, self._figure(tier.price))
                 yield Price(identity, quotes.label(charge, number), text)
@@ -149,7 +153,7 @@ class PriceList:
 
     def _doubtful_values(self, charge: Charge) -> list[ParameterValue]:
         """The values in its prices that do not come from the legal text."""
-        written = [charge.ceiling, *(tier.price for tier in charge.tiers.all())]
+        written = [charge.ceiling, *(tier.price for tier in charge.listed_tiers)]
         used = {name for text in written if text for name in Linear.parse(text).parameters}
         values = (value for each, value in self.parameters if value and each.code in used)
         return [value for value in values if value.provenance != Provenance.TEXT]

@@ -124,7 +124,7 @@ def label(charge: Charge, tier: int, *, category: Category | None = None) -> str
 
     Here and below, `category` is that of the bill, whose units a rider takes.
     """
-    tiers = list(listed(charge, "tiers"))
+    tiers = charge.listed_tiers
     if len(tiers) < 2:
         return charge.name
     lower, upper = tiers[tier - 1].limit if tier else "", tiers[tier].limit

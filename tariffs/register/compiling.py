@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from regulator.core.db.prefetching import listed
 from regulator.core.errors import Refused
@@ -96,10 +96,8 @@ def is_demand(row: models.Charge) -> bool:
 
 
 def _charge(row: models.Charge, names: Names) -> law.Charge:
-    tiers = tuple(
-        law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in listed(row, "tiers")
-    )
-    clauses = [names.clause(each) for each in listed(row, "when")]
+    tiers = tuple(law.Tier(_figure(tier.price), _figure(tier.limit)) for tier in row.listed_tiers)
+    clauses = [names.clause(each) for each in row.listed_clauses]
     gates = tuple(each for each in clauses if names.is_measure(each.fact))
     when = tuple(each for each in clauses if each not in gates)
     charge = law.Charge(
@@ -147,5 +145,6 @@ def _charge(row: models.Charge, names: Names) -> law.Charge:
     return replace(charge, facts=tuple(dict.fromkeys(asked)), reads=tuple(dict.fromkeys(reads)))
 
 
+@lru_cache(maxsize=4096)
 def _figure(text: str) -> Linear | None:
     return Linear.parse(text) if text else None

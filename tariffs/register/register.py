@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from django.db.models import F, QuerySet
 
-from regulator.core.db.prefetching import list_all, listed, prefetched
+from regulator.core.db.prefetching import list_all, prefetched
 from regulator.core.db.queries import compiled
 from regulator.core.models import Jurisdiction
 from tariffs import engine
@@ -18,6 +18,7 @@ from tariffs.engine.usage import EARLIER_DEMAND, UNBANDED, earlier, is_band
 from tariffs.models import (
     Band,
     Category,
+    Decree,
     Entitlement,
     Holiday,
     Parameter,
@@ -27,11 +28,10 @@ from tariffs.models import (
     Rider,
     Version,
 )
-from tariffs.register import compiling, facts
+from tariffs.register import compiling, facts, fetching
 
 Item = TypeVar("Item", bound=Publishable)
 _TERMS = ("parameters", "facts", "bands", "units")
-_CITATION = ("article__decree", "note")
 
 
 class _Versions(dict[int, Version]):
@@ -53,25 +53,27 @@ class Register:
 
     def __init__(self, token: str = "", *, is_whole: bool = True) -> None:
         self.token = token
-        # Prefetched rather than joined: many rows cite one article, which is then built once.
-        parts = ["charges", *(f"category__jurisdiction__{each}" for each in _TERMS)]
-        cited = _CITATION if is_whole else ()
-        if is_whole:
-            parts += ["decree", "options", "seasons", "notes"]
-            parts += [f"charges__{part}" for part in ("tiers", "when", *cited)]
+        parts = ["charges", "options", "seasons", "notes"] if is_whole else ["charges"]
         self.riders = _in_order_recorded(Rider.objects.all(), *parts, "categories")
         own = _in_order_recorded(Version.objects.all(), *parts)
         self.versions: dict[int, Version] = _Versions(own, riders=self.riders)
         self.charges = {c.pk: c for v in self.with_riders for c in v.charges.all()}
-        if not is_whole:
-            list_all(self.with_riders, "options", "seasons")
-            list_all(self.charges.values(), "tiers", "when")
+        fetching.list_parts(self.charges.values())
         self.facts = facts.Catalogue()
-        self.values = _in_order_recorded(ParameterValue.objects.all(), "parameter", *cited)
-        self.parameters = Parameter.objects.select_related(*_CITATION).in_bulk()
-        self.categories = {
-            c.code: c for c in Category.objects.prefetch_related("jurisdiction__units")
-        }
+        self.values = _in_order_recorded(ParameterValue.objects.all())
+        self.parameters = Parameter.objects.select_related("article__decree", "note").in_bulk()
+        fetching.link(self.values.values(), "parameter", self.parameters)
+        categories = {each.pk: each for each in Category.objects.all()}
+        self.categories = {each.code: each for each in categories.values()}
+        fetching.link(self.with_riders, "category", categories)
+        owners = Jurisdiction.objects.prefetch_related(*_TERMS).in_bulk()
+        fetching.link(categories.values(), "jurisdiction", owners)
+        if is_whole:
+            decrees = Decree.objects.in_bulk()
+            fetching.link(self.with_riders, "decree", decrees)
+            fetching.cite([*self.charges.values(), *self.values.values()], decrees)
+        else:
+            list_all(self.with_riders, "options", "seasons")
         self.entitlements = {each.code: each for each in Entitlement.objects.all()}
         self.bands = list(Band.objects.all())
         self._compiled: dict[int, engine_law.Version] = {}
@@ -273,5 +275,5 @@ def _is_flat_in_some_season(version: engine_law.Version) -> bool:
 
 
 def _awaits_prices(version: Version) -> bool:
-    tiers = (tier for charge in version.charges.all() for tier in listed(charge, "tiers"))
+    tiers = (tier for charge in version.charges.all() for tier in charge.listed_tiers)
     return not version.is_published and any(not tier.price for tier in tiers)

@@ -26,7 +26,7 @@ from tariffs.models import (
     Rulebook,
     Version,
 )
-from tariffs.register import compiling
+from tariffs.register import compiling, fetching
 
 _CITED_DIGITS = 16
 _VERSION_PARTS = (
@@ -101,6 +101,16 @@ def with_parts(model: type[Publishable]) -> models.QuerySet[Any]:
     return model._default_manager.prefetch_related(*_PARTS.get(model, ()))
 
 
+def all_with_parts(model: type[Publishable]) -> dict[int, Any]:
+    """As `with_parts(model).in_bulk()`, and quicker for a whole table."""
+    if model is not Version:
+        return with_parts(model).in_bulk()
+    parts = dict.fromkeys(part.partition("__")[0] for part in _VERSION_PARTS)
+    versions = Version.objects.prefetch_related(*parts).in_bulk()
+    fetching.list_parts([charge for each in versions.values() for charge in each.charges.all()])
+    return versions
+
+
 def digest_of_stored(stored: Publishable) -> str:
     """The same for a row fresh from `with_parts`, at no further query."""
     own = {k: v for k, v in audit.snapshot(stored).items() if k not in _NOT_CONTENT}
@@ -123,7 +133,7 @@ def name_of(row: models.Model) -> str:
 def _parts(item: Publishable) -> Iterator[models.Model]:
     if isinstance(item, Version):
         for charge in item.charges.all():
-            yield from (charge, *charge.tiers.all(), *charge.when.all())
+            yield from (charge, *charge.listed_tiers, *charge.listed_clauses)
         for related in (item.options, item.seasons, item.windows, item.examples):
             yield from related.all()
     elif isinstance(item, Rulebook):

@@ -184,7 +184,7 @@ def _prices(versions: Iterable[Version]) -> Iterator[Record]:
     law = register.current()
     for version in versions:
         for charge in law.versions[version.pk].charges.all():
-            for number, tier in enumerate(charge.tiers.all()):
+            for number, tier in enumerate(charge.listed_tiers):
                 yield _record(
                     "rider" if version.is_rider else "charge",
                     version,

@@ -33,7 +33,7 @@ def faults() -> Iterator[Fault]:
 
 
 def _items(model: type[Publishable]) -> Iterator[Fault]:
-    items = seals.with_parts(model).in_bulk()
+    items = seals.all_with_parts(model)
     entries = AuditEntry.objects.filter(action=f"law.{model._meta.model_name}.published")
     for entry in chain.each(entries):
         name, item = entry.after["key"], items.pop(int(entry.subject_id), None)

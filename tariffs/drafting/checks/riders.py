@@ -54,7 +54,7 @@ def _against(
 ) -> Iterator[Finding]:
     riding = (each for each in register.riders.values() if each.covers(version.category))
     charges = [charge for each in (version, *riding) for charge in each.charges.all()]
-    lines = {n for c in charges for n in sound_shapes.line_names(c.code, len(c.tiers.all()))}
+    lines = {n for c in charges for n in sound_shapes.line_names(c.code, len(c.listed_tiers))}
     words = {"rider": rider.name, "version": version}
     named = {name for charge in rider.charges.all() for name in charge.base.split()}
     for charge in rider.charges.all():
@@ -62,7 +62,7 @@ def _against(
             message = _("“%(name)s” is computed on lines that %(version)s does not have.")
             yield Finding("rider-base", about, message % (words | {"name": charge.name}))
     split = {name.partition(".")[0] for name in named if "." in name} - named
-    if any(c.code in split and {f"{c.code}.{len(c.tiers.all())}"} - named for c in charges):
+    if any(c.code in split and {f"{c.code}.{len(c.listed_tiers)}"} - named for c in charges):
         message = _("“%(rider)s” names some blocks of %(version)s, but not its last.")
         yield Finding("rider-blocks", about, message % words)
     taxes = [

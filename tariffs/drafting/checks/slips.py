@@ -25,10 +25,10 @@ def of_version(version: Version, before: Version) -> Iterator[Finding]:
     for old, new in comparing.paired_charges(before, version):
         if new is None:
             continue
-        tiers = list(new.tiers.all())
+        tiers = new.listed_tiers
         kin = [old] if old else [c for c in before.charges.all() if c.role == new.role]
         kin = [each for each in kin if _dimension(each) == _dimension(new)]
-        earlier = [tier for each in kin for tier in each.tiers.all()]
+        earlier = [tier for each in kin for tier in each.listed_tiers]
         for number, tier in enumerate(tiers):
             # With other blocks or bands than before, a price is held against the whole old range.
             against = [earlier[number]] if old and len(earlier) == len(tiers) else earlier

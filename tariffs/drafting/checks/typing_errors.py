@@ -103,7 +103,7 @@ def _side_by_side(old: Charge, new: Charge, figure: str) -> list[tuple[Decimal, 
 
 def _numbers(charge: Charge, figure: str) -> list[Decimal]:
     """Its prices or its limits; none if one of them depends on a parameter."""
-    texts = [text for tier in charge.tiers.all() if (text := getattr(tier, figure))]
+    texts = [text for tier in charge.listed_tiers if (text := getattr(tier, figure))]
     numbers = [number for text in texts if (number := figures.as_number(text)) is not None]
     return numbers if len(numbers) == len(texts) else []
 

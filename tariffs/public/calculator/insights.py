@@ -67,7 +67,7 @@ class Insights:
         if QUANTITY not in self.measures or self.quote.is_sliced or not blocks:
             return None
         charge = blocks[0].charge
-        if charge.share or charge.measure != QUANTITY or len(charge.tiers.all()) < 2:
+        if charge.share or charge.measure != QUANTITY or len(charge.listed_tiers) < 2:
             return None
         try:
             heavy = quotes.quote(
