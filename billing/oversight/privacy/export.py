@@ -1,4 +1,5 @@
-"""All that is held on one person, as a ZIP: a workbook, the same in JSON, and their files."""
+"""All that is held on one person, as a ZIP: a workbook to read, every column in JSON, and
+their files."""
 
 import json
 import shutil
@@ -16,7 +17,8 @@ from django.utils.text import capfirst, get_valid_filename
 from django.utils.translation import gettext as _
 
 from billing.accounts import holders
-from billing.models import Account, Person
+from billing.models import Account, Bill, Person
+from billing.oversight.privacy import export_words
 from billing.oversight.privacy.erasure import accounts_of
 from billing.oversight.privacy.wiping import former_states
 from regulator.core import files, money
@@ -27,14 +29,12 @@ from regulator.core.models import AuditEntry, Remembered, User
 
 Record = dict[str, Any]
 
-_MONEY = ("amount", "total", "subsidy")
-
 
 @dataclass(frozen=True)
 class Part:
     code: str
     title: str
-    labels: dict[str, str]
+    labels: dict[str, str]  # Of the columns that the workbook shows.
     records: list[Record]
 
 
@@ -107,11 +107,16 @@ def _part(model: type[models.Model], rows: list[Any], person: Person) -> Part:
         for each in model._meta.concrete_fields
         if each.name not in secret and not isinstance(each, models.BinaryField)
     ]
+    numbered = ["number"] if model is Bill else []
     return Part(
         model._meta.label_lower,
         str(capfirst(model._meta.verbose_name_plural)),
-        {each.name: str(capfirst(each.verbose_name)) for each in fields},
-        [{each.name: _value(row, each, person) for each in fields} for row in rows],
+        {name: _("Number") for name in numbered} | export_words.headings(fields),
+        [
+            {name: str(row) for name in numbered}
+            | {each.name: _value(row, each, person) for each in fields}
+            for row in rows
+        ],
     )
 
 
@@ -125,7 +130,7 @@ def _value(row: models.Model, field: Any, person: Person) -> object:
         return _("Someone else")
     if field.is_relation:
         return str(value).strip("\u2066\u2069")
-    if field.name in _MONEY and isinstance(value, int):
+    if field.name in export_words.MONEY and isinstance(value, int):
         decimals = person.jurisdiction.decimals
         return f"{money.to_text(value, decimals=decimals)} {person.jurisdiction.currency}"
     if isinstance(value, datetime):
@@ -176,11 +181,13 @@ def _entries(held: dict[type[models.Model], list[Any]]) -> Part:
 
 def _sheet(part: Part) -> files.Sheet:
     def cell(value: object) -> object:
+        if isinstance(value, bool):
+            return _("Yes") if value else _("No")
         is_nested = isinstance(value, dict | list)
         return json.dumps(value, ensure_ascii=False) if is_nested else value
 
     columns = [files.Column(name, label=label) for name, label in part.labels.items()]
-    rows = [{name: cell(value) for name, value in each.items()} for each in part.records]
+    rows = [{name: cell(each[name]) for name in part.labels} for each in part.records]
     return files.Sheet(part.title, columns, rows)
 
 

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import zipfile
 
 import openpyxl
@@ -7,6 +8,7 @@ import openpyxl
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
 from regulator.core.models import AuditEntry
+from tests.billing import returning
 from tests.subsidies.factories import bill
 
 
@@ -28,6 +30,22 @@ def test_the_export_has_all_of_theirs_and_nothing_of_the_next_holders(world, cli
     assert archive.read(record["subsidies.document"][0]["file"]).startswith(b"%PDF")
     assert len(openpyxl.load_workbook(archive.open("record.xlsx")).worksheets) == len(record)
     assert AuditEntry.objects.get(action="billing.person.disclosed").actor == world.officer.username
+
+
+def test_the_workbook_is_headed_in_the_readers_language_and_names_each_bill(world, client):
+    client.defaults["HTTP_ACCEPT_LANGUAGE"] = "ar"
+    sheets = openpyxl.load_workbook(exported(client, world.person).open("record.xlsx")).worksheets
+    assert not [cell.value for each in sheets for cell in each[1] if re.search("[a-z]", cell.value)]
+    cells = {value for each in sheets for row in each.values for value in row}
+    assert {str(world.bill), "نعم"} <= cells and "yes" not in cells
+
+
+def test_a_distributors_bill_is_exported_in_dinars_and_not_in_fils(world, client):
+    returning.send(returning.bill(world.account.number, "36.300"))
+    (returned,) = json.load(exported(client, world.person).open("record.json"))[
+        "billing.returnedbill"
+    ]
+    assert (returned["billed"], returned["lawful"]) == ("36.300 JOD", "13.300 JOD")
 
 
 def test_whoever_opens_their_record_or_their_case_is_logged_once_a_sitting(world, client):
