@@ -110,11 +110,9 @@ class Batch:
         own = next(e for e in listed if (e["source"], e["id"]) == (Source.BILL, bill.pk))
         issued_date = local_date(bill.issued_at, self._jurisdiction)
         lawful_date = self._lawful_due_date(bill, account, issued_date)
-        moved_in = max(
-            (s["first"] for s in self._stays[bill.account_id] if s["first"] <= bill.end_date),
-            default=date.min,
-        )
         stays = [s for s in self._stays[bill.account_id] if s["holder"] == own["holder"]]
+        # Its own holder's, even if a move was later backdated to before its days.
+        moved_in = _last_arrival(stays, bill) or _last_arrival(self._stays[bill.account_id], bill)
         theirs = {
             e["id"] for e in listed if (e["source"], e["holder"]) == (Source.BILL, own["holder"])
         }
@@ -132,7 +130,7 @@ class Batch:
             earlier_readings=[
                 each
                 for each in self._readings[bill.account_id]
-                if each.start_date >= moved_in
+                if each.start_date >= (moved_in or date.min)
                 and each.entered_at <= moment
                 and (each.replaced_at is None or each.replaced_at > bill.issued_at)
             ],
@@ -153,6 +151,10 @@ class Batch:
             if self._law.exists:
                 return self._law.due_date(delivered_date)
         return None
+
+
+def _last_arrival(stays: list[Entry], bill: Bill) -> date | None:
+    return max((each["first"] for each in stays if each["first"] <= bill.end_date), default=None)
 
 
 def _balance(own: Entry, listed: list[Entry]) -> Balance:

@@ -2,7 +2,7 @@ import re
 import shutil
 import subprocess
 import zipfile
-from datetime import timedelta
+from datetime import date, timedelta
 from io import BytesIO, StringIO
 
 import pytest
@@ -12,6 +12,7 @@ from django.core.management import CommandError, call_command
 from django.utils import translation
 
 from billing import papers
+from billing.accounts import accounts
 from billing.models import Account, Bill, Delivery
 from billing.models.payment_terms import PaymentTerms
 from billing.papers import bills, printing
@@ -76,6 +77,16 @@ def test_a_bill_prints_the_same_whatever_happens_later():
     pay(home, 5_000, "2022-06-10")
     factories.reading(home, 50, "2022-04-01", "2022-04-30")
     assert papers.bill_pdf(issued).content == first
+
+
+def test_a_bill_keeps_its_holders_earlier_use_when_a_move_is_backdated():
+    home = meter(head(), connected_date=date(2022, 1, 1))
+    bill(home, 300, "2022-05")
+    june = bill(home, 200, "2022-06")
+    first = papers.bill_pdf(june).content
+    newcomer = head(national_number="9870000001")
+    accounts.change_standing(home, start_date=date(2022, 6, 1), actor=None, holder=newcomer)
+    assert papers.bill_pdf(Bill.objects.get(pk=june.pk)).content == first
 
 
 @needs_poppler
