@@ -21,7 +21,7 @@ from django.views.decorators.cache import never_cache
 
 from regulator.core.admin.actions import form_page
 from regulator.core.audit import audit
-from regulator.core.identity import known_browsers, throttle
+from regulator.core.identity import known_browsers, signing_in, throttle
 from regulator.core.identity.backends import may_sign_in
 from regulator.core.jobs.couriers import Courier
 from regulator.core.models import User
@@ -93,6 +93,7 @@ class NewPassword(views.PasswordResetConfirmView):
     @transaction.atomic
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)
+        signing_in.forget_wrong_passwords(form.user)
         known_browsers.remember(response, form.user)
         audit.record("core.user.password_reset", actor=form.user, subject=form.user)
         messages.success(self.request, _("Your password is changed. Sign in with it."))

@@ -3,11 +3,13 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
-from django.contrib.auth.forms import AdminUserCreationForm, UserChangeForm
+from django.contrib.auth.forms import AdminPasswordChangeForm, AdminUserCreationForm, UserChangeForm
 from django.contrib.auth.models import Group
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
 from django_otp.plugins.otp_totp import admin as totp_admin
 
@@ -24,6 +26,16 @@ from regulator.core.models import User
 admin.site.unregister([Group, totp_admin.TOTPDevice])
 
 _POWERS = ("groups", "jurisdictions", "licensee", "is_active", "is_staff", "is_superuser")
+# Django's own words speak of single sign-on and of superusers, and users know neither here.
+_WITHOUT_PASSWORD = _("Disable it for another system's user, which needs only an API token.")
+_WORDING: dict[str, dict[str, Any]] = {
+    "email": {"help_text": _("For a forgotten password, and for an auditor's signed heads.")},
+    "is_staff": {"label": _("May open the staff's pages"), "help_text": ""},
+    "is_superuser": {
+        "label": _("Administrator"),
+        "help_text": _("Has every role's powers in every jurisdiction, and manages users."),
+    },
+}
 
 
 def _role_name(group: Group) -> str:
@@ -50,7 +62,15 @@ class UserForm(UserChangeForm[User]):
         return super().clean()
 
 
+class PasswordForm(AdminPasswordChangeForm):
+    usable_password_help_text = _WITHOUT_PASSWORD
+
+
 class NewUserForm(AdminUserCreationForm[User]):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["usable_password"].help_text = _WITHOUT_PASSWORD
+
     def clean_username(self) -> str:
         name = super().clean_username()
         if name.startswith(DEMO_PREFIX):
@@ -70,12 +90,13 @@ class UserAdmin(AdministratorsOnly, ModelAdmin, auth_admin.UserAdmin[User]):
     position = 30
     form = UserForm
     add_form = NewUserForm
+    change_password_form = PasswordForm
     list_display = ["username", "first_name", "last_name", "roles", "licensee", "is_active"]
     list_filter = ["is_active", "jurisdictions", "licensee"]
     list_select_related = ["licensee"]
     filter_horizontal = []
     fieldsets = [
-        (None, {"fields": ["username", "password", "first_name", "last_name", "email"]}),
+        (None, {"fields": ["username", "new_password", "first_name", "last_name", "email"]}),
         (_("What this user may do"), {"fields": _POWERS}),
     ]
 
@@ -86,11 +107,15 @@ class UserAdmin(AdministratorsOnly, ModelAdmin, auth_admin.UserAdmin[User]):
         # Nobody changes their own powers, or takes another name to get past the four eyes.
         if obj is None:
             return []
-        return ["username", *_POWERS] if obj == request.user else ["username"]
+        return ["username", "new_password", *(_POWERS if obj == request.user else ())]
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         """The trail names users, so they are made inactive and never deleted."""
         return False
+
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        kwargs |= _WORDING.get(db_field.name, {})
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
 
     def formfield_for_manytomany(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if db_field.name == "groups":
@@ -105,8 +130,15 @@ class UserAdmin(AdministratorsOnly, ModelAdmin, auth_admin.UserAdmin[User]):
         response = super().user_change_password(request, id, form_url)
         if request.method == "POST" and response.status_code == 302:
             user = self.get_object(request, id)
+            assert user is not None
+            signing_in.forget_wrong_passwords(user)
             audit.record("core.user.password_set", actor=request.user, subject=user)
         return response
+
+    @admin.display(description=_("Password"))
+    def new_password(self, user: User) -> str:
+        url = reverse("admin:auth_user_password_change", args=[user.pk])
+        return format_html('<a href="{}">{}</a>', url, _("Choose a new password"))
 
     @admin.display(description=_("Roles"))
     def roles(self, user: User) -> str:

@@ -76,12 +76,17 @@ def _note_lock_out(user: User | None, *, is_known_browser: bool) -> None:
 def unlock(*, user: User, forget_authenticator: bool, actor: User | None = None) -> None:
     """End a lock-out. A user whose authenticator is forgotten enrols again at the next sign-in."""
     access.require(actor, "core.change_user")
-    throttle.clear("sign-in", user.get_username().casefold())
+    forget_wrong_passwords(user)
     if forget_authenticator:
         TOTPDevice.objects.filter(user=user).delete()
         recovery.forget(user)
     after = {"authenticator_forgotten": forget_authenticator}
     audit.record("core.user.unlocked", actor=actor, subject=user, after=after)
+
+
+def forget_wrong_passwords(user: User) -> None:
+    """Also when the password is replaced: they were guesses at the old one."""
+    throttle.clear("sign-in", user.get_username().casefold())
 
 
 def user_named(username: str) -> User:

@@ -102,6 +102,25 @@ def test_a_link_by_email_replaces_a_password_once_even_during_a_lock_out(user):
     assert AuditEntry.objects.filter(action="core.user.password_reset").exists()
 
 
+def test_a_link_opened_on_a_phone_ends_the_lock_out_at_the_desk(user):
+    User.objects.update(email="user@example.org")
+    guess(user, addresses=1)
+    ask_for_link(user.username)
+    phone = Client()
+    phone.post(phone.get(re.search(r"http://\S+", mail.outbox[0].body)[0]).url, NEW)
+    assert is_in(sign_in(user, NEW["new_password1"], REMOTE_ADDR="192.0.2.0")[0])
+
+
+def test_a_password_that_an_administrator_sets_ends_the_lock_out(user, admin_client):
+    guess(user, addresses=1)
+    address = f"/admin/core/user/{user.pk}/password/"
+    page = admin_client.get(f"/admin/core/user/{user.pk}/change/").text
+    assert address in page and "salt" not in page
+    secret = NEW["new_password1"]
+    admin_client.post(address, {"password1": secret, "password2": secret})
+    assert is_in(sign_in(user, secret, REMOTE_ADDR="192.0.2.0")[0])
+
+
 def test_asking_for_a_link_tells_nothing_and_cannot_flood_a_mailbox(user):
     User.objects.update(email="user@example.org")
     for name in ["nobody", *[user.username] * 5]:
