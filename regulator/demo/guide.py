@@ -30,6 +30,7 @@ def lines(world: World, *, url: str, password: str) -> Iterator[str]:
     for role in Role:
         yield f"  {logins.name_of(role):24}{role.label}"
     yield f"  {logins.DISTRIBUTOR:24}" + _("A licensee that sends monthly returns")
+    yield f"  {logins.ADMINISTRATOR:24}" + _("Administrator")
     yield ""
     yield _("Accounts with a story, to look up as the billing operator:")
     yield from lives.guide(world)

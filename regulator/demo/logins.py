@@ -12,6 +12,7 @@ from regulator.core.models import Jurisdiction, Licensee, User
 
 Staff = dict[Role, User]
 DISTRIBUTOR = f"{DEMO_PREFIX}distributor"
+ADMINISTRATOR = f"{DEMO_PREFIX}administrator"
 
 
 def name_of(role: Role) -> str:
@@ -19,6 +20,7 @@ def name_of(role: Role) -> str:
 
 
 def create(*, licensee: Licensee) -> Staff:
+    User.objects.create_superuser(ADMINISTRATOR)
     return {
         role: _add(name_of(role), role, licensee if role == Role.LICENSEE else None)
         for role in Role
@@ -42,6 +44,6 @@ def _add(name: str, role: Role, own: Licensee | None) -> User:
 def renew_password() -> str:
     """The same for all of them, and kept nowhere."""
     password = secrets.token_hex(8)
-    users = User.objects.filter(username__in=[*map(name_of, Role), DISTRIBUTOR])
+    users = User.objects.filter(username__in=[*map(name_of, Role), DISTRIBUTOR, ADMINISTRATOR])
     users.update(password=make_password(password))
     return password

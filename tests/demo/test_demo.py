@@ -52,12 +52,12 @@ def demo(law, monkeypatch, settings):
 def test_the_demo_has_a_year_of_history_and_work_for_each_role_and_can_be_repeated(
     demo, rf, settings
 ):
-    def signs_in(printed):
+    def signs_in(printed, name="demo-auditor"):
         password = re.search(r"password (\w+)", printed)[1]
-        return bool(authenticate(rf.post("/"), username="demo-auditor", password=password))
+        return bool(authenticate(rf.post("/"), username=name, password=password))
 
     first = demo()
-    assert signs_in(first)
+    assert signs_in(first) and signs_in(first, "demo-administrator")
     assert all(f"demo-{role}" in first for role in Role)
     assert Bill.objects.values("licensee__jurisdiction").distinct().count() == 4
     assert not Account.objects.filter(bills=None, returned_bills=None).exists()
