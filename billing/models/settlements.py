@@ -92,7 +92,9 @@ class Remittance(Reversible):
 class LevyCost(Recorded):
     """A cost that a levy is there to recover, such as fuel. A negative one corrects a mistake."""
 
-    jurisdiction = models.ForeignKey(Jurisdiction, models.PROTECT, related_name="+")
+    jurisdiction = models.ForeignKey(
+        Jurisdiction, models.PROTECT, related_name="+", verbose_name=_("jurisdiction")
+    )
     levy = models.CharField(_("levy"), max_length=40)
     month = models.DateField(_("month"))
     amount = models.BigIntegerField(_("amount"))

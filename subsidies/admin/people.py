@@ -18,6 +18,7 @@ class PersonAdmin(people.PersonAdmin):
     @row_action(
         _("Unlock sign-in"),
         permission="billing.change_person",
+        when=lambda person: not person.is_erased,
         confirm=_("This gives back all the sign-in codes that were asked for with this number."),
     )
     def unlock(self, request: Any, person: Person) -> str:

@@ -45,6 +45,8 @@ def test_the_bill_is_shown_with_and_without_the_subsidy_and_with_the_next_block(
     form, text = calculated(client, quantity="280", entitlements="kahraba")
     assert [total for _name, total in form.insights.subsidies[:2]] == [33_880, 12_280]
     assert "You are 20 kWh from the next block, which costs 100 fils / kWh." in text
+    _form, text = calculated(client, quantity="300", entitlements="kahraba")
+    assert "Any more use falls in the next block, which costs 100 fils / kWh." in text
     assert calculated(client, quantity="1200")[0].insights.next_block is None
 
 
