@@ -63,7 +63,7 @@ class UserForm(UserChangeForm[User]):
 
 
 class PasswordForm(AdminPasswordChangeForm):
-    usable_password_help_text = _WITHOUT_PASSWORD
+    usable_password_help_text: Any = _WITHOUT_PASSWORD
 
 
 class NewUserForm(AdminUserCreationForm[User]):
