@@ -33,9 +33,6 @@ class Lines:
         quantity, amount = self.quantity.only(mask), self.amount.only(mask)
         return Lines(self.rule, self.tier, quantity, self.rate, amount)
 
-    def packed(self) -> "Lines":
-        return Lines(self.rule, self.tier, self.quantity.packed(), self.rate, self.amount.packed())
-
 
 def compute(rules: Sequence[Rule], meter: Meter) -> list[Lines]:
     lines: list[Lines] = []
@@ -147,7 +144,8 @@ def _blocks(
     filled = [*(whole.at_most(limit) for limit in _limits(rule, meter)), whole]
     for tier, reached in enumerate(filled):
         block = (reached - filled[tier - 1]) if tier else reached
-        block = Column(block.numerators, block.denominator, 0, block.high)  # limits ascend
+        if tier:  # limits ascend
+            block = Column(block.numerators, block.denominator, 0, block.high)
         if whole is own:
             yield _priced(rule, tier, block, meter)
             continue

@@ -15,14 +15,15 @@ Integers = NDArray[Any]
 Mask = NDArray[np.bool_]
 Rows = NDArray[np.intp] | slice
 
-_INT64_LIMIT = 2**63 - 1
+_INT32_LIMIT, _INT64_LIMIT = 2**31 - 1, 2**63 - 1
 _NARROW = ((2**7, np.int8), (2**15, np.int16), (2**31, np.int32))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Column:
     """`low` and `high` bound the numerators and are carried through every operation, so that each
-    runs in int64 when it provably fits and in Python's integers when it might not.
+    runs in int64 when it provably fits and in Python's integers when it might not. What is computed
+    from a `narrowed` column runs in int32 where that provably fits, at twice the speed.
 
     A column of one value stands for that value in every row.
     """
@@ -60,14 +61,18 @@ class Column:
             return self
         return Column(self.numerators[rows], self.denominator, self.low, self.high)
 
-    def packed(self) -> "Column":
-        """The same numbers in the narrowest integers that hold them, for keeping. Any arithmetic
-        widens them again. A view of another column takes no memory, and is left."""
+    @property
+    def narrowest(self) -> type:
+        """The smallest integers that hold these numbers. Arithmetic widens them as it must."""
         reach = max(-self.low, self.high)
-        for limit, dtype in _NARROW if self.numerators.base is None else ():
-            if reach < limit:
-                return Column(self.numerators.astype(dtype), self.denominator, self.low, self.high)
-        return self
+        return next((dtype for limit, dtype in _NARROW if reach < limit), _dtype(reach))
+
+    def narrowed(self) -> "Column":
+        """The same numbers in int32, if that holds them."""
+        if max(-self.low, self.high) > _INT32_LIMIT:
+            return self
+        numerators = self.numerators.astype(np.int32, copy=False)
+        return Column(numerators, self.denominator, self.low, self.high)
 
     def __add__(self, other: "Column") -> "Column":
         a, b = self._aligned(other)
@@ -100,12 +105,16 @@ class Column:
         a, b = self._aligned(other)
         if a.high <= b.low:
             return a
+        if b.low == b.high and a.low <= b.low:
+            return a._clipped(a.low, b.low)
         return a._combined(np.minimum, b, min(a.low, b.low), min(a.high, b.high))
 
     def at_least(self, other: "Column") -> "Column":
         a, b = self._aligned(other)
         if a.low >= b.high:
             return a
+        if b.low == b.high and a.high >= b.high:
+            return a._clipped(b.high, a.high)
         return a._combined(np.maximum, b, max(a.low, b.low), max(a.high, b.high))
 
     def only(self, mask: Mask) -> "Column":
@@ -122,17 +131,23 @@ class Column:
             above = self._scaled(divided_by.denominator, 1).only(divided_by.numerators != 0)
             below = divided_by._scaled(self.denominator, 1).at_least(ONE)
         reach = max(-above.low, above.high) + below.high
-        dividend: Integers = above.numerators.astype(_dtype(reach), copy=False)
+        dividend: Integers = above.numerators.astype(above._width(reach), copy=False)
         # A plain integer divisor takes numpy's fast path.
         divisor: int | Integers = (
-            below.low if below.low == below.high else below.numerators.astype(_dtype(reach))
+            below.low if below.low == below.high else below.numerators.astype(dividend.dtype)
         )
         whole = (dividend if above.low >= 0 else np.abs(dividend)) + divisor // 2
         whole //= divisor
         if above.low < 0:
             whole = np.where(dividend < 0, -whole, whole)
         low, high = min(above.low // below.low, 0), max(-(-above.high // below.low), 0)
-        return Column(whole.astype(_dtype(low, high), copy=False), 1, low, high)
+        return Column(whole.astype(self._width(max(-low, high)), copy=False), 1, low, high)
+
+    def quotients(self, divisor: "Column") -> Integers:
+        """Whole numbers, rounded down. A divisor is positive, or zero to give zero."""
+        a, b = self._aligned(divisor)
+        a, b = a.only(b.numerators != 0), b._scaled(1, 1).at_least(ONE)
+        return a._combined(np.floor_divide, b, a.low, a.high).numerators
 
     def _times(self, numerator: int, denominator: int) -> "Column":
         denominator *= self.denominator
@@ -145,7 +160,8 @@ class Column:
         if factor == 0:
             return ZERO
         low, high = sorted((self.low * factor, self.high * factor))
-        numerators: Integers = self.numerators.astype(_dtype(low, high, factor), copy=False)
+        dtype = self._width(max(-low, high, abs(factor)))
+        numerators: Integers = self.numerators.astype(dtype, copy=False)
         return Column(numerators * factor, denominator, low, high)
 
     def _aligned(self, other: "Column") -> tuple["Column", "Column"]:
@@ -158,11 +174,25 @@ class Column:
         )
 
     def _combined(self, operation: np.ufunc, other: "Column", low: int, high: int) -> "Column":
-        dtype = _dtype(low, high, self.low, self.high, other.low, other.high)
+        reach = max(-low, high, -self.low, self.high, -other.low, other.high)
+        narrower = self if self.numerators.itemsize < other.numerators.itemsize else other
+        dtype = narrower._width(reach)
         result = operation(
             self.numerators.astype(dtype, copy=False), other.numerators.astype(dtype, copy=False)
         )
         return Column(result, self.denominator, low, high)
+
+    def _clipped(self, low: int, high: int) -> "Column":
+        """Numpy does this faster than it takes the lesser of a column and one number."""
+        dtype = self._width(max(-self.low, self.high))
+        clipped = self.numerators.astype(dtype, copy=False).clip(*np.array([low, high], dtype))
+        return Column(clipped, self.denominator, low, high)
+
+    def _width(self, reach: int) -> type:
+        """The integers in which to compute from this column, up to that size."""
+        if reach <= _INT32_LIMIT and self.numerators.itemsize <= 4:
+            return np.int32
+        return np.int64 if reach <= _INT64_LIMIT else object
 
 
 def _ratio(value: Exact) -> tuple[int, int]:

@@ -14,6 +14,7 @@ from tariffs.engine.rules import Rules
 from tariffs.engine.usage import EXPORTED, KVARH, POWER_FACTOR, QUANTITY, is_level
 
 _MONTHS_IN = {Per.MONTH: 1, Per.QUARTER: 3, Per.YEAR: 12}
+_ODD_SQUARES = np.arange(1, 200, 2) ** 2
 
 
 @dataclass(frozen=True)
@@ -67,13 +68,11 @@ class Meter:
         if POWER_FACTOR in self.measures:
             return (self.measures[POWER_FACTOR] * 100).rounded()
         active, reactive = self.imported, self.measures[KVARH]
-        # Only their ratio matters, so each takes the other's denominator.
-        pairs = np.broadcast_arrays(active.numerators, reactive.numerators)
-        factors = [
-            power_factor_hundredths(p * reactive.denominator, q * active.denominator)
-            for p, q in zip(*(each.tolist() for each in pairs), strict=True)
-        ]
-        return Column.over(np.array(factors))
+        # As `power_factor_hundredths`, with the root looked up among the squares.
+        squared = active * active
+        doubled = (squared * (4 * 100**2)).quotients(squared + reactive * reactive)
+        hundredths = np.searchsorted(_ODD_SQUARES, doubled.astype(np.int64), side="right")
+        return Column.over(np.where(reactive.numerators == 0, 100, hundredths))
 
     @cached_property
     def _billed(self) -> dict[str, Column]:

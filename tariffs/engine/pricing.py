@@ -1,39 +1,24 @@
-"""Pricing a column of bills: group the rows that follow the same rules, and compute each once."""
+"""Pricing a column of bills: each group of rows that follow the same rules is computed once."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tariffs.engine import charges, coverage
+from tariffs.engine import charges, coverage, grouping
 from tariffs.engine.charges import Lines
 from tariffs.engine.column import ONE, ZERO, Column, Integers, Mask, Rows, total
+from tariffs.engine.grouping import Group
 from tariffs.engine.law import Kind, Law
 from tariffs.engine.meters import Meter
+from tariffs.engine.packing import Shelf
 from tariffs.engine.plans import Plan, Slice, plan
 from tariffs.engine.results import Block, Priced
 from tariffs.engine.rules import prices_energy
-from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, ZERO_WHEN_ABSENT, Usage, family
+from tariffs.engine.usage import EXPORTED, POWER_FACTOR, QUANTITY, Usage, family
 from tariffs.engine.verdicts import Cause, Refusal
-
-# Rows priced at a time: few enough that a charge's working columns stay in the processor's cache.
-_STRIDE = 32_768
-# Fresh memory for every line of a long column costs more than computing it does.
-_WORTH_PACKING = 4_096
-
-
-@dataclass
-class _Group:
-    """Slices that differ only in the numerators of their shares and months."""
-
-    slice_number: int
-    given: frozenset[str]
-    unpriced_bands: tuple[str, ...]
-    slices: list[Slice] = field(default_factory=list)
-    members: list[Rows] = field(default_factory=list)
 
 
 class _Roundings:
@@ -59,110 +44,60 @@ class _Roundings:
         return lines
 
 
+class _Totals:
+    """Adds each bill's slices up: in int64 while their sum provably fits."""
+
+    def __init__(self, size: int) -> None:
+        self.amounts: Integers = np.zeros(size, dtype=np.int64)
+        self._reach: dict[int, int] = defaultdict(int)
+
+    def add(self, rows: Rows, lines: list[Lines], *, slice_number: int) -> None:
+        own = total(line.amount for line in lines)
+        self._reach[slice_number] = max(self._reach[slice_number], -own.low, own.high)
+        if Column.of([sum(self._reach.values())]).narrowest is object:
+            self.amounts = self.amounts.astype(object, copy=False)
+        self.amounts[rows] = self.amounts[rows] + own.numerators if slice_number else own.numerators
+
+
 def price(law: Law, usage: Usage) -> Priced:
     """Price every row. One that cannot be priced is refused, and the others are unaffected."""
     size = len(usage)
-    plan_index, kinds = _kinds(usage)
+    plan_index, kinds = grouping.kinds_of(usage)
     plans = [plan(law, usage.terms[term], given) for term, given in kinds]
-    members = _members(plan_index, len(plans))
-    refusals = dict(_out_of_range(usage))
-    groups: dict[tuple[object, ...], _Group] = {}
-    for found, (_, given), rows in zip(plans, kinds, members, strict=True):
-        if isinstance(found, Plan):
-            _join(groups, found, given, rows)
-        else:
-            refusals |= dict.fromkeys(np.arange(size)[rows].tolist(), found)
-    blocks = [
-        (group, rows, meter)
-        for group in sorted(groups.values(), key=lambda group: group.slice_number)
-        for rows, meter in _meters(group, usage)
-    ]
-    for group, rows, meter in blocks:
-        for faulty, refusal in _contradictions(meter, group):
-            for row in _numbers(rows, faulty, size):
-                refusals.setdefault(row, refusal)
-    refused = np.zeros(size, dtype=bool)
-    refused[list(refusals)] = True
-    priced, sums = [], []
-    roundings = _Roundings(size)
-    for group, rows, meter in blocks:
-        lines = roundings.priced(group.slices[0], rows, meter)
-        if refusals and refused[rows].any():
-            lines = [line.only(~refused[rows]) for line in lines]
-        sums.append(total(line.amount for line in lines))
-        if len(sums[-1]) >= _WORTH_PACKING:
-            lines, sums[-1] = [line.packed() for line in lines], sums[-1].packed()
-        is_taxed = any(rule.formula.is_tax for rule in meter.rules.rules)
-        priced.append(Block(rows, group.slice_number, meter.rules.decimals, lines, is_taxed))
+    refusals = dict(_out_of_range(usage)) | dict(_unplanned(plans, plan_index))
+    blocks, totals, roundings, shelf = [], _Totals(size), _Roundings(size), Shelf(bills=size)
+    for group in grouping.groups_of(plans, kinds, plan_index):
+        for rows, meter in grouping.meters_of(group, usage, plan_index):
+            for faulty, refusal in _contradictions(meter, group):
+                for row in _numbers(rows, faulty, size):
+                    refusals.setdefault(row, refusal)
+            lines = roundings.priced(group.slices[0], rows, meter)
+            totals.add(rows, lines, slice_number=group.slice_number)
+            is_taxed = any(rule.formula.is_tax for rule in meter.rules.rules)
+            decimals = meter.rules.decimals
+            blocks.append(Block(rows, group.slice_number, decimals, shelf.keep(lines), is_taxed))
+    if refusals:
+        refused = np.zeros(size, dtype=bool)
+        refused[list(refusals)] = True
+        totals.amounts[refused] = 0
+        blocks = [_without(block, refused[block.rows]) for block in blocks]
     terms = [term for term, _ in kinds]
-    return Priced(_totals(priced, sums, size), refusals, plans, terms, plan_index, priced)
+    return Priced(totals.amounts, refusals, plans, terms, plan_index, blocks)
 
 
-def _kinds(usage: Usage) -> tuple[NDArray[np.intp], list[tuple[int, frozenset[str]]]]:
-    """Each row's kind, a kind being its terms and the set of measures that it has."""
-    index = usage.term_index
-    kinds = [(term, frozenset[str]()) for term in range(len(usage.terms))]
-    for name, measure in usage.measures.items():
-        given = measure.values.numerators != 0 if name in ZERO_WHEN_ABSENT else measure.given
-        if given is None or given.all():
-            kinds = [(term, names | {name}) for term, names in kinds]
-        elif given.any():
-            split = index * 2 + given
-            occurs = np.bincount(split, minlength=2 * len(kinds)) > 0
-            index = (np.cumsum(occurs) - 1)[split]
-            both = [k for term, names in kinds for k in ((term, names), (term, names | {name}))]
-            kinds = [kind for kind, kept in zip(both, occurs, strict=True) if kept]
-    return index, kinds
+def _unplanned(
+    plans: Sequence[Plan | Refusal], plan_index: NDArray[np.intp]
+) -> Iterator[tuple[int, Refusal]]:
+    if refusals := {n: found for n, found in enumerate(plans) if isinstance(found, Refusal)}:
+        rows = np.flatnonzero(np.isin(plan_index, list(refusals)))
+        for row in rows[np.argsort(plan_index[rows], kind="stable")].tolist():
+            yield row, refusals[plan_index[row]]
 
 
-def _members(index: NDArray[np.intp], count: int) -> Sequence[Rows]:
-    if count <= 1:
-        return [slice(None)] * count
-    # Numpy sorts short integers by radix, in linear time.
-    order = np.argsort(index.astype(np.min_scalar_type(count)), kind="stable")
-    return np.split(order, np.cumsum(np.bincount(index, minlength=count))[:-1])
-
-
-def _join(
-    groups: dict[tuple[object, ...], _Group], found: Plan, given: frozenset[str], rows: Rows
-) -> None:
-    days = sum(piece.period.days for piece in found.slices) if len(found.slices) > 1 else 1
-    for number, piece in enumerate(found.slices):
-        # Keeping denominators apart keeps them small, and so the numerators within int64.
-        months = (piece.months / piece.share).denominator
-        weights = tuple((band, weight.denominator, not weight) for band, weight in piece.weights)
-        alike = (id(piece.rules), given, found.unpriced_bands, weights, piece.deferred)
-        key = (number, days, months, *alike)
-        group = groups.setdefault(key, _Group(number, given, found.unpriced_bands))
-        group.slices.append(piece)
-        group.members.append(rows)
-
-
-def _meters(group: _Group, usage: Usage) -> Iterator[tuple[Rows, Meter]]:
-    members = [rows for rows in group.members if not isinstance(rows, slice)]
-    counts = [len(rows) for rows in members] or [len(usage)]
-    numbers = np.concatenate(members) if members else None
-    share = _repeated([piece.share for piece in group.slices], counts)
-    months = _repeated([piece.months for piece in group.slices], counts)
-    days = _repeated([Fraction(piece.period.days) for piece in group.slices], counts)
-    weights = {
-        band: _repeated([piece.weights[number][1] for piece in group.slices], counts)
-        for number, (band, _) in enumerate(group.slices[0].weights)
-    }
-    for start in range(0, sum(counts), _STRIDE):
-        part = slice(start, start + _STRIDE)
-        rows = part if numbers is None else numbers[part]
-        measures = {name: usage.measures[name].values.take(rows) for name in group.given}
-        spans = share.take(part), months.take(part), days.take(part)
-        own = {band: weight.take(part) for band, weight in weights.items()}
-        yield rows, Meter(group.slices[0].rules, measures, *spans, own)
-
-
-def _repeated(values: list[Fraction], counts: list[int]) -> Column:
-    column = Column.of(values)
-    if column.low == column.high:
-        return column.take(slice(1))
-    return column.take(np.repeat(np.arange(len(values)), counts))
+def _without(block: Block, refused: Mask) -> Block:
+    if not refused.any():
+        return block
+    return replace(block, lines=[line.only(~refused) for line in block.lines])
 
 
 def _numbers(rows: Rows, mask: Mask, size: int) -> list[int]:
@@ -183,7 +118,7 @@ def _out_of_range(usage: Usage) -> Iterator[tuple[int, Refusal]]:
                 yield row, Refusal(Cause.POWER_FACTOR_ABOVE_ONE, measure=name, value=values.at(row))
 
 
-def _contradictions(meter: Meter, group: _Group) -> Iterator[tuple[Mask, Refusal]]:
+def _contradictions(meter: Meter, group: Group) -> Iterator[tuple[Mask, Refusal]]:
     for name in group.unpriced_bands:
         yield meter.whole(name) > ZERO, _unpriced(name)
     if meter.rules.must_agree:
@@ -235,14 +170,3 @@ def _cheapest(meter: Meter) -> list[Lines]:
     # Where no option is open, the last is billed: nothing goes free.
     chosen = np.where(chosen < 0, len(options) - 1, chosen)
     return [line.only(chosen == number) for number, lines in enumerate(bills) for line in lines]
-
-
-def _totals(blocks: list[Block], sums: list[Column], size: int) -> Integers:
-    reach: Mapping[int, list[int]] = defaultdict(list)
-    for block, column in zip(blocks, sums, strict=True):
-        reach[block.slice_number].append(max(-column.low, column.high))
-    dtype = Column.of([sum(map(max, reach.values()))]).numerators.dtype
-    totals = np.zeros(size, dtype=dtype)
-    for block, column in zip(blocks, sums, strict=True):
-        totals[block.rows] += column.numerators.astype(dtype, copy=False)
-    return totals

@@ -19,12 +19,15 @@ from tariffs.engine import (
     Period,
     Terms,
     Usage,
+    grouping,
+    packing,
     price,
-    pricing,
     rules,
 )
 from tariffs.engine import law as shapes
+from tariffs.engine.column import ONE
 from tariffs.engine.law import Kind, Per
+from tariffs.engine.meters import Meter, power_factor_hundredths
 from tariffs.engine.usage import ZERO_WHEN_ABSENT
 from tariffs.register import register
 from tests.tariffs.engine import reference
@@ -141,7 +144,10 @@ def assert_agrees(law, rows):
 @pytest.mark.parametrize("below", [3000, 10**12], ids=["ordinary", "up to 10^12"])
 @pytest.mark.parametrize("seed", range(25))
 def test_tariffs_of_every_shape_equal_the_reference_line_by_line(seed, below, monkeypatch):
-    monkeypatch.setattr(pricing, "_WORTH_PACKING", 1)
+    monkeypatch.setattr(packing, "_WORTH_PACKING", 1)
+    if seed % 2:  # as for a very long column of very many kinds
+        monkeypatch.setattr(grouping, "_STRIDE", 2)
+        monkeypatch.setattr(grouping, "_MOST_KEYS", 16)
     rng = random.Random(seed)
     law = made_up_law(rng)
     names = ["day", "night", "demand", "capacity", "kvarh", "power_factor", *ZERO_WHEN_ABSENT]
@@ -207,6 +213,7 @@ HOME, FACTORY = Terms("jo-household", MAY), Terms("jo-medium-industry", MAY)
     [
         (HOME, {}, Cause.MISSING_MEASURE),
         (HOME, {"quantity": -1}, Cause.NEGATIVE_MEASURE),
+        (HOME, {"quantity": -(10**25)}, Cause.NEGATIVE_MEASURE),
         (HOME, {"quantity": 9, "day": 5, "night": 5}, Cause.BANDS_DISAGREE),
         (FACTORY, {"quantity": 9, "power_factor": 1}, Cause.MISSING_MEASURE),
         (FACTORY, {"day": 1, "night": 1}, Cause.MISSING_POWER_FACTOR),
@@ -260,3 +267,21 @@ def test_a_period_is_cut_only_where_this_bill_changes(
 
 def test_no_rows_give_no_bills():
     assert list(price(Law({}), Usage.of([])).bills()) == []
+
+
+def test_slices_that_each_fit_64_bits_add_up_beyond_them(law):
+    over_a_change = Terms("jo-bank", Period.inclusive(date(2022, 3, 17), date(2022, 4, 15)))
+    rows = [(HOME, {"quantity": 1}), (over_a_change, {"quantity": 4 * 10**16})]
+    assert price(register.current().law, Usage.of(rows)).totals[1] > 2**63
+    assert_agrees(register.current().law, rows)
+
+
+@pytest.mark.parametrize("scale", [1, Fraction(1, 1000), 10**12])
+def test_a_column_of_power_factors_is_rounded_as_each_is_alone(law, scale):
+    pairs = [(p * scale, q * scale) for p in (0, 1, 3, 20, 99) for q in range(300)]
+    active, reactive = (Column.of(side).narrowed() for side in zip(*pairs, strict=True))
+    (found,) = price(register.current().law, Usage.of([(HOME, {"quantity": 1})])).plans
+    meter = Meter(found.slices[0].rules, {"quantity": active, "kvarh": reactive}, ONE, ONE)
+    factors = meter.power_factor.numerators.tolist()
+    assert factors == [power_factor_hundredths(*pair) for pair in pairs]
+    assert set(factors) == set(range(101))
