@@ -82,8 +82,9 @@ class Glance:
 
     @cached_property
     def awaited(self) -> list[Licensee]:
-        """Those that were billed for the month before, and not yet for this one."""
-        sums = self._by(self.figures[0], "licensee", [self.month, add_months(self.month, -1)])
+        """Those with bills for any of the twelve months before, and none yet for this one."""
+        wanted = [month for month in self._months if month >= self.year_before]
+        sums = self._by(self.figures[0], "licensee", wanted)
         before, now = (
             {code for month, code in sums if (month == self.month) == is_now}
             for is_now in (False, True)

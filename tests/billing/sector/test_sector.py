@@ -70,6 +70,14 @@ def test_each_figure_agrees_with_the_report_that_it_leads_to(chairman):
     ]
 
 
+def test_a_month_is_incomplete_while_a_licensee_is_several_returns_behind(chairman):
+    assert glance(chairman).awaited == []
+    months.read_months(household("later", licensee="edco"), "2023-08", [300])
+    months.run("2023-08")
+    august = Glance(jepco().jurisdiction, month=date(2023, 8, 1), user=chairman)
+    assert august.awaited == [jepco()]
+
+
 def test_a_governorates_figure_is_the_total_on_the_page_that_it_leads_to(chairman, client):
     household("nowhere")
     send(bill("a", SUBSIDISED), bill("b", ORDINARY), bill("nowhere", ORDINARY), month="2023-05")
