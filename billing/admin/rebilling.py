@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from billing.admin.searching import OfAccountsAdmin, isolated, link_to
+from billing.admin.searching import OfAccountsAdmin, isolated
 from billing.models import Doubt, Rebill, Run
 from billing.runs import rebilling, runs
 from billing.runs.summaries import Month
@@ -54,9 +54,9 @@ class RebillAdmin(OfAccountsAdmin):
     section, position = Section.BILLING, 15
     change_list_template = "billing/runs/queue.html"
     ordering = ["account_id", "month"]
-    list_display = ["customer", "when", "billed", "due", "change", "why"]
+    list_display = ["account_link", "when", "billed", "due", "change", "why"]
     list_display_links = None
-    fields = ["customer", "when", "billed", "due", "change", "why"]
+    fields = ["account_link", "when", "billed", "due", "change", "why"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return super().get_queryset(request).prefetch_related("account__licensee__jurisdiction")
@@ -79,10 +79,6 @@ class RebillAdmin(OfAccountsAdmin):
         run = rebilling.start(jurisdiction, actor=request.user, now=timezone.now())
         runs.advance_in_background(run, actor=request.user)
         return run
-
-    @admin.display(description=_("account"))
-    def customer(self, row: Rebill) -> str:
-        return link_to(row.account)
 
     @admin.display(description=_("month"))
     def when(self, row: Rebill) -> str:

@@ -59,9 +59,22 @@ class OfAccountsAdmin(ReadOnly, IndexedAdmin):
         # Joined in, the accounts would be read for all the rows rather than for one page of them.
         return super().get_queryset(request).prefetch_related("account")
 
+    def get_list_display(self, request: HttpRequest) -> Any:
+        return _as_allowed(super().get_list_display(request), request)
+
+    def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
+        return _as_allowed(super().get_fields(request, obj), request)
+
     @admin.display(description=_("account"))
     def account_link(self, row: Any) -> str:
         return link_to(row.account)
+
+
+def _as_allowed(columns: Any, request: HttpRequest) -> Any:
+    """An approver reads what awaits them, but opens no account."""
+    if request.user.has_perm("billing.view_account"):
+        return columns
+    return ["account" if each == "account_link" else each for each in columns]
 
 
 def isolated(text: object) -> str:

@@ -13,7 +13,7 @@ import polars as pl
 from django.db import models
 from django.db.models import Q, Sum
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from billing.models import Settlement
 from billing.oversight import tallies
@@ -30,7 +30,7 @@ SUBSIDY = ""
 class State(models.TextChoices):
     OPEN = "open", gettext_lazy("Not yet approved")
     APPROVED = "approved", gettext_lazy("Approved")
-    PAID = "paid", gettext_lazy("Paid")
+    PAID = "paid", pgettext_lazy("state", "Paid")
 
 
 @dataclass(frozen=True)

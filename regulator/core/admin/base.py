@@ -15,7 +15,7 @@ from django_stubs_ext import StrOrPromise
 
 from regulator.core import forms
 from regulator.core.access.access import visible
-from regulator.core.admin import changes
+from regulator.core.admin import changes, links
 from regulator.core.admin.buttons import WithButtons
 from regulator.core.admin.paging import CappedPaginator
 from regulator.core.admin.scoping import limit_choices
@@ -91,6 +91,12 @@ class ModelAdmin(_Scoped, WithButtons):
     def search_caption(self, request: HttpRequest, row: Any) -> str:
         """What tells the row apart among the results of the site's search."""
         return ""
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        fieldsets = super().get_fieldsets(request, obj)
+        if obj is None or self.has_change_permission(request, obj):
+            return fieldsets
+        return links.only_to_open_pages(fieldsets, self, request)
 
     def get_form(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         return _for_request(super().get_form(request, *args, **kwargs), request, shows_refusal=True)
