@@ -15,7 +15,7 @@ from playwright.sync_api import Locator, Page, sync_playwright
 from regulator.core.access.roles import create_roles
 from regulator.core.display import offices
 from regulator.core.models import Jurisdiction, Licensee, User
-from tests.support.browser import PASSWORD, until_loaded
+from tests.support.browser import PASSWORD, SPARE, until_loaded
 from tests.support.database import States
 from tests.support.installation import Installation
 from tests.support.servers import Postgres, postgres_programs
@@ -32,9 +32,7 @@ hypothesis_settings.load_profile("quick")
 
 
 def pytest_collection_finish():
-    # At its usual pace the collector would walk every module and test over and over.
     gc.freeze()
-    gc.set_threshold(50_000)
 
 
 def pytest_runtest_setup(item):
@@ -147,7 +145,7 @@ def browser(transactional_db, monkeypatch):
     for clicker in (Page, Locator):
         monkeypatch.setattr(clicker, "click", until_loaded(clicker.click))
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable)
+        chromium = playwright.chromium.launch(executable_path=executable, args=SPARE)
         yield chromium
         chromium.close()
         connections.close_all()

@@ -1,6 +1,7 @@
 """The product's settings, with throwaway storage and cheap passwords."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -13,6 +14,8 @@ from regulator.settings import *  # noqa: F403
 from regulator.settings import DATA_DIR, DATABASES
 
 atexit.register(shutil.rmtree, DATA_DIR, ignore_errors=True)
+# At its usual pace the collector would walk every module and test over and over.
+gc.set_threshold(200_000)
 
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that threads and subprocesses share it.

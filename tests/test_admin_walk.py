@@ -2,6 +2,7 @@
 
 import json
 from contextlib import suppress
+from functools import cache, partial
 
 import pytest
 from django.apps import apps
@@ -62,6 +63,7 @@ def search_terms(model_admin, row):
     return [str(term)[:60] for term in found if term][:2]
 
 
+@cache
 def link_to(model):
     """The admin completes any foreign key, whether or not a form uses it."""
     for other in apps.get_models():
@@ -76,20 +78,32 @@ def link_to(model):
     return None
 
 
-def reached(rf, user, model_admin, row):
-    """The ways in which the user comes upon the row."""
-    ways = set()
-    terms = search_terms(model_admin, row)
-    for term in ["", *terms]:
+class Seeker:
+    """One user at one model's pages. Nothing changes meanwhile, so each question is asked once."""
+
+    def __init__(self, rf, user, model_admin):
+        self.ask, self.model_admin = partial(ask, rf, user), model_admin
+        self.listed, self.completed = cache(self._listed), cache(self._completed)
+
+    def ways_to(self, row, terms):
+        """How the user comes upon the row."""
+        ways = {
+            "search" if term else "list" for term in ["", *terms] if row.pk in self.listed(term)
+        }
+        return ways | {"autocomplete" for term in terms if str(row.pk) in self.completed(term)}
+
+    def _listed(self, term):
         with suppress(PermissionDenied):
-            listed = ask(rf, user, model_admin.changelist_view, q=term).context_data["cl"].queryset
-            ways |= {"search" if term else "list"} if listed.filter(pk=row.pk).exists() else set()
-    for term in terms if (link := link_to(type(row))) else ():
+            page = self.ask(self.model_admin.changelist_view, q=term)
+            return set(page.context_data["cl"].queryset.values_list("pk", flat=True))
+        return set()
+
+    def _completed(self, term):
         with suppress(PermissionDenied):
-            answer = ask(rf, user, admin.site.autocomplete_view, term=term, **link)
-            ids = [each["id"] for each in json.loads(answer.content)["results"]]
-            ways |= {"autocomplete"} if str(row.pk) in ids else set()
-    return ways
+            if link := link_to(self.model_admin.model):
+                answer = self.ask(admin.site.autocomplete_view, term=term, **link)
+                return {each["id"] for each in json.loads(answer.content)["results"]}
+        return set()
 
 
 def opens(rf, user, view, row):
@@ -99,16 +113,17 @@ def opens(rf, user, view, row):
 
 
 def test_each_role_reaches_only_its_own_rows_in_lists_search_and_autocomplete(rows, staff, rf):
-    leaks, own_ways = [], {}
+    leaks, own_ways, terms = [], {}, cache(search_terms)
     for role in Role:
         user = staff(role, licensee="jepco") if role == Role.LICENSEE else staff(role, "JO")
         for model, (own, neighbours, foreign) in rows.items():
             model_admin, label = admin.site.get_model_admin(model), model._meta.label
-            own_ways[label, role] = reached(rf, user, model_admin, own) if own else set()
+            seeker = Seeker(rf, user, model_admin)
+            own_ways[label, role] = seeker.ways_to(own, terms(model_admin, own)) if own else set()
             keeps_apart = role == Role.LICENSEE and not label.startswith(SHARED)
             for row in filter(None, [foreign, neighbours if keeps_apart else None]):
                 pages = (model_admin.change_view, model_admin.history_view, model_admin.delete_view)
-                ways = reached(rf, user, model_admin, row)
+                ways = seeker.ways_to(row, terms(model_admin, row))
                 ways |= {view.__name__ for view in pages if opens(rf, user, view, row)}
                 leaks += [(role.value, label, way) for way in ways]
     assert leaks == []

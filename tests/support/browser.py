@@ -5,6 +5,17 @@ from axe_playwright_python.sync_playwright import Axe
 PASSWORD = "made-up password for tests"
 PHONE = {"width": 360, "height": 740}
 _WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+_UNUSED_FEATURES = (
+    # Chromium's own toolbar, which it would draw as web pages, and a new frame for each page.
+    *("InitialWebUI", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup"),
+    *("WebUIReloadButton", "RenderDocument", "SpareRendererForSitePerProcess"),
+    # Our list replaces Playwright's, so these of its own are named again.
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    *("HttpsUpgrades", "HttpsFirstBalancedModeAutoEnable", "LensOverlay", "MediaRouter"),
+    *("OptimizationHints", "NetworkTimeServiceQuerying", "AimEnabled", "PreconnectToSearch"),
+    *("ThirdPartyStoragePartitioning", "AvoidCorsURLLoaderRestartOnRedirect"),
+)
+SPARE = ["--disable-gpu", f"--disable-features={','.join(_UNUSED_FEATURES)}"]
 
 
 def until_loaded(click):

@@ -35,6 +35,11 @@ class Installation:
         assert result.returncode == 0, result.stdout + result.stderr
         return result.stdout
 
+    def do_all(self, *commands):
+        """Several commands in one process, where they only prepare for a test."""
+        calls = [f"call_command(*{list(map(str, command))!r})" for command in commands]
+        self.python("\n".join(["from django.core.management import call_command", *calls]))
+
     def python(self, source):
         return self.do("shell", "--verbosity", "0", "--command", textwrap.dedent(source))
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import wraps
+from functools import lru_cache, wraps
 from http import HTTPStatus
 from typing import Any, TypeVar
 
@@ -11,7 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.template.response import TemplateResponse
-from django.urls import URLPattern, URLResolver, path, reverse
+from django.urls import URLPattern, URLResolver, get_script_prefix, path, reverse
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -146,19 +146,26 @@ class StaffSite(admin.AdminSite):
         ]
 
     def _links(self, request: HttpRequest) -> Iterator[_Link]:
+        prefix = get_script_prefix()
         for page in pages:
             if page.section and request.user.has_perm(page.permission):
-                url = reverse(f"admin:{page.name}")
+                url = _address(page.name, prefix)
                 yield _Link(page.name, page.section, page.position, page.title, url)
         for model, model_admin in self._registry.items():
             section = getattr(model_admin, "section", None)
             if section and model_admin.has_view_or_change_permission(request):
                 meta = model._meta
                 title = getattr(model_admin, "menu_title", "") or meta.verbose_name_plural
-                url = reverse(f"admin:{meta.app_label}_{meta.model_name}_changelist")
+                url = _address(f"{meta.app_label}_{meta.model_name}_changelist", prefix)
                 yield _Link(
                     meta.label_lower, section, getattr(model_admin, "position", 50), title, url
                 )
+
+
+@lru_cache(maxsize=1024)
+def _address(name: str, _script_prefix: str) -> str:
+    """Kept, since every page has the whole menu."""
+    return reverse(f"admin:{name}")
 
 
 def _marking_the_browser(request: HttpRequest, response: HttpResponse) -> HttpResponse:

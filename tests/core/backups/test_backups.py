@@ -16,9 +16,11 @@ def original(tmp_path_factory, bootstrap_by_copy):
     folder = tmp_path_factory.mktemp("original")
     site = Installation(folder / "data")
     bootstrap_by_copy(site)
-    site.do("import_accounts", country.write_accounts(folder))
-    site.do("import_readings", country.write_readings(folder))
-    site.do("run_bills", *country.MONTH, "--issue", "--accept-assumed")
+    site.do_all(
+        ["import_accounts", country.write_accounts(folder)],
+        ["import_readings", country.write_readings(folder)],
+        ["run_bills", *country.MONTH, "--issue", "--accept-assumed"],
+    )
     (site.folder / GAZETTE).parent.mkdir(parents=True)
     (site.folder / GAZETTE).write_bytes(b"%PDF made up")
     site.backup = folder / "backup.zip"
