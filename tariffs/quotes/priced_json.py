@@ -19,14 +19,18 @@ from tariffs import engine
 from tariffs.engine.charges import QUANTITY_DECIMALS
 from tariffs.engine.column import Integers
 from tariffs.engine.plans import Plan
+from tariffs.engine.results import Shown
 from tariffs.quotes import frames, quotes
+from tariffs.quotes.listing import Listing, Parts
 from tariffs.quotes.usage_files import PricedBatch
 from tariffs.register.register import Register
 
-_ROWS_AT_ONCE = 5_000
+_ROWS_AT_ONCE = 1_000
 _WORDINGS_KEPT = 10_000
 _OF_A_LINE = ("start", "end", "quantity", "rate", "amount")
 _OF_A_BILL = ("ref", "net", "tax", "total", "lines")
+_PARTS_OF_A_LINE = 7
+_ESCAPED = r'["\\\x00-\x1f]'
 _ANY_DAY = engine.Period.inclusive(date(2000, 1, 1), date(2000, 1, 1))
 _ENCLOSED: dict[type, tuple[str, str]] = {str: ('"', '"'), list: ("[", "]")}
 _encode = json.JSONEncoder(ensure_ascii=False).encode
@@ -34,16 +38,13 @@ _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 @dataclass(frozen=True)
 class _Lines:
-    """A batch's lines in the order written. `facts` has all but the two figures, which may be
-    too large for a frame."""
+    """A batch's lines in the order written. Line i is one of `shown[which[i]]`, on `bills[i]`."""
 
-    facts: pl.DataFrame
+    shown: Sequence[Shown]
+    which: Integers
+    bills: Integers
     quantities: Integers
     amounts: Integers
-
-    def of(self, rows: slice) -> "_Lines":
-        first, last = np.searchsorted(self.facts["index"].to_numpy(), [rows.start, rows.stop])
-        return _Lines(self.facts[first:last], self.quantities[first:last], self.amounts[first:last])
 
 
 class Encoder:
@@ -55,90 +56,86 @@ class Encoder:
         self._bill_words = lru_cache(_WORDINGS_KEPT)(self._word_bill)
 
     def pieces(self, batch: PricedBatch) -> Iterator[bytes]:
-        """Some thousands of items at a time, one a line, for `write_json`."""
-        errors = pl.DataFrame(
-            {"row": list(batch.errors), "error": list(map(_encode, batch.errors.values()))},
-            schema={"row": pl.Int64, "error": pl.String},
-        )
-        plans, kinds = _plans(batch.priced)
-        bills = plans[np.asarray(batch.priced.plan_index)].with_columns(
-            row=batch.batch.valid["row"], index=pl.int_range(pl.len())
-        )
-        lines = _lines(batch.priced)
-        for part in batch.batch.frame.select("row", ref=batch.refs).iter_slices(_ROWS_AT_ONCE):
-            first, last = part["row"][0], part["row"][-1]
-            valid = bills.filter(pl.col("row").is_between(first, last))
-            rows = part.with_columns(ref=pl.Series(list(map(_encode, part["ref"].to_list())))).join(
-                errors, "row", "left", maintain_order="left"
-            )
-            items = rows.drop_nulls("error").select(
-                "row",
-                text=pl.concat_str(
-                    pl.lit('{"ref": '), "ref", pl.lit(', "error": '), "error", pl.lit("}")
-                ),
-            )
-            if items.height < rows.height:
-                span = slice(valid["index"][0], valid["index"][-1] + 1)
-                valid = valid.join(rows, "row", maintain_order="left")
-                priced = self._bills(valid, batch.priced, span, lines.of(span), kinds)
-                items = pl.concat([items, priced]).sort("row") if items.height else priced
-            yield b",\n".join(items["text"].cast(pl.Binary).to_list())
+        """A thousand items at a time, one a line, for `write_json`."""
+        priced, refs = batch.priced, _quoted(batch.refs)
+        numbers = batch.batch.frame["row"].to_numpy()
+        item_of_bill = np.searchsorted(numbers, batch.batch.valid["row"].to_numpy())
+        lines = _lines(priced)
+        text = Listing(len(numbers), item_of_bill[lines.bills], parts_of_a_line=_PARTS_OF_A_LINE)
+        if batch.errors:
+            items = np.searchsorted(numbers, list(batch.errors))
+            errors = _quoted(pl.Series(list(batch.errors.values())))
+            text.open(items, '{"ref": ' + refs[items] + ', "error": ' + errors + "}")
+        bills = np.delete(np.arange(len(priced)), list(priced.refusals))
+        plans, kinds = _plans(priced)
+        if len(bills):
+            items, options = item_of_bill[bills], self._options(lines, len(priced))
+            rows = plans[priced.plan_index].with_columns(options=options)[bills]
+            words, index = self._around_bills(rows, kinds)
+            sums = (priced.nets, priced.taxes, priced.totals)
+            values = [refs[items], *(_money(each[bills], rows["decimals"]) for each in sums)]
+            text.open(items, _filled([each[index] for each in words[:-1]], values))
+            text.close(items, words[-1], index)
+        if len(lines.bills):
+            text.fill(self._line_parts(lines, priced, plans, kinds))
+        return text.pieces(items=_ROWS_AT_ONCE)
 
-    def _bills(
-        self,
-        rows: pl.DataFrame,
-        priced: engine.Priced,
-        span: slice,
-        lines: _Lines,
-        kinds: Sequence[Plan],
-    ) -> pl.DataFrame:
-        sums = {"net": priced.nets, "tax": priced.taxes, "total": priced.totals}
-        rows = (
-            rows.with_columns(
-                **{name: _money(each[span], rows["decimals"]) for name, each in sums.items()}
-            )
-            .filter(pl.col("error").is_null())
-            .join(self._listed(lines, rows, kinds), "index", "left", maintain_order="left")
-            .with_columns(pl.col("lines", "options").fill_null(""))
-        )
-        distinct, index = frames.factorised(rows.select("kind", "options"))
+    def _options(self, lines: _Lines, size: int) -> pl.Series:
+        """For each bill, those of its charges that belong to an option."""
+        charges = self._register.charges
+        optional = [bool(charges[each.charge].option) for each in lines.shown]
+        options = pl.Series([""]).new_from_index(0, size)
+        if not any(optional):
+            return options
+        own = np.array(optional)[lines.which]
+        keys = pl.Series([str(each.charge) for each in lines.shown])[lines.which[own]]
+        listed = pl.DataFrame({"bill": lines.bills[own], "key": keys}).group_by("bill").agg("key")
+        return options.scatter(listed["bill"], listed["key"].list.join(" "))
+
+    def _around_bills(
+        self, bills: pl.DataFrame, kinds: Sequence[Plan]
+    ) -> tuple[list[pl.Series], Integers]:
+        distinct, index = frames.factorised(bills.select("kind", "options"))
         words = [
             self._bill_words(kinds[kind].versions, kinds[kind].notices, options)
             for kind, options in distinct.iter_rows()
         ]
-        return rows.select("row", text=_filled(words, index, _OF_A_BILL))
+        return [pl.Series(part) for part in zip(*words, strict=True)], index
 
-    def _listed(self, lines: _Lines, bills: pl.DataFrame, kinds: Sequence[Plan]) -> pl.DataFrame:
-        """For each bill that has lines, their text, and those charges that belong to an option."""
-        if lines.facts.is_empty():
-            return pl.DataFrame(
-                schema={"index": pl.Int64, "lines": pl.String, "options": pl.String}
-            )
-        own = bills.select("kind", "decimals")[lines.facts["index"] - bills["index"][0]]
-        amounts = _money(lines.amounts, own["decimals"])
-        rows = lines.facts.hstack(own).with_columns(
-            amount=amounts,
-            quantity=frames.text_of(lines.quantities, places=QUANTITY_DECIMALS, trim=True),
-            several=(lines.quantities > 10**QUANTITY_DECIMALS).astype(bool),
-        )
-        if rows["rate"].has_nulls():
-            lump_sums = _money(lines.amounts, own["decimals"], trim=True)
-            rows = rows.with_columns(pl.col("rate").fill_null(lump_sums))
-        distinct, index = frames.factorised(rows.select("kind", "charge", "tier", "several"))
-        words = [
-            self._line_words(kinds[kind].versions, *line) for kind, *line in distinct.iter_rows()
+    def _line_parts(
+        self, lines: _Lines, priced: engine.Priced, plans: pl.DataFrame, kinds: Sequence[Plan]
+    ) -> list[Parts]:
+        """In their order, as `Listing.fill` takes them."""
+        plan_index = priced.plan_index[lines.bills]
+        several = (lines.quantities > 10**QUANTITY_DECIMALS).astype(bool)
+        follows = np.diff(lines.bills, prepend=-1) == 0
+        # Lines that agree in these four differ only in their figures.
+        shape = (len(lines.shown), len(priced.plans), 2, 2)
+        keys = np.ravel_multi_index((lines.which, plan_index, several, follows), shape)
+        distinct, index = frames.factorised(pl.DataFrame({"key": keys}))
+        which, plan, several, follows = np.unravel_index(distinct["key"].to_numpy(), shape)
+        shown = _described(lines.shown)[which].hstack(plans[plan]).with_columns(several=several)
+        worded, wording = frames.factorised(shown.select("kind", "charge", "tier", "several"))
+        found = [
+            self._line_words(kinds[kind].versions, *line) for kind, *line in worded.iter_rows()
         ]
-        optional = [key for key in set(distinct["charge"]) if self._register.charges[key].option]
-        charge = pl.col("charge")
-        return (
-            rows.select("index", "charge", lines=_filled(words, index, _OF_A_LINE))
-            .group_by("index", maintain_order=True)
-            .agg("lines", options=charge.filter(charge.is_in(optional)))
-            .with_columns(
-                pl.col("lines").list.join(", "),
-                pl.col("options").cast(pl.List(pl.String)).list.join(" "),
-            )
-        )
+        words = [pl.Series(part)[wording] for part in zip(*found, strict=True)]
+        days = _days(priced, plan, shown["slice"].to_numpy())
+        opening = pl.Series(["", ", "])[follows] + _filled(words[:3], days.get_columns())
+        decimals, rates = shown["decimals"][index], shown["rate"][index]
+        if rates.has_nulls():  # a lump sum is its own rate
+            lump_sums = rates.is_null().arg_true()
+            sums = _money(lines.amounts[lump_sums.to_numpy()], decimals[lump_sums], trim=True)
+            rates = rates.scatter(lump_sums, sums)
+        return [
+            (opening, index),
+            (frames.text_of(lines.quantities, places=QUANTITY_DECIMALS, trim=True), None),
+            (words[3], index),
+            (rates, None),
+            (words[4], index),
+            (_money(lines.amounts, decimals), None),
+            (words[5], index),
+        ]
 
     def _word_line(
         self, versions: tuple[int, ...], charge: int, tier: int, several: bool
@@ -178,37 +175,53 @@ def _lines(priced: engine.Priced) -> _Lines:
     def joined(arrays: Iterator[Integers]) -> Integers:
         return np.concatenate([np.zeros(0, dtype=np.int64), *arrays])
 
-    rows = joined(each.rows for each in shown)
-    order = np.argsort(rows, kind="stable")
-    which = np.repeat(np.arange(len(shown)), [len(each.rows) for each in shown])[order]
-    facts = pl.DataFrame(
+    bills = joined(each.rows for each in shown)
+    # Numpy sorts short integers by radix, in linear time.
+    order = np.argsort(bills.astype(np.min_scalar_type(len(priced))), kind="stable")
+    return _Lines(
+        shown,
+        np.repeat(np.arange(len(shown)), [len(each.rows) for each in shown])[order],
+        bills[order],
+        joined(each.quantities for each in shown)[order],
+        joined(each.amounts for each in shown)[order],
+    )
+
+
+def _described(shown: Sequence[Shown]) -> pl.DataFrame:
+    return pl.DataFrame(
         [
             (s.charge, s.tier, s.slice_number, None if s.rate is None else f"{s.rate:f}")
             for s in shown
         ],
         schema={"charge": pl.Int64, "tier": pl.Int32, "slice": pl.Int32, "rate": pl.String},
         orient="row",
-    )[which]
+    )
+
+
+def _days(priced: engine.Priced, plans: Integers, slice_numbers: Integers) -> pl.DataFrame:
     slices = [plan.slices if isinstance(plan, Plan) else () for plan in priced.plans]
     periods = pl.DataFrame(
         [(s.period.start.isoformat(), s.period.last.isoformat()) for own in slices for s in own],
         schema={"start": pl.String, "end": pl.String},
         orient="row",
     )
-    firsts = np.cumsum([0, *map(len, slices)])[priced.plan_index[rows[order]]]
-    return _Lines(
-        facts.hstack(periods[firsts + facts["slice"].to_numpy()]).with_columns(index=rows[order]),
-        joined(each.quantities for each in shown)[order],
-        joined(each.amounts for each in shown)[order],
-    )
+    return periods[np.cumsum([0, *map(len, slices)])[plans] + slice_numbers]
 
 
 def _money(amounts: Integers, decimals: pl.Series, *, trim: bool = False) -> pl.Series:
-    texts = pl.Series(dtype=pl.String).clear(len(decimals))
-    for places in decimals.drop_nulls().unique():
-        own = frames.text_of(amounts, places=places, trim=trim)
-        texts = own.zip_with(decimals.eq_missing(places), texts)
+    first, *others = decimals.unique()
+    texts = frames.text_of(amounts, places=first, trim=trim)
+    for places in others:
+        texts = frames.text_of(amounts, places=places, trim=trim).zip_with(
+            decimals == places, texts
+        )
     return texts
+
+
+def _quoted(texts: pl.Series) -> pl.Series:
+    if texts.str.contains(_ESCAPED).any():
+        return pl.Series(list(map(_encode, texts.to_list())))
+    return '"' + texts + '"'
 
 
 def _around(item: Mapping[str, Any], varying: Sequence[str]) -> list[str]:
@@ -226,8 +239,7 @@ def _around(item: Mapping[str, Any], varying: Sequence[str]) -> list[str]:
     return parts
 
 
-def _filled(words: Sequence[list[str]], index: Integers, columns: Sequence[str]) -> pl.Expr:
-    """For each row, the words that `index` names with its own values between them."""
-    first, *rest = (pl.lit(pl.Series(part).gather(index)) for part in zip(*words, strict=True))
-    between = (each for pair in zip(map(pl.col, columns), rest, strict=True) for each in pair)
-    return pl.concat_str(first, *between)
+def _filled(words: Sequence[pl.Series], values: Sequence[pl.Series]) -> pl.Series:
+    """For each row, its values between its words."""
+    between = (each for pair in zip(values, words[1:], strict=True) for each in pair)
+    return pl.select(pl.concat_str(words[0], *between)).to_series()

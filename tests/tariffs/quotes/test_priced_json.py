@@ -79,9 +79,20 @@ def test_so_are_the_cases_with_other_figures_and_periods_and_some_spoilt(monkeyp
         [f"a,nowhere,{MAY},1", f"b,jo-household,{MAY},"],
         [f"a,nowhere,{MAY},1", f"b,jo-household,{MAY},x", f"c,jo-household,{MAY},1"] * 2,
         [f'"q""\\ é عداد",jo-household,{MAY},1', f",jo-household,{MAY},2"],
+        [f"back\\slash,jo-household,{MAY},1"],
+        [f'"two\nlines",jo-household,{MAY},1'],
         [f"a,jo-household,{MAY},999999999999999.999999", f"b,jo-household,{MAY},1"],
     ],
-    ids=["none", "unreadable", "refused", "mixed", "awkward refs", "beyond 64 bits"],
+    ids=[
+        "none",
+        "unreadable",
+        "refused",
+        "mixed",
+        "awkward refs",
+        "backslash",
+        "line break",
+        "beyond 64 bits",
+    ],
 )
 def test_so_are_rows_at_the_edges(rows, monkeypatch):
     monkeypatch.setattr(priced_json, "_ROWS_AT_ONCE", 2)
