@@ -18,6 +18,7 @@ from subsidies.registrations import takeover
 from tariffs.conditions import rulebooks
 from tariffs.conditions.conditions import Outcome, Rules
 from tariffs.models import Programme
+from tariffs.register import register
 
 _BOUNDS = ("billed", "held", "left")
 
@@ -32,6 +33,9 @@ def enrol(
     if rules is None:
         return 0
     free = without(programme, in_service(accounts, today), today)
+    if needed := _withheld_from(programme):
+        theirs = holdings.lasting(today).filter(entitlement__code__in=needed)
+        free = free.filter(Exists(theirs.filter(account=OuterRef("pk"))))
     applied = Registration.objects.in_force(today).filter(programme__open_to_tenants=True)
     is_personal = assessing.is_personal(programme, books)
     if is_personal:
@@ -56,6 +60,17 @@ def enrol(
             found = found.with_columns(person_id=pl.lit(None, pl.Int64))
         added += add(programme, rules, found, Registration.Source.AUTOMATIC, actor=actor, now=now)
     return added
+
+
+def _withheld_from(programme: Programme) -> set[str]:
+    """If all that it does is to withhold what other entitlements bring, those others. An account
+    that has none of them need not be enrolled."""
+    code, law = programme.entitlement.code, register.current().law
+    versions = (version for each in law.categories.values() for version in each.with_riders)
+    charges = [c for v in versions for c in v.charges if code in c.if_any | c.if_all | c.unless]
+    if not all(code in each.unless and each.if_any for each in charges):
+        return set()
+    return {other for each in charges for other in each.if_any}
 
 
 def in_service(accounts: QuerySet[Account], today: date) -> QuerySet[Account]:

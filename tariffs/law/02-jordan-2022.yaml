@@ -136,7 +136,7 @@ shared:
       article: I.6.3.c
       role: credit
       if_any: [kahraba]
-      unless: [service-meter]
+      unless: [service-meter, shared-services]
       tiers:
         - {up_to: 50, price: 0}
         - {up_to: 200, price: 2.50}
@@ -796,6 +796,11 @@ entitlements:
       ar: عداد الخدمات
       fr: Compteur des parties communes
     is_subsidy: true
+  - code: shared-services
+    name:
+      en: No cash credit for shared services
+      ar: استثناء عداد الخدمات من الدعم النقدي
+      fr: Parties communes, sans aide forfaitaire
   - code: national-aid
     name:
       en: Beneficiary of national aid
@@ -942,6 +947,17 @@ programmes:
       en: For the meters of residential buildings’ shared services. No application is needed.
       ar: لعدادات خدمات العمارات السكنية، دون حاجة إلى طلب.
       fr: Pour les compteurs des parties communes d’immeubles, sans demande.
+  - code: shared-services
+    name:
+      en: No cash credit for shared services
+      ar: استثناء عداد الخدمات من الدعم النقدي
+      fr: Parties communes, sans aide forfaitaire
+    entitlement: shared-services
+    route: automatic
+    summary:
+      en: A meter known to supply a building’s shared services gets no cash credit, whatever else it is registered for.
+      ar: لا يُمنح الدعم النقدي لعداد يُعرف أنه عداد خدمات لعمارة، أيًا كان الدعم المسجل عليه.
+      fr: Un compteur connu pour alimenter les parties communes d’un immeuble ne reçoit pas l’aide forfaitaire, quelle que soit son inscription.
   - code: national-aid
     name:
       en: Grid fee exemption for national aid
@@ -1856,7 +1872,8 @@ rulebooks:
     article: I.6.3.a
     conditions:
       - *household-meter
-      - code: not-a-service-meter
+      - &of-shared-services
+        code: not-a-service-meter
         text:
           en: The meter must supply a residential building’s shared services.
           ar: يجب أن يكون العداد عداد خدمات لعمارة سكنية.
@@ -1874,6 +1891,14 @@ rulebooks:
           - {fact: inverter_amps, is: 0}
           - - {fact: inverter_phases, at-most: 1}
             - {fact: inverter_amps, at-most: 16}
+
+  - key: jo-shared-services-2022
+    programme: shared-services
+    start: 2022-04-01
+    article: I.6.3.c
+    conditions:
+      - *household-meter
+      - *of-shared-services
 
   - key: jo-national-aid-2022
     programme: national-aid

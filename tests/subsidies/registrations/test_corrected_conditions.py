@@ -92,8 +92,17 @@ def test_a_later_law_or_a_changed_fact_puts_no_past_bill_in_doubt(law, start, st
     assert account.registrations.get().ending == Registration.Ending.LAPSED
 
 
-def test_a_service_meter_taken_over_with_the_subsidy_gets_no_cash_credit(law):
-    account = meter(entitlements="kahraba", meter_shared_services=True)
+@pytest.mark.parametrize(
+    "facts",
+    [
+        {},
+        {"inverter_phases": None, "inverter_amps": None},
+        {"meter_temporary": None, "meter_disconnected": None},
+        {"inverter_phases": 3, "inverter_amps": 32},
+    ],
+)
+def test_a_service_meter_taken_over_with_the_subsidy_gets_no_cash_credit(law, facts):
+    account = meter(entitlements="kahraba", meter_shared_services=True, **facts)
     update()
     books.bill(account, 100)
     assert totals() == [5_100]
