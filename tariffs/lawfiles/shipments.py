@@ -9,13 +9,11 @@ from django.db import models
 
 from regulator.core.models import AuditEntry
 from tariffs.models import Publishable, Shipment
+from tariffs.register.deliveries import is_ours as is_ours
+from tariffs.register.deliveries import label as label
 
 CORRECTED = "law.shipped.corrected"
 _REVISION = re.compile(r"--r\d+$")
-
-
-def label(table: Any, key: str) -> str:
-    return f"{table._meta.model_name}/{key}"
 
 
 def file_label(digest: str) -> str:
@@ -30,12 +28,6 @@ def shipped_key(item: Publishable) -> str:
 def next_revision_key(table: Any, key: str) -> str:
     stem = f"{key}--r"
     return f"{stem}{table.objects.filter(key__startswith=stem).count() + 2}"
-
-
-def is_ours(item: Publishable) -> bool:
-    """Whether a release published it, with no hand of staff's in it."""
-    delivered = Shipment.objects.filter(label=label(item, item.key), is_draft=False)
-    return item.is_published and not item.published_by_id and delivered.exists()
 
 
 def is_untouched_draft(item: Publishable) -> bool:

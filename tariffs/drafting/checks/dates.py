@@ -9,7 +9,7 @@ from regulator.core.display import display
 from tariffs.drafting.checks.findings import Finding, days_as_json, days_in_words
 from tariffs.engine import Period
 from tariffs.models import Holiday, Publishable, Status
-from tariffs.register import succession, timelines
+from tariffs.register import deliveries, succession, timelines
 
 
 def gaps(subject: models.Model, published: Sequence[Publishable]) -> Iterator[Finding]:
@@ -44,7 +44,8 @@ def hiding(item: Publishable, earlier: Sequence[Publishable] | None = None) -> I
         "one needs a last day before it."
     )
     for days, other in succession.hidden_by(item, earlier):
-        yield _against("hides-later", message, item, other, days)
+        if not deliveries.corrects(item, other):
+            yield _against("hides-later", message, item, other, days)
 
 
 def _overlaps(item: Publishable, earlier: Sequence[Publishable]) -> Iterator[Finding]:
@@ -53,7 +54,8 @@ def _overlaps(item: Publishable, earlier: Sequence[Publishable]) -> Iterator[Fin
     for period, other in timelines.stretches(earlier):
         if other is None or not period.overlaps(item.period) or other.start_date > item.start_date:
             continue
-        if other.start_date == item.start_date or other.end_date:
+        is_unusual = other.start_date == item.start_date or other.end_date
+        if is_unusual and not deliveries.corrects(item, other):
             days = Period(max(period.start, item.period.start), min(period.stop, item.period.stop))
             yield _against("overlap", message, item, other, days)
 

@@ -12,7 +12,7 @@ from tariffs.drafting import comparing, examples, soundness
 from tariffs.drafting.checks import cliffs, dates, form, hours, riders, slips, typing_errors, values
 from tariffs.drafting.checks.findings import Finding
 from tariffs.models import ParameterValue, Publishable, Rider, Rulebook, Version
-from tariffs.register import compiling, timelines
+from tariffs.register import compiling, deliveries, succession, timelines
 from tariffs.register.register import Register, current
 
 
@@ -68,9 +68,18 @@ def of_register(jurisdiction: Jurisdiction, *, register: Register, today: date) 
     for members in series.values():
         published = [item for item in members if item.is_published]
         found += dates.gaps(timelines.subject_of(members[0]), published)
+        corrected = set(_corrected(published))
         for item in members:
-            found += of_item(item, register=register, today=today)
+            found += [] if item in corrected else of_item(item, register=register, today=today)
     return found
+
+
+def _corrected(published: list[Publishable]) -> Iterator[Publishable]:
+    """Those that a later release replaced on all their days. What they found is found again."""
+    for item, standing in succession.standings(published).items():
+        replacing = (other for _days, other in standing.successors)
+        if standing.is_superseded and all(deliveries.corrects(each, item) for each in replacing):
+            yield item
 
 
 def refuse_blockers(items: Iterable[Publishable]) -> None:

@@ -9,9 +9,11 @@ from django.utils import timezone
 from billing.oversight.verification import law as sealed_law
 from regulator.core.access.access import Role
 from regulator.core.audit import audit
+from regulator.core.models import Jurisdiction
+from tariffs.drafting import checks
 from tariffs.lawfiles import bootstrap
 from tariffs.models import Article, Category, Version
-from tariffs.register import register
+from tariffs.register import deliveries, register
 from tests.support.law_files import charge, law_file, load, priced, version
 
 LATER = version(charge(price="9"), key="xa-later", start="2031-01-01")
@@ -44,6 +46,39 @@ def test_a_corrected_price_supersedes_on_the_second_clock(ship):
     assert total(2030) == "2.000"
     assert total(2030, law=register.current().as_known(before)) == "1.000"
     assert list(sealed_law.faults()) == []
+
+
+def findings(*codes):
+    return [
+        (each.code, getattr(each.about, "key", ""))
+        for owner in Jurisdiction.objects.all()
+        for each in checks.of_register(owner, register=register.current(), today=date(2030, 1, 1))
+        if each.code in codes
+    ]
+
+
+@pytest.mark.parametrize("key", ["xa-v1", "xa-mended"])
+def test_a_shipped_correction_is_no_overlap_though_staffs_would_be(ship, key):
+    ship(first("1"))
+    ship(*{"xa-v1": first("1"), key: first("2", key=key)}.values())
+    assert findings("overlap", "hides-later") == []
+    load(law_file(first("3", key="xa-own")), publish=True)
+    assert findings("overlap", "hides-later") == [("overlap", "xa-own")]
+
+
+def test_what_is_found_of_a_corrected_version_is_listed_once(ship):
+    def falling(price):
+        tiers = [{"up_to": "10", "price": price}, {"price": "1"}]
+        return version(charge(kind="volume", tiers=tiers))
+
+    ship(falling("5"))
+    ship(falling("6"))
+    assert findings("fall") == [("fall", "xa-v1--r2")]
+
+
+def test_the_shipped_files_do_not_overlap_each_other(law, monkeypatch):
+    monkeypatch.setattr(deliveries, "corrects", lambda _item, _other: False)
+    assert findings("overlap", "hides-later") == []
 
 
 def test_a_correction_is_delivered_once_and_can_itself_be_corrected(ship):
