@@ -168,7 +168,12 @@ class Results:
                         *(map(self._major, each[side]) for side in ("before", "after")),
                         strict=True,
                     ),
-                    _chart("line", self._curve_title(each), (1, 2), at=len(curve) + 1),
+                    _chart(
+                        "line",
+                        f"{self._curve_title(each)}. {_('Riders are left out.')}",
+                        (1, 2),
+                        at=len(curve) + 1,
+                    ),
                 )
                 for number, each in enumerate(study.result["curves"], start=1)
             ),

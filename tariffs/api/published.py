@@ -116,7 +116,7 @@ class TariffViewSet(_Public):
     @extend_schema(parameters=[_CODE, shapes.DaySerializer], responses=shapes.CurvesSerializer)
     @action(detail=True)
     def curves(self, request: Request, code: str) -> Response:
-        """A month's bill against use, before demand, capacity and reactive energy."""
+        """A month's bill against use, before demand, capacity, reactive energy and riders."""
         day = _day(found(self.published.categories, code), self.query(shapes.DaySerializer))
         drawn: dict[str, Any] = {"quantities": [], "curves": []}
         if prices := price_lists.on(code, day, catalogue=self.published):

@@ -9,13 +9,12 @@ from django.db.models import TextChoices
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from regulator.core.files.text import fold
 from regulator.core.models import Jurisdiction
+from tariffs.public import matching
 from tariffs.public.catalogue import Catalogue
 from tariffs.register import succession
 
 _WORDED = ("name", "summary", "authority", "legal_basis", "text")
-_ARTICLE = "ال"
 
 
 class Found(TextChoices):
@@ -48,9 +47,9 @@ class Hit:
 
 def search(query: str, *, catalogue: Catalogue) -> list[Hit]:
     """What holds every word, in any language. Matches in a thing's own words come first."""
-    words = [w.removeprefix(_ARTICLE) if len(w) > 4 else w for w in fold(query).split()]
-    hits = [hit for hit in _index(catalogue) if words and all(w in hit.all_words for w in words)]
-    return sorted(hits, key=lambda hit: not all(word in hit.own_words for word in words))
+    words = matching.words_of(query)
+    hits = [hit for hit in _index(catalogue) if words and matching.holds(hit.all_words, words)]
+    return sorted(hits, key=lambda hit: not matching.holds(hit.own_words, words))
 
 
 @lru_cache(maxsize=1)
@@ -96,6 +95,6 @@ def _entries(catalogue: Catalogue) -> Iterator[tuple[Found, Any, int, str, list[
 
 def _words(row: Any) -> str:
     columns = [f"{name}_{language}" for name in _WORDED for language in ("en", "ar", "fr")]
-    return fold(
+    return matching.searchable(
         " ".join(getattr(row, name, "") for name in ("code", "number", "reference", *columns))
     )

@@ -14,12 +14,10 @@ from regulator.core.files.text import fold
 from regulator.core.models import Jurisdiction
 from tariffs.conditions.trades import Listing, Trades
 from tariffs.models import FactValue
-from tariffs.public import catalogue
+from tariffs.public import catalogue, matching
 from tariffs.public.catalogue import Catalogue, in_force
 from tariffs.public.forms import DayForm
 from tariffs.public.views import found
-
-_DEFINITE = "ال"
 
 
 class TradeForm(DayForm):
@@ -40,9 +38,9 @@ def answers(owner: Jurisdiction, query: str, *, day: date, published: Catalogue)
     """
     trades = Trades(published.rulebooks, owner.pk, day)
     rows = [each for each in published.trades if each.jurisdiction_id == owner.pk]
-    words = [w.removeprefix(_DEFINITE) if len(w) > 4 else w for w in fold(query).split()]
+    words = matching.words_of(query)
     exact = [each for each in rows if each.code == fold(query).strip()]
-    alike = [each for each in rows if all(word in _words(each) for word in words)]
+    alike = [each for each in rows if matching.holds(_words(each), words)]
     # The shortest name that holds the words is the plainest case of the trade.
     alike.sort(key=lambda each: (len(each.name) * bool(words), fold(each.name)))
     return [
@@ -59,7 +57,7 @@ def answers(owner: Jurisdiction, query: str, *, day: date, published: Catalogue)
 
 
 def _words(trade: FactValue) -> str:
-    return fold(f"{trade.code} {trade.name_en} {trade.name_ar} {trade.name_fr}")
+    return matching.searchable(f"{trade.code} {trade.name_en} {trade.name_ar} {trade.name_fr}")
 
 
 @require_safe

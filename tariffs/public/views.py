@@ -112,7 +112,7 @@ def category(request: HttpRequest, code: str) -> HttpResponse:
         prices = price_lists.on(code, day, catalogue=published)
         context |= {"day": day, "prices": prices, "rulebook": _rulebook(row, day, published)}
         context["news"] = news.of_category(code, day, catalogue=published)
-        context["chart"] = _chart(row, [(prices, day)], published)
+        context |= _chart(row, [(prices, day)], published)
         used = [each for each, _value in prices.parameters] if prices else []
         context["parameters"] = [means.on(each, day, catalogue=published) for each in used]
         context["rules"] = _rules(prices, published) if prices else []
@@ -132,7 +132,7 @@ def comparison(request: HttpRequest, code: str) -> HttpResponse:
         days = [form.cleaned_data["first"], form.cleaned_data["second"]]
         sides = [(price_lists.on(code, day, catalogue=published), day) for day in days]
         changes = price_lists.compare(sides[0][0], sides[1][0])
-        context |= {"sides": sides, "changes": changes, "chart": _chart(row, sides, published)}
+        context |= {"sides": sides, "changes": changes} | _chart(row, sides, published)
         context["differs"] = any(change.differs for change in changes)
     return render(request, "tariffs/public/comparison.html", context)
 
@@ -226,10 +226,10 @@ def _awaits_prices(row: Decree, published: Catalogue) -> bool:
 
 def _chart(
     row: Category, sides: Sequence[tuple[price_lists.PriceList | None, date]], published: Catalogue
-) -> str:
+) -> dict[str, str]:
     drawn = [(prices, day) for prices, day in sides if prices]
     if not drawn:
-        return ""
+        return {}
     used = curves.quantities([prices for prices, _day in drawn])
     series = [
         charts.Series(f"{display.day(day)}: {c.name}" if len(sides) > 1 else c.name, c.totals)
@@ -237,7 +237,11 @@ def _chart(
         for c in curves.lines(prices, used, register=published.register)
     ]
     if not series:
-        return ""
+        return {}
     unit, x_unit = display.currency(row.jurisdiction), row.get_unit_display()
     title = _("A month's bill against use")
-    return charts.line_chart(title=title, x=used, series=series, unit=unit, x_unit=x_unit)
+    riders = dict.fromkeys(r.version.name for prices, _day in drawn for r in prices.riders)
+    return {
+        "chart": charts.line_chart(title=title, x=used, series=series, unit=unit, x_unit=x_unit),
+        "uncharted": _(", ").join(riders),
+    }

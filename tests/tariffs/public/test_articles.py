@@ -117,6 +117,33 @@ def test_anyone_can_ask_which_tariff_a_trade_paid_on_a_day(client, asked, day, t
     assert (answer.trade.code, next(iter(tariffs), None)) == (trade, first_tariff)
 
 
+@pytest.mark.parametrize(
+    ("plural", "trade"),
+    [
+        ("bakeries", "bakery"), ("Pharmacies", "pharmacy"), ("churches", "worship"),
+        ("boulangeries", "bakery"), ("hôpitaux", "hospital"), ("مخابز", "bakery"),
+        ("المخابز", "bakery"), ("صيدليات", "pharmacy"), ("فنادق", "hotel"), ("مدارس", "school"),
+        ("بنوك", "bank"), ("مستشفيات", "hospital"), ("كنائس", "worship"),
+    ],
+)  # fmt: skip
+def test_a_trade_is_found_by_its_plural(client, plural, trade):
+    assert trade in client.get(TRADES, {"q": plural}).context["answers"][0].trade.code
+    assert trade in client.get("/tariffs/", {"q": plural}).text
+
+
+def test_a_price_chart_names_the_riders_that_it_leaves_out(client):
+    load(
+        "format: 1\njurisdiction: JO\ndecree: jo-2022\nriders:\n"
+        "- {key: levy, code: levy, name: &n {en: Made-up levy, ar: رسم}, start: 2022-06-01,"
+        " charges: [{code: levy, name: *n, kind: fixed, role: tax, article: II, price: 1}]}"
+    )
+    page, said = "/tariffs/categories/jo-household/", "added to the bill: Made-up levy."
+    assert said in client.get(page, {"on": "2022-06-01"}).text
+    assert "added to the bill" not in client.get(page, {"on": "2022-05-31"}).text
+    compared = reverse("tariffs:comparison", args=["jo-household"])
+    assert said in client.get(compared, {"first": "2022-05-01", "second": "2022-06-01"}).text
+
+
 def test_trades_are_found_from_the_registers_search_and_a_categorys_page(client):
     assert f"{TRADES}?q=pharmacy" in client.get("/tariffs/", {"q": "pharmacie"}).text
     commercial = "/tariffs/categories/jo-commercial/"
