@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 from itertools import groupby
@@ -11,8 +11,11 @@ from django.utils.translation import gettext as _
 
 from billing.comparisons.profiles import Profile
 from billing.imports.intervals.totals import DEMAND_MINUTES
+from billing.metering import exports
+from regulator.core.display import display
 from tariffs.engine import Period, bands, law
 from tariffs.engine.periods import DAY
+from tariffs.engine.results import exact
 from tariffs.engine.rules import measures_of
 from tariffs.engine.usage import (
     DEMAND,
@@ -23,6 +26,7 @@ from tariffs.engine.usage import (
     family,
     is_band,
 )
+from tariffs.models import Category
 from tariffs.register.hours import Day, Hours, Timetables
 
 # Each set of hours with the days that have it, counted from the period's first.
@@ -62,6 +66,7 @@ class Measurer:
     ) -> None:
         self._months, self._timetables = months, timetables
         self._jurisdiction_id, self._licensee_id = jurisdiction_id, licensee_id
+        self._has_exports = any(family(n) == EXPORTED for month in months for n in month.totals)
         self._needs = cache(_needs)
         self._kinds = cache(self._kinds_of_days)
         self._measured = cache(self._measure)
@@ -70,16 +75,18 @@ class Measurer:
         """`before` has any `earlier_demand` stated for the months before the file."""
         parts = tuple(category.jurisdiction.bands.items())
         peaks: list[dict[str, Fraction]] = []
+        surplus = Fraction(0)
         for month in self._months:
             versions = tuple(v for v in category.with_riders if v.period.overlaps(month.period))
             needs = self._needs(versions)
             is_timed = needs.bands or needs.within_hours
             calendar = self._calendar(category, month) if is_timed else ()
             pieces = self._measured(month, needs, calendar, parts)
-            yield from (
-                _ratcheted(each, needs, peaks, before) if needs.ratchets else each
-                for each in pieces
-            )
+            for each in pieces:
+                piece = _ratcheted(each, needs, peaks, before) if needs.ratchets else each
+                if self._has_exports and _nets(category, piece):
+                    piece, surplus = _netted(piece, surplus, category.jurisdiction.bands)
+                yield piece
             peaks.append(dict(pieces[0].measures) if needs.within_hours else {})
 
     def _calendar(self, category: law.Category, month: Profile) -> Calendar:
@@ -181,6 +188,25 @@ def _warnings(piece: Profile, *, has_demand: bool) -> Iterator[str]:
         yield _("Some intervals are estimates.")
     if has_demand and piece.longest > DEMAND_MINUTES:
         yield _("Intervals over half an hour may understate maximum demand and blur time bands.")
+
+
+def _nets(category: law.Category, piece: Measured) -> bool:
+    version = category.on(piece.period.last)
+    return bool(version and version.nets_export) and not piece.error
+
+
+def _netted(piece: Measured, surplus: Fraction, parts: bands.Parts) -> tuple[Measured, Fraction]:
+    """With the surplus brought forward among its exports, as in a bill run, and what it leaves."""
+    offered = exports.of(piece.measures, parts) + surplus
+    if surplus:
+        text = _("A surplus of %(quantity)s from earlier bills was set against this one.")
+        quantity = f"{display.number(exact(surplus))} {Category.Unit.KWH.label}"
+        piece = replace(
+            piece,
+            measures={**piece.measures, EXPORTED: offered},
+            warnings=(*piece.warnings, text % {"quantity": quantity}),
+        )
+    return piece, max(offered - piece.measures.get(QUANTITY, 0), Fraction(0))
 
 
 def _ratcheted(

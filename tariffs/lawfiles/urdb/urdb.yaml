@@ -42,7 +42,7 @@ notes:
   ratchet: The database gives a demand ratchet's share but not its length. We read it as looking back eleven months.
   demand-window: The database measures demand over another span than the half hour that is used here.
   free-text: The database's entry has further terms in free text, which may include charges. They are not priced.
-  net-metering: Exports come off the month's use. A surplus is not paid for, and with time periods exports come off them in order, whenever they were made.
+  net-metering: Exports come off the month's use. A surplus is carried forward in kWh and never paid for, and with time periods exports come off them in order, whenever they were made.
   export-unpriced: The entry has a rule or prices for exports that are not converted. Exports earn nothing here.
 
 # Fields that say who may take a tariff, or describe it, and set no price.

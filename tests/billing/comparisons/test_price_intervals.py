@@ -3,6 +3,7 @@ import io
 import json
 import random
 from datetime import datetime, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,7 @@ from django.urls import reverse
 from billing import imports
 from billing.models import Reading
 from tests.billing import factories
+from tests.billing.months import run_months
 from tests.support.law_files import charge, law_file, load, priced, run, version
 
 FLUVIUS = Path(__file__).parents[4] / "shared/data/fluvius_be_15min_2023-10.csv"
@@ -66,6 +68,24 @@ def test_a_month_comes_to_what_its_imported_reading_would(law, bills):
     (bill,) = bills(text, "--category", "jo-medium-industry")
     assert {line["code"] for line in bill["lines"]} >= {"demand", "power-factor", "energy-night"}
     assert bill["total"] == stored["total"]
+
+
+def test_a_surplus_is_carried_forward_as_a_run_carries_it(law, bills):
+    def use(stamp):
+        return f"1,{2.25 if stamp.month == 5 else 0}"
+
+    text = intervals("2022-05-01", 123, use=use, header="start,quantity,exported")
+    found = bills(text, "--category", "jo-household")
+    account = factories.account()
+    options = imports.Options(account=account.number)
+    imports.import_file("intervals", text.encode(), actor=None, options=options)
+    run_months("2022-05", 4)
+    issued = account.bills.order_by("end_date").values_list("total", flat=True)
+    assert [Decimal(each["total"]) * 1000 for each in found] == list(issued)
+    # May leaves 930 kWh, of which June uses 720.
+    july = priced("jo-household", "2022-07-01", "2022-07-31", quantity=744, exported=210)
+    assert found[2]["total"] == july["total"] != found[3]["total"]
+    assert "A surplus of 210 kWh from earlier bills" in found[2]["warnings"][0]
 
 
 @pytest.mark.django_db
