@@ -1,16 +1,20 @@
 """Reports on how accounts stand on one day."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import polars as pl
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from billing import ledger
+from billing.columns.batches import among
 from billing.models import Account, Holding, PastStanding, Person, Reading
 from billing.oversight.reports import base, catalogue
 from billing.oversight.reports.base import Chart, Field, Report, code, looked_up, money
 from billing.rulings import findings
+from regulator.core.db import bulk
+from regulator.core.files import Kind
 from tariffs.register import register
 
 
@@ -29,7 +33,7 @@ class Arrears(_AccountReport):
     permission = "billing.view_payment"
     position = 45
     is_by_governorate = True
-    rests_on = [Account, PastStanding]
+    rests_on = [Account, PastStanding, Person]
     fields = [
         base.ACCOUNT,
         code("licensee", _("Licensee"), on_page=False),
@@ -42,6 +46,9 @@ class Arrears(_AccountReport):
         money("owed", _("Owed")),
         money("credit", _("In credit")),
         base.CURRENCY,
+        Field("holder", _("Holder")),
+        replace(base.NATIONAL_NUMBER, on_page=False),
+        Field("left", _("Holder until"), Kind.DATE),
     ]
     charts = [
         Chart(_("Arrears by age"), across=tuple(ledger.AGES)),
@@ -57,11 +64,22 @@ class Arrears(_AccountReport):
             as_of=scope.day,
             known_at=scope.known_at,
         ):
-            yield scope.placed(frame).with_columns(
+            yield _with_holders(scope.placed(frame)).with_columns(
                 licensee=looked_up("licensee_id", licensees),
                 category=looked_up("category_id", {each.pk: each.code for each in categories}),
                 category_name=looked_up("category_id", {each.pk: each.name for each in categories}),
             )
+
+
+def _with_holders(owing: pl.DataFrame) -> pl.DataFrame:
+    """An account may have no name of its own, and then the registry's will do."""
+    columns = {"id": pl.Int64, "name": pl.String, "national_number": pl.String}
+    people = bulk.select(Person.objects.filter(pk__in=among(owing["holder"])), columns)
+    return owing.join(
+        people, left_on="holder", right_on="id", how="left", maintain_order="left"
+    ).with_columns(
+        holder=pl.coalesce(pl.col("name", "name_right").replace("", None)), left="left_date"
+    )
 
 
 @catalogue.register

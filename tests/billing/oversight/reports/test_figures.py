@@ -8,7 +8,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from billing import ledger
-from billing.accounts import holdings
+from billing.accounts import holdings, moves
 from billing.metering import readings
 from billing.models import Account, Bill, Person, Reading
 from billing.oversight.reports import catalogue
@@ -104,6 +104,18 @@ def test_arrears_are_what_was_billed_less_what_was_paid(may):
         ("004", "13.300", "13.300"),
         ("005", "30.000", "30.000"),
         ("006", "28.600", "28.600"),
+    ]
+
+
+def test_arrears_name_each_holder_and_the_last_day_of_one_who_left(law):
+    account = make.account(holder=make.person(national_number="9801000001", name="Leaver"), name="")
+    read_months(account, "2022-05", [300, 300])
+    newcomer = {"national_number": "9902000002", "name": "Newcomer"}
+    moves.move(account, first_date=date(2022, 6, 1), actor=None, **newcomer)
+    run_months("2022-05", 2)
+    assert rows("arrears", "holder", "national_number", "left", "owed") == [
+        ("Leaver", "*******001", "2022-05-31", "36.300"),
+        ("Newcomer", "*******002", "", "36.300"),
     ]
 
 
