@@ -6,7 +6,7 @@ It only adds what an account has never held, so an old file cannot bring back wh
 import polars as pl
 from django.utils.translation import gettext as _
 
-from billing.accounts import holders, unpriced
+from billing.accounts import holders, holdings, unpriced
 from billing.accounts.holdings import BEGINNING
 from billing.columns.batches import among
 from billing.imports.base import Importer
@@ -61,12 +61,18 @@ def checked(accounts: pl.DataFrame, importer: Importer) -> tuple[pl.DataFrame, p
 def _warn_of_unpriced(grants: pl.DataFrame, importer: Importer) -> None:
     law = importer.register
     categories = {each.pk: each for each in law.categories.values()}
-    for (code, pk), rows in grants.drop_nulls("category_id").group_by("code", "category_id"):
+    for (pk,), own in grants.drop_nulls("category_id").group_by("category_id"):
         category = categories[pk]
         today = category.jurisdiction.today()
-        if missing := unpriced.lacking(law.entitlements[code], category, day=today, law=law):
-            text = pl.lit(unpriced.in_words(missing))
-            importer.remarks.warn(rows, pl.lit(True), "%(words)s", words=text)
+        if not unpriced.unvalued(category, day=today, law=law):
+            continue
+        theirs = holdings.lasting(today).filter(account__in=among(own["id"]))
+        stored = bulk.select(theirs, {"account_id": pl.Int64, "entitlement__code": pl.String})
+        codes = stored.group_by(id="account_id").agg(held=pl.col("entitlement__code").sort())
+        accounts = own.group_by("row", "id").agg(gained=pl.col("code").sort())
+        for (gained, held), rows in accounts.join(codes, "id", "left").group_by("gained", "held"):
+            text = unpriced.in_words({*gained}, category, held={*(held or ())}, day=today, law=law)
+            importer.remarks.warn(rows, pl.lit(bool(text)), "%(words)s", words=pl.lit(text))
 
 
 def grant(grants: pl.DataFrame, accounts: pl.DataFrame) -> None:
@@ -75,10 +81,10 @@ def grant(grants: pl.DataFrame, accounts: pl.DataFrame) -> None:
     known = Account.objects.filter(pk__in=among(granted.drop_nulls("category_id_old")["id"]))
     # What a new holder brings is theirs only from their first day.
     moved_in = holders.read(known).group_by(id="account_id").agg(moved_in=pl.max("first"))
-    holdings = granted.join(moved_in, on="id", how="left").select(
+    rows = granted.join(moved_in, on="id", how="left").select(
         "entitlement_id",
         account_id="id",
         start_date=pl.max_horizontal(pl.coalesce(first_days), "moved_in"),
         beneficiary_id=pl.coalesce("holder_id", "holder_id_old"),
     )
-    bulk.insert(Holding, holdings.sort("account_id"))
+    bulk.insert(Holding, rows.sort("account_id"))

@@ -1,8 +1,11 @@
 """Oman's water discount has no published figures, so granting it stops the account's bills."""
 
+from datetime import date
+
 import pytest
 from django.utils import timezone
 
+from billing.accounts import unpriced
 from billing.models import Holding
 from regulator.core.access.access import Role
 from regulator.core.admin.actions import admin_url
@@ -48,3 +51,22 @@ def test_an_import_that_grants_it_warns(tmp_path):
     path.write_text("account,category,entitlements\n1,om-water-residential,social-protection\n")
     status, out, err = run("import_accounts", path, "--dry-run")
     assert (status, WARNING in out + err) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("held", "granted", "opening"),
+    [
+        ("citizen-account", "social-protection", "With this entitlement"),
+        ("social-protection", "citizen-account", "With this entitlement"),
+        ("", "social-protection", "If it also gets"),
+        ("", "citizen-account", None),
+    ],
+)
+def test_the_warning_follows_what_the_account_already_holds(tmp_path, held, granted, opening):
+    account = factories.account("om-water-residential", number="1", entitlements=held)
+    said = unpriced.warning(Entitlement.objects.get(code=granted), account, day=date(2022, 3, 1))
+    assert said.startswith(opening) if opening else not said
+    path = tmp_path / "accounts.csv"
+    path.write_text(f"account,category,entitlements\n1,om-water-residential,{granted}\n")
+    status, out, err = run("import_accounts", path, "--dry-run")
+    assert (status, said in out + err, WARNING in out + err) == (0, True, bool(opening))
