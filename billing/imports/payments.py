@@ -2,7 +2,6 @@
 
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 from django.utils import timezone
@@ -11,7 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from billing.columns.exact import bounded, exact
 from billing.imports import payers, receipts, records
-from billing.imports.base import Importer
+from billing.imports.base import Importer, Options
 from billing.imports.receipts import CONTENT, KEY
 from billing.imports.scope import looked_up
 from billing.metering.figures import DECIMALS, FLOW_DIGITS
@@ -19,6 +18,7 @@ from billing.models import Payment
 from regulator.core import files
 from regulator.core.db import bulk
 from regulator.core.files import Column, Family, Kind, marks, suspicions
+from regulator.core.models import User
 
 _PAID_ON = ("paid", "paid on", "paid date", "payment date", "date de paiement", "تاريخ الدفع")
 
@@ -31,8 +31,8 @@ class Payments(Importer):
     takes = (*Importer.takes, "allow_repeats")
     keeps_totals = True
 
-    def __init__(self, **given: Any) -> None:
-        super().__init__(**given)
+    def __init__(self, *, actor: User | None, options: Options) -> None:
+        super().__init__(actor=actor, options=options)
         self._status_heading = ""
         self._statuses: set[str | None] = set()
 

@@ -240,7 +240,9 @@ def _chart(
         return {}
     unit, x_unit = display.currency(row.jurisdiction), row.get_unit_display()
     title = _("A month's bill against use")
-    riders = dict.fromkeys(r.version.name for prices, _day in drawn for r in prices.riders)
+    riders = dict.fromkeys(
+        r.name for _prices, day in drawn for r in published.riders_on(row.code, day)
+    )
     return {
         "chart": charts.line_chart(title=title, x=used, series=series, unit=unit, x_unit=x_unit),
         "uncharted": _(", ").join(riders),

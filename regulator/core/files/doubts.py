@@ -111,12 +111,13 @@ class Watch:
                 bare = self._layout.headings.match(re.sub(r"[(\[].*", "", heading))
                 name = bare.column.name if bare and bare.column.measures else ""
                 present = {*header.positions(), *header.aids}
-                yield at, suspicions.Unknown(heading, seen.values, self._declared, present, name)
+                known = (self._declared, present, name, seen.is_repeat)
+                yield at, suspicions.Unknown(heading, seen.values, *known)
 
     def _doubts(self, at: int, column: suspicions.Unknown) -> Iterator[tuple[str, int, str]]:
         seen = self._seen[at]
         is_numbering = column.is_unheaded and at == 0 and seen.counts_rows
-        cause = column.about_figures(is_repeat=seen.is_repeat)
+        cause = column.about_figures()
         if seen.figure and cause and not is_numbering:
             yield *seen.figure, cause
         # Left unread, a misspelt fact would quietly take its default.

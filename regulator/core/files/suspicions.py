@@ -32,7 +32,8 @@ _FOOTNOTES = ("*", "~", "≈", "(*)")
 class Unknown:
     """A column that nothing reads, in a file of the `declared` columns that has those `present`.
 
-    `known_as` is the column that its heading would name without its brackets, if any.
+    `known_as` is the column that its heading would name without its brackets, if any. It
+    `is_repeat` if it holds the amounts, or the differences of the indices.
     """
 
     heading: str
@@ -40,6 +41,7 @@ class Unknown:
     declared: Collection[str]
     present: Collection[str]
     known_as: str = ""
+    is_repeat: bool = False
 
     @cached_property
     def said(self) -> str:
@@ -77,9 +79,8 @@ class Unknown:
                 return name
         return None
 
-    def about_figures(self, *, is_repeat: bool) -> str | None:
-        """Why it matters that it holds numbers other than zero, if it does. It `is_repeat` if they
-        are the amounts, or the differences of the indices."""
+    def about_figures(self) -> str | None:
+        """Why it matters that it holds numbers other than zero, if it does."""
         has_use = "quantity" in self.declared
         if not (self._has_money or has_use) or self._says(stems.LABEL):
             return None
@@ -92,11 +93,11 @@ class Unknown:
         is_short = len(self.said.split()) <= 2 or "part" in self.said
         if self._has_money and is_short and (is_minor or self._says(stems.MINOR)):
             return _("This may be a part of the amount.")
-        if self.known_as == "amount" and self._says(stems.DONE) and not is_repeat:
+        if self.known_as == "amount" and self._says(stems.DONE) and not self.is_repeat:
             return _("This may be the amount that was paid.")
-        return self._about_energy(is_repeat=is_repeat) if has_use else None
+        return self._about_energy() if has_use else None
 
-    def _about_energy(self, *, is_repeat: bool) -> str | None:
+    def _about_energy(self) -> str | None:
         present = {*self.present}
         is_own = (
             (self._says(stems.OWN_ENERGY) or stems.MINUS_A.search(self.heading))
@@ -113,7 +114,7 @@ class Unknown:
         if not has_bands and self._says(stems.SECOND_USE):
             return _("This may be a part of the quantity.")
         has_only_indices = "previous" in present and not {"quantity", "multiplier"} & present
-        if has_only_indices and self._says(stems.BILLED_USE) and not is_repeat:
+        if has_only_indices and self._says(stems.BILLED_USE) and not self.is_repeat:
             return _("This is not the difference of the indices, so a multiplier may be missing.")
         return None
 
@@ -224,7 +225,7 @@ class Unknown:
     @cached_property
     def _holds_ratios(self) -> bool:
         """Whatever its heading, short of one that explains them, it holds what multipliers are."""
-        if "quantity" not in self.declared or "multiplier" in self.present:
+        if "quantity" not in self.declared or "multiplier" in self.present or self.is_repeat:
             return False
         named = (stems.LABEL, stems.LETTERED, stems.COUNT, stems.OTHER_FACTOR, stems.REMARK)
         if any(map(self._says, named)) or self._units:
