@@ -84,9 +84,6 @@ class Timetables:
             frozenset(code for code, each in latest.items() if not each.is_cancelled),
         )
 
-    def has_hours(self, version: law.Version) -> bool:
-        return version.key in self._windows
-
     def of(self, version: law.Version, day: Day, *, licensee_id: int | None = None) -> Hours:
         key = (version.key, day, licensee_id)
         if key not in self._known:

@@ -18,22 +18,13 @@ _STYLED_PARTS = ("styles.xml", "content.xml")
 def losses(path: Path, sheet: str) -> Iterator[Cell]:
     if not any(b":formula=" in text for text in pieces(path, "content.xml")):
         return
-    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as part:
-        row, wanted = 0, False
-        for event, element in ElementTree.iterparse(part, events=("start", "end")):
-            if event == "start" and element.tag == f"{_ODS}table":
-                row, wanted = 0, element.get(f"{_ODS}name") == sheet
-            elif event == "end" and element.tag == f"{_ODS}table-row":
-                column = 0
-                for cell in element if wanted else ():
-                    shown = "".join(cell.itertext()).strip()
-                    formula = cell.get(f"{_ODS}formula")
-                    has_result = shown or any("value" in name for name in cell.attrib)
-                    if formula and (shown.startswith(("#", "Err:")) or not has_result):
-                        yield row, column, FAULT + text_of(shown or formula)
-                    column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
-                row += int(element.get(f"{_ODS}number-rows-repeated", 1))
-                element.clear()
+    for row, element in _rows(path, sheet):
+        for column, cell in _cells(element):
+            shown = "".join(cell.itertext()).strip()
+            formula = cell.get(f"{_ODS}formula")
+            has_result = shown or any("value" in name for name in cell.attrib)
+            if formula and (shown.startswith(("#", "Err:")) or not has_result):
+                yield row, column, FAULT + text_of(shown or formula)
 
 
 def shape(path: Path, sheet: str) -> tuple[list[Range], list[int]]:
@@ -43,25 +34,15 @@ def shape(path: Path, sheet: str) -> tuple[list[Range], list[int]]:
         b"-spanned" in text or b":visibility" in text for text in pieces(path, "content.xml")
     ):
         return merged, hidden
-    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as part:
-        row, wanted = 0, False
-        for event, element in ElementTree.iterparse(part, events=("start", "end")):
-            if event == "start" and element.tag == f"{_ODS}table":
-                row, wanted = 0, element.get(f"{_ODS}name") == sheet
-            elif event == "end" and element.tag == f"{_ODS}table-row":
-                if wanted and element.get(f"{_ODS}visibility", "visible") != "visible":
-                    hidden.append(row)
-                column = 0
-                for cell in element if wanted else ():
-                    down, across = (
-                        int(cell.get(f"{_ODS}number-{way}-spanned", 1)) - 1
-                        for way in ("rows", "columns")
-                    )
-                    if down or across:
-                        merged.append((row, column, row + down, column + across))
-                    column += int(cell.get(f"{_ODS}number-columns-repeated", 1))
-                row += int(element.get(f"{_ODS}number-rows-repeated", 1))
-                element.clear()
+    for row, element in _rows(path, sheet):
+        if element.get(f"{_ODS}visibility", "visible") != "visible":
+            hidden.append(row)
+        for column, cell in _cells(element):
+            down, across = (
+                int(cell.get(f"{_ODS}number-{way}-spanned", 1)) - 1 for way in ("rows", "columns")
+            )
+            if down or across:
+                merged.append((row, column, row + down, column + across))
     return merged, hidden
 
 
@@ -87,6 +68,27 @@ def signs(path: Path, sheet: str) -> list[tuple[int, str]]:
                             found.add((at, SCALED))
                 element.clear()
     return sorted(found)
+
+
+def _rows(path: Path, sheet: str) -> Iterator[tuple[int, ElementTree.Element]]:
+    """Each with its number. A row is emptied once the next is asked for, to keep memory flat."""
+    with zipfile.ZipFile(path) as archive, archive.open("content.xml") as part:
+        row, wanted = 0, False
+        for event, element in ElementTree.iterparse(part, events=("start", "end")):
+            if event == "start" and element.tag == f"{_ODS}table":
+                row, wanted = 0, element.get(f"{_ODS}name") == sheet
+            elif event == "end" and element.tag == f"{_ODS}table-row":
+                if wanted:
+                    yield row, element
+                row += int(element.get(f"{_ODS}number-rows-repeated", 1))
+                element.clear()
+
+
+def _cells(row: ElementTree.Element) -> Iterator[tuple[int, ElementTree.Element]]:
+    column = 0
+    for cell in row:
+        yield column, cell
+        column += _repeats(cell)
 
 
 def _repeats(element: ElementTree.Element) -> int:
