@@ -39,6 +39,12 @@ def test_a_change_of_role_reaches_the_trail_of_the_users_jurisdiction(admin_clie
     assert (entry.actor, entry.reason) == ("admin", "Promoted")
 
 
+def test_a_change_is_not_announced_in_arabic_as_an_addition(admin_client, staff, north):
+    url, arabic = admin_url(staff(Role.AUDITOR, north)), {"Accept-Language": "ar"}
+    page = admin_client.post(url, powers(Role.AUDITOR), headers=arabic, follow=True)
+    assert "نجح تعديل" in page.text
+
+
 def test_changes_made_outside_the_admin_are_recorded_too(staff, north, south):
     user = staff(Role.AUDITOR, north)
     Group.objects.get(name=Role.AUDITOR).user_set.clear()
