@@ -112,8 +112,8 @@ class Encoder:
         # Lines that agree in these four differ only in their figures.
         shape = (len(lines.shown), len(priced.plans), 2, 2)
         keys = np.ravel_multi_index((lines.which, plan_index, several, follows), shape)
-        distinct, index = frames.factorised(pl.DataFrame({"key": keys}))
-        which, plan, several, follows = np.unravel_index(distinct["key"].to_numpy(), shape)
+        distinct, index = _numbered(keys)
+        which, plan, several, follows = np.unravel_index(distinct, shape)
         shown = _described(lines.shown)[which].hstack(plans[plan]).with_columns(several=several)
         worded, wording = frames.factorised(shown.select("kind", "charge", "tier", "several"))
         found = [
@@ -185,6 +185,14 @@ def _lines(priced: engine.Priced) -> _Lines:
         joined(each.quantities for each in shown)[order],
         joined(each.amounts for each in shown)[order],
     )
+
+
+def _numbered(keys: Integers) -> tuple[Integers, Integers]:
+    """The distinct keys, and each one's number among them. Small ones need no sorting."""
+    if keys.max() > 4 * len(keys):
+        return np.unique(keys, return_inverse=True)
+    occurs = np.bincount(keys) > 0
+    return np.flatnonzero(occurs), (np.cumsum(occurs) - 1)[keys]
 
 
 def _described(shown: Sequence[Shown]) -> pl.DataFrame:

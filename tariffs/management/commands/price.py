@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from regulator.core.errors import Refused, Unusable
 from regulator.core.management.base import MizanCommand
+from regulator.core.serving import memory
 from regulator.core.startup.registrations import Needs
 from tariffs.quotes import priced_files, usage_files
 from tariffs.register import known_on, register
@@ -28,6 +29,7 @@ class Command(MizanCommand):
         if not held.categories:
             raise Unusable(_("The database is not set up. Run the bootstrap command first."))
         self._done = self._refused = 0
+        memory.reuse_between_batches()
         with (
             self.open_table(options, columns=usage_files.columns(held)) as table,
             self.open_output(options) as stream,
