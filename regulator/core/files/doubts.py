@@ -1,7 +1,7 @@
 """Watching the columns that nothing reads: each is harmless, is understood, or stops the file."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
@@ -15,12 +15,13 @@ from regulator.core.files.columns import Dimension
 from regulator.core.files.header import Header, Layout
 from regulator.core.files.meanings import addresses
 from regulator.core.files.problems import Problem, shown
-from regulator.core.files.text import trim
+from regulator.core.files.text import EASTERN_DIGITS, trim
 
 _MOST_VALUES = 300
 _FACT = "fact."
 _NUMBER = r"^[\x00\s(+-]*\d[\d\s.,'٫٬]*[)-]?$"
 _NOTHING = r"^[\x00\s0٠.,٫–—-]*$"
+_WESTERN = EASTERN_DIGITS | {"\x00": "", " ": ""}
 _CELL = pl.col("cell")
 
 
@@ -80,13 +81,14 @@ class Watch:
             return pl.lit(False)
         # Only to judge the column, in which a rounded use or a roll-over is no disagreement.
         cell, previous, current = (
-            cell_at(at).str.strip_chars("\x00 ").cast(pl.Float64, strict=False)
+            cell_at(at).str.replace_many(_WESTERN).cast(pl.Float64, strict=False)
             for at in (position, given["previous"], given["current"])
         )
         return ((cell - (current - previous)).abs() < 1) | (current < previous)
 
-    def settle(self, *, place: Callable[[int], str]) -> None:
-        """Add to the header what the cells have shown. Raises Doubt about whatever is left."""
+    def settle(self, *, place: Callable[[int], str], among_rows: Mapping[int, list[str]]) -> None:
+        """Add to the header what the cells have shown. Raises Doubt about whatever is left, and
+        about the lines of words `among_rows`."""
         header = self._header
         for at, column in self._unknown():
             if (name := column.meaning()) in self._declared and name not in column.present:
@@ -101,14 +103,41 @@ class Watch:
             for value, row, cause in self._doubts(at, column):
                 problem = Problem(row, shown(names[at]), value, f"{cause} {way_out}", place(row))
                 raise Doubt(problem.message)
+        self._heed_sections(among_rows, place)
         self._heed_titles()
+
+    def _heed_sections(self, lines: Mapping[int, list[str]], place: Callable[[int], str]) -> None:
+        """To refuse only such a line would let the rows under it in with the wrong meaning."""
+        header = self._header
+        for row, line in lines.items():
+            cells = [as_written(cell) for cell in line]
+            other, title = self._layout.match(cells, row=row), [titles.of_row(cells)]
+            is_other = (other.positions(), other.units) != (header.positions(), header.units)
+            measured = (column for _at, column in header.found if column.adds_up)
+            is_alone = sum(map(bool, map(trim, cells))) == 1
+            is_telling = self._changes_meaning(title) or any(
+                titles.unit_in(title, column) for column in measured
+            )
+            if (len(other.found) > 1 and is_other) or (is_alone and is_telling):
+                cause = _(
+                    "This line may change the meaning of the rows under it. "
+                    "Send those in a file of their own, or remove the line."
+                )
+                raise Doubt(Problem(row, "", "", cause, place(row)).message)
+
+    def _changes_meaning(self, lines: list[str]) -> str | None:
+        given = self._header.positions().keys()
+        if "amount" in self._declared:
+            return None if "payment_status" in given else titles.of_lost_payments(lines)
+        return titles.of_other_use(lines, lacking=self._declared.keys() - given)
 
     def _unknown(self) -> Iterator[tuple[int, suspicions.Unknown]]:
         header = self._header
         for at, seen in sorted(self._seen.items()):
             if at not in header.used():
                 heading = header.cells[at] if at < len(header.cells) else ""
-                bare = self._layout.headings.match(re.sub(r"[(\[].*", "", heading))
+                # Without its brackets, or the number that a second table beside the first gives it.
+                bare = self._layout.headings.match(re.sub(r"[(\[].*|[ ._]?\d$", "", heading))
                 name = bare.column.name if bare and bare.column.measures else ""
                 present = {*header.positions(), *header.aids}
                 known = (self._declared, present, name, seen.is_repeat)
@@ -135,14 +164,22 @@ class Watch:
     def _heed_titles(self) -> None:
         """A currency in a title is checked like any other. A scale there is only a hint."""
         header = self._header
-        has_no_status = "amount" in self._declared and "payment_status" not in header.positions()
-        if has_no_status and (lost := titles.of_lost_payments(header.titles)):
+        telling = self._changes_meaning(header.titles)
+        if telling and "amount" not in self._declared:
+            raise Doubt(
+                _(
+                    "“%(title)s” may change what the figures mean. Say that in a column, "
+                    "or remove that line."
+                )
+                % {"title": shown(telling)}
+            )
+        if telling:
             raise Doubt(
                 _(
                     "“%(title)s” may head payments that did not arrive. Leave those out, "
                     "or change that title if they did."
                 )
-                % {"title": shown(lost)}
+                % {"title": shown(telling)}
             )
         for at, column in header.found if "unit" not in header.aids else ():
             is_open = column.adds_up and column.name not in header.units

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import polars as pl
 from django.utils.translation import gettext as _
 
-from regulator.core.files import titles
+from regulator.core.files import claims, titles
 from regulator.core.files.cells import as_written, cell_at
 from regulator.core.files.columns import NUMBERS, Kind
 from regulator.core.files.header import Header
@@ -25,13 +25,14 @@ _PHRASES = (
     r"|(?:تاريخ|وقت) الطباعة|[إا]عداد|[أا]عده|تدقيق|دققه"
     r"|(?:ال)?توقيع|(?:ال)?صفحة \d+|نهاية (?:التقرير|الكشف)"
 )
-OPENING = rf"(?i:^[\s*=(\[{INVISIBLE}–—-]*(?:{_PHRASES})\b)"
+_CLAIMS = rf"{claims.COUNT}|{claims.COUNTED}|{claims.SUM} ?[:=] ?\D{{0,5}}\d+"
+OPENING = rf"(?i:^[\s*=(\[{INVISIBLE}–—-]*(?:{_PHRASES}|{_CLAIMS})\b)"
 _FIGURE = r"^[\x00\s(+-]*\d[\d\s.,'٫٬]*(?:[\s\p{Sc}\p{L}.)-]{0,6})$"
-_MOST_KEPT = 10
+_MOST_KEPT, _MOST_LISTED = 2_000, 10
 
 
 class Footers:
-    """What they say of units counts as a title's would."""
+    """What they say of units and totals counts as a title's would."""
 
     def __init__(self, header: Header) -> None:
         self._header = header
@@ -40,7 +41,8 @@ class Footers:
     def take(self, raw: pl.DataFrame) -> pl.DataFrame:
         """Those rows that open as a footer does, and have neither a figure nor a record's key."""
         found = self._header.found
-        is_worded = pl.col("cells").list.join(" ").str.contains(OPENING)
+        opening = pl.col("cells").list.eval(pl.element().filter(pl.element() != "")).list.first()
+        is_worded = opening.str.contains(OPENING)
         keys = [at for at, column in found if column.kind == Kind.IDENTIFIER][:1]
         has_key = (
             cell_at(at).str.contains(r"^\x00?[\w/-]*\d[\w/-]*$")
@@ -49,12 +51,12 @@ class Footers:
         )
         has_figure = (cell_at(at).str.contains(_FIGURE) for at, c in found if c.kind in NUMBERS)
         taken = raw.filter(is_worded, ~pl.any_horizontal(False, *has_key, *has_figure))
-        for row, cells in taken.head(_MOST_KEPT + 1 - len(self._rows)).iter_rows():
+        for row, cells in taken.head(_MOST_KEPT - len(self._rows)).iter_rows():
             self._rows.append(row)
             self._header.titles.append(titles.of_row([as_written(cell) for cell in cells]))
         return taken
 
     def notes(self, *, place: Callable[[int], str]) -> list[str]:
-        rows = ", ".join(place(row) or str(row) for row in self._rows[:_MOST_KEPT])
-        rows += "…" if len(self._rows) > _MOST_KEPT else ""
+        rows = ", ".join(place(row) or str(row) for row in self._rows[:_MOST_LISTED])
+        rows += "…" if len(self._rows) > _MOST_LISTED else ""
         return [_("Rows left out as footers: %(rows)s.") % {"rows": rows}] if rows else []

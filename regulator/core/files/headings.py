@@ -21,6 +21,8 @@ SAID, FIXED, LOOSE = 0, 1, 2
 BARE_UNIT = 1_000
 _LONGEST_HEADING = 200
 _HAS_WORDS = re.compile(r"[^\d\s.,:/-]")
+# “kWh/day” is a mean, and not the band of that name.
+_A_DAY = re.compile(r"(?:\w ?/ ?|\b(?:per|par) |لكل )(?:day|jour|dag|يوم)\b", re.IGNORECASE)
 _PERIOD_AIDS = ("month", "year", "previous_date", "current_date")
 
 
@@ -113,6 +115,8 @@ class Headings:
     def _named(self, heading: str) -> Match | None:
         if not _HAS_WORDS.search(heading):
             return self._exact.get(key(heading))
+        if _A_DAY.search(heading):
+            return None
         found = words(heading)
         # A key has no signs, so it would lose the currency of “Amount €”.
         has_sign = not all(map(str.isalnum, found))

@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
 from regulator.core.files import (
+    claims,
     containers,
     delimited,
     describing,
@@ -251,7 +252,7 @@ class Table:
                         marks.add(cells, column=column.name)
                     if column.kind in DATES and not given.date_order and "month" not in header.aids:
                         orders.add(cells, column=column.name)
-        watch.settle(place=self.place)
+        watch.settle(place=self.place, among_rows=totals.worded)
         mark, mark_notes = marks.decide(separator=self._separator)
         order, order_notes = orders.decide()
         conventions = Conventions(given.decimal or mark, given.date_order or order)
@@ -271,6 +272,7 @@ class Table:
         starts = self._sheets.starts[:-1] if self._sheets else []
         if self._sheets and len(starts) > 1 and self.row_count:
             self._sheets.refuse_copies(batch.frame for batch in self.batches())
+        claims.check(self._header, self.batches, rows=self.row_count)
         if totals.found:
             measured = {column.name for column in self._typing.columns if column.measures}
             as_figures = replace(self._typing, worded=measured)

@@ -16,7 +16,7 @@ from regulator.core.files.keys import key
 from regulator.core.files.meanings import addresses
 from regulator.core.files.problems import shown
 from regulator.core.files.spreadsheets import Tab
-from regulator.core.unpacking.marks import SCALED
+from regulator.core.unpacking.marks import SCALED, STRUCK
 
 _MOST_LISTED = 10
 
@@ -101,6 +101,14 @@ class Sheets:
             scaled = self._scale_settled(tab, header)
             for at, sign in tab.signs:
                 column, unit = dict(header.found).get(at), units.named(sign)
+                if column and column.measures and sign == STRUCK:
+                    raise Unusable(
+                        _(
+                            "Some numbers of “%(heading)s” are struck through. "
+                            "Delete those rows, or remove the line if they count."
+                        )
+                        % {"heading": shown(header.cells[at])}
+                    )
                 if not column or at in scaled:
                     continue
                 is_doubtful = column.name == "amount" and suspicions.tells(sign, "direction")

@@ -44,11 +44,19 @@ SCALE = of(
 USE = of(
     r"wh\b|consum|conso|usage|energ|verbruik|peak|night|nigth|shoulder|\bband|heures|creus|nuit"
     r"|pointe|\bh[cp]\b|\bdal|piek|\b(?:t|tariff?|rate|register) ?\d|استهلاك|طاقه|ذروه|ليل|نهار"
+    r"|evening|weekend|week end|\bsoir|avond|مساء"
 )
 SECOND_USE = of(
     r"(?=.*(?:wh\b|quantit|conso|consum|verbruik|استهلاك)).*\b(?:t ?2|2$|laag|low\b|hc\b|creuses)"
 )
-BILLED_USE = of(r"(?=.*(?:wh\b|\bunits\b)).*(?:total|billed|factur|\bnet\b)")
+FURTHER_USE = of(
+    r"(?=.*(?:wh\b|\bunits\b|conso|consum|verbruik|استهلاك|كميه)).*(?:adjust|correct|additional"
+    r"|\bextra\b|unbilled|(?:old|removed) meter|ancien compteur|regularis|تعديل|اضافي|تسويه|قديم)"
+)
+BILLED_USE = of(
+    r"(?=.*(?:wh\b|\bunits\b)).*(?:total|billed|factur|\bnet\b)"
+    r"|^(?:units|used|diff|difference|ecart|verschil|فرق)$"
+)
 TOTAL = of(
     r"(?:(?:daily|day|row|grand|dag|(?:[kmg] ?)?wh) ?)?"
     r"(?:total|totaal|tot|sum|somme|som|مجموع|اجمالي)"
@@ -79,6 +87,10 @@ DONE = of(
     r"|^(?:is )?(?:posted|completed|received|accepted|processed|encaisse|ontvangen)$"
     r"|^تم (?:دفع|سداد)"
 )
+SUM = of(r"amount|\bamt\b|montant|bedrag|مبلغ")
+TAKEN_IN = of(r"collected|received|encaiss|ontvangen|محصل|مستلم|مقبوض")
+EARLIER = of(r"prev|last|to date|total|cumul|ytd|dernier|vorig|unpaid|سابق|اخر|اجمالي|غير")
+EXCHANGE = of(r"exchange|\bfx\b|taux change|taux de change|wisselkoers|سعر صرف")
 CHARGE = of(r"^(?:fees?|charges?|invoice|adjustment|frais|facture|kosten|factuur|رسوم|عموله)$")
 # Under one of these, 1 is the usual word for “yes”, and under the next, zeros for “no fault”.
 STANDING = of(r"statu|etat|\bstate\b|حاله")

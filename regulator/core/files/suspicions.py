@@ -11,7 +11,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from regulator.core.files import marks, numbers, stems, units
+from regulator.core.files import marks, numbers, ratios, stems, units
 from regulator.core.files.columns import Dimension
 from regulator.core.files.keys import key, words
 
@@ -21,10 +21,6 @@ _NO = {"no", "n", "false", "non", "faux", "nee", "لا", "none", "na"}
 # What a database writes for a date or a name that there is not.
 _NEVER = re.compile(r"null|nil|nan|nat|0+|99991231\d*|19000101\d*")
 _FEW = 10
-_WRITTEN_RATIO = re.compile(r"[x×*] ?\d+|\d+ ?[x×]|\d+0 ?[/:] ?[15]", re.IGNORECASE)
-# Those of the usual current transformers, and of dials that count in tens.
-_RATIOS = {10, 15, 20, 25, 30, 40, 50, 60, 75, 80, 100, 120, 150, 160, 200, 240, 250, 300, 320}
-_RATIOS |= {400, 500, 600, 800, 1000, 1200, 1500, 1600, 2000, 3000, 4000, 6000, 10_000}
 _FOOTNOTES = ("*", "~", "≈", "(*)")
 
 
@@ -93,8 +89,15 @@ class Unknown:
         is_short = len(self.said.split()) <= 2 or "part" in self.said
         if self._has_money and is_short and (is_minor or self._says(stems.MINOR)):
             return _("This may be a part of the amount.")
-        if self.known_as == "amount" and self._says(stems.DONE) and not self.is_repeat:
+        is_amount = self.known_as == "amount" or (
+            "amount" in self.present and self._says(stems.SUM)
+        )
+        is_paid = self._says(stems.DONE) or self._says(stems.TAKEN_IN)
+        is_other = self.is_repeat or self._says(stems.EARLIER) or "amount" not in self.declared
+        if is_amount and is_paid and not is_other:
             return _("This may be the amount that was paid.")
+        if self.known_as == "amount" and self.heading[-1].isdigit() and not self.is_repeat:
+            return _("This may be a part of the amount.")
         return self._about_energy() if has_use else None
 
     def _about_energy(self) -> str | None:
@@ -109,9 +112,16 @@ class Unknown:
         if is_export and not self._says(stems.COUNT) and not self._holds_days:
             return _("This may be exported energy.")
         has_bands = {"day", "night", "peak", "full", "off_peak"} & present
-        if has_bands and not {"quantity", "current"} & present and self._says(stems.USE):
-            return _("This may be a part of the quantity.")
-        if not has_bands and self._says(stems.SECOND_USE):
+        has_only_bands = has_bands and not {"quantity", "current"} & present
+        is_explained = any(map(self._says, (stems.COUNT, stems.LETTERED, stems.ROUND)))
+        if (
+            (
+                has_only_bands
+                and (self._says(stems.USE) or (len(has_bands) == 1 and not is_explained))
+            )
+            or (not has_bands and self._says(stems.SECOND_USE))
+            or self._says(stems.FURTHER_USE)
+        ):
             return _("This may be a part of the quantity.")
         has_only_indices = "previous" in present and not {"quantity", "multiplier"} & present
         if has_only_indices and self._says(stems.BILLED_USE) and not self.is_repeat:
@@ -132,6 +142,8 @@ class Unknown:
             self._says(stems.MULTIPLIER)
             and not (is_label or "amount" in declared or self._says(stems.OTHER_FACTOR))
         )
+        is_foreign = "amount" in declared and "currency" not in self.present
+        is_multiplier = is_multiplier or (is_foreign and self._says(stems.EXCHANGE))
         if is_scale and (is_multiplier or self._holds_ratios):
             yield _("This may be a multiplier.")
         if len(self.values) < _FEW and self._is_unit(value):
@@ -179,10 +191,11 @@ class Unknown:
 
     def _is_estimate(self, value: str, *, is_blank: bool) -> bool:
         code = _code(value, "estimated")
+        is_graded = "qualit" in self.said or ("flag" in self.said and "A" in self.values)
         return (
             (self._says(stems.ESTIMATE) and not is_blank and not self._says(stems.MEANS))
             or (self._says(stems.ACTUAL) and key(value) in _NO)
-            or ("qualit" in self.said and len(self.values) > 1 and not code)
+            or (is_graded and len(self.values) > 1 and not code)
             or (code == "yes" and self._holds_marks("estimated"))
             or (value in _FOOTNOTES and not self._says(stems.LETTERED))
             or self._tells(value, "estimated", subject=stems.READING)
@@ -225,18 +238,15 @@ class Unknown:
     @cached_property
     def _holds_ratios(self) -> bool:
         """Whatever its heading, short of one that explains them, it holds what multipliers are."""
-        if "quantity" not in self.declared or "multiplier" in self.present or self.is_repeat:
+        if "quantity" not in self.declared or "multiplier" in self.present:
             return False
         named = (stems.LABEL, stems.LETTERED, stems.COUNT, stems.OTHER_FACTOR, stems.REMARK)
         if any(map(self._says, named)) or self._units:
             return False
-        figures = {value: {*numbers.readings(value).values()} for value in self.values}
-        others = [value for value, found in figures.items() if not found & {0, 1}]
-        if all(map(_WRITTEN_RATIO.fullmatch, others)):
-            return True
         has_only_indices = "current" in self.present and "quantity" not in self.present
-        is_explained = self._says(stems.ROUND) or self._says(stems.USE)
-        return has_only_indices and not is_explained and all(figures[v] & _RATIOS for v in others)
+        is_explained = self.is_repeat or self._says(stems.ROUND) or self._says(stems.USE)
+        is_usual = has_only_indices and not is_explained and ratios.are_usual(self.values)
+        return is_usual or ratios.are_written(self.values)
 
     def _says(self, wanted: re.Pattern[str]) -> bool:
         return bool(wanted.search(self.said))

@@ -1,6 +1,6 @@
 """What the lines above a header, and the names of sheets, say about the figures below them."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
 from regulator.core.files import stems, units
 from regulator.core.files.columns import Column
@@ -11,6 +11,19 @@ _STATED = stems.of(
     r"(?:\b(?:in|en|units?|uom|unite|eenheid|currency|devise|munt|(?:ال)?(?:وحده|عمله))\b|\bبال|\()"
     r"[ :=|]*(?=([\w€$£][^()|]{0,30}))"
 )
+_FACTOR = stems.of(rf"(?:{stems.MULTIPLIER.pattern})[^\d|]{{0,12}}[ |x×]*(\d+(?:[./]\d*[1-9]\d*)?)")
+_SUBJECTS = {
+    "estimated": stems.of(
+        r"estimates\b|estimated (?:read|meter|consum|usage)|(?:releves?|index) estim|geschatte"
+        r"|(?:كشف )?قراءات (?:تقديريه|مقدره)"
+    ),
+    "exported": stems.of(
+        r"exported (?:energy|k ?wh)|(?:energy|solar) export|feed in|energie inject|teruglever"
+        r"|(?:كشف )?طاقه (?:مصدره|محقونه)"
+    ),
+}
+_RETURNED = stems.of(r"returned|dishono|declined|retourne|راجعه")
+_BOTH = stems.of(r"\b(?:and|et|en)\b|\bو")
 _THOUSANDS = stems.of(r"thousands?|milliers|duizend\w*|الاف|000s?")
 
 
@@ -41,6 +54,22 @@ def of_lost_payments(titles: Sequence[str]) -> str | None:
         opening = " ".join(found[:2])
         is_subject = len(found) == 1 or stems.PAYMENT.search(opening)
         is_count = "|" in title or ":" in title
-        if is_subject and stems.TAKEN_BACK.search(opening) and not is_count:
+        is_lost = stems.TAKEN_BACK.search(opening) or _RETURNED.search(opening)
+        if is_subject and is_lost and not is_count:
+            return title
+    return None
+
+
+def of_other_use(titles: Sequence[str], *, lacking: Set[str]) -> str | None:
+    """One that speaks of a multiplier, estimates or exports, for which the file is `lacking` a
+    column. A quantity may have its multiplier in it already, but an index has not."""
+    for title in titles:
+        said = " ".join(words(title))
+        factor = _FACTOR.search(fold(title))
+        is_scaled = factor and not stems.OTHER_FACTOR.search(said) and factor[1] != "1"
+        is_subject = "|" not in title and ":" not in title and not _BOTH.search(said)
+        if (is_scaled and lacking >= {"quantity", "multiplier"}) or (
+            is_subject and any(n in lacking and each.match(said) for n, each in _SUBJECTS.items())
+        ):
             return title
     return None

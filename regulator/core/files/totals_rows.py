@@ -20,6 +20,7 @@ _LABEL = (
     r"(?:totals?|totaux|totaal|totalen|sum|somme|som|(?:ال)?(?:مجموع|مجاميع|[اإ]جمالي?ى?|جملة))\b"
     r"|\btotal\W*$"
 )
+_MOST_WORDED = 200
 # What a spreadsheet's binary fractions may leave in a long sum.
 _NOISE = Decimal("0.000001")
 
@@ -28,9 +29,12 @@ class TotalsRows:
     def __init__(self, header: Header) -> None:
         self._header = header
         self.found: list[pl.DataFrame] = []
+        # The first rows that have no figure and do not begin as records do.
+        self.worded: dict[int, list[str]] = {}
         keys = [(at, c) for at, c in header.found if c.kind not in NUMBERS]
         self._keys = [at for at, c in keys if c.kind != Kind.TEXT and c.name != "currency"]
         self._dates = [at for at, c in keys if c.kind in DATES]
+        self._figures = [at for at, c in header.found if c.measures]
         self._sums = [at for at, c in header.found if c.adds_up]
 
     def without(self, raw: pl.DataFrame, *, is_last: bool) -> pl.DataFrame:
@@ -46,6 +50,9 @@ class TotalsRows:
             suspects = suspects.filter(~numbered[-1] | is_labelled)
         if suspects.is_empty():
             return raw
+        figures = (cell_at(at).str.contains(r"^\W*\d") for at in self._figures)
+        worded = suspects.filter(~pl.any_horizontal(not self._figures, *figures))
+        self.worded.update(worded.head(_MOST_WORDED - len(self.worded)).iter_rows())
         totals = suspects.filter(self._is_total(last=raw["row"][-1] if is_last else 0))
         if totals.is_empty():
             return raw

@@ -43,6 +43,16 @@ def apart(cells: pl.Series, column: Column) -> pl.DataFrame:
     )
 
 
+def _without_padded(frame: pl.DataFrame, cells: pl.Series) -> pl.DataFrame:
+    """A bank's 000000013300 leaves its decimal mark to be understood."""
+    cause = _("An amount padded with zeros may be in minor units. Give its unit with --column.")
+    is_padded = pl.lit(cells.str.contains(r"^00\d{4,}$")) & (_VALUE != "0")
+    return frame.with_columns(
+        value=pl.when(is_padded).then(None).otherwise(_VALUE),
+        cause=pl.when(is_padded).then(pl.lit(cause)).otherwise(_CAUSE),
+    )
+
+
 @dataclass
 class Typing:
     """`worded` names the columns that have units in their cells. `doubt` is that of the file's
@@ -135,6 +145,9 @@ class Typing:
             frame = self._with_minor_units(cells, raw.select(cell_at(minor)).to_series(), column)
         else:
             frame = convert(cells, column, self.conventions)
+        is_open = column.name not in self.header.units
+        if is_money and is_open and cells.str.starts_with("00").any():
+            frame = _without_padded(frame, cells)
         if is_money and self.doubt:
             by_mark = {"comma": ".", "point": "," if self.doubt == "grouped" else "."}
             pattern = _THREE_PLACES % by_mark[self.conventions.decimal or "point"]

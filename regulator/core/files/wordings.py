@@ -15,7 +15,8 @@ _HEADINGS = {
     " | référence client | réf client | référence abonné | contrat | n° contrat | n° police"
     " | المشترك | رقم العميل | رقم الزبون | رقم العقد | رقم حساب المشترك | رقم اشتراك الكهرباء"
     " | klantnummer | klantnr | klant nr | abonneenummer | abonnementsnummer | contractnummer"
-    " | aansluitnummer | aansluiting | ean | ean code | code ean | rekeningnummer | rekening",
+    " | aansluitnummer | aansluiting | ean | ean code | code ean | rekeningnummer | rekening"
+    " | billing no | رقم الفوترة",
     "category": "tariff | tariff code | tariff type | tariff class | tariff name | rate class"
     " | customer category | customer class | category code | tarif | code tarif | type de tarif"
     " | التعرفة | التعريفة | نوع التعرفة | رمز التعرفة | نوع الاشتراك | صفة الاشتراك | رمز الفئة"
@@ -84,7 +85,8 @@ _HEADINGS = {
     " | collection date | date règlement | date versement | date encaissement | date opération"
     " | payé le | تاريخ السداد | تاريخ التسديد | تاريخ الدفعة | تاريخ التحصيل | تاريخ القبض"
     " | تاريخ الحركة | تاريخ العملية | betaaldatum | datum betaling | betalingsdatum | datum"
-    " | posting date | booking date | boekingsdatum | value date | date valeur | valutadatum",
+    " | posting date | booking date | boekingsdatum | value date | date valeur | valutadatum"
+    " | process date",
     "time": "tijd | uur | tijdstip | الساعة",
     "amount": "amount paid | payment amount | payment | amount received | received | amt | sum"
     " | transaction amount | credit | credit amount | paid in | montant payé | montant réglé"

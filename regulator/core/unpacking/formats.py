@@ -9,6 +9,7 @@ _LITERAL = re.compile(r'\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|"([^"]*)"|\\(.)|(
 _SCALING = re.compile(r"[0#?],+(?![,0#?])|%")
 _FALSE_POINT = re.compile(r'^[^.]*[0#?](?:\\[.,٫]|"[.,٫]")0{2,3}(?![0#?\\"]*[0#?])')
 _GROUPS_BY_HAND = re.compile(r'(?:\\[.,]|"[.,]").*(?:\\[.,]|"[.,]")')
+_NEGATED = re.compile(r'(?:\[[a-z]+\])?[\\"]?[-(]"?[0#]', re.IGNORECASE)
 _OF_TIME = re.compile(r"[dmyhs]", re.IGNORECASE)
 
 
@@ -17,6 +18,7 @@ def sign_of(code: str) -> str:
     first = code.partition(";")[0]
     bare = _LITERAL.sub("", first)
     has_false_point = _FALSE_POINT.search(first) and not _GROUPS_BY_HAND.search(first)
-    if (_SCALING.search(bare) or has_false_point) and not _OF_TIME.search(bare):
+    is_other = _SCALING.search(bare) or has_false_point or _NEGATED.match(first)
+    if is_other and not _OF_TIME.search(bare):
         return SCALED
     return "".join("".join(part) for part in _LITERAL.findall(first)).strip(" -()")

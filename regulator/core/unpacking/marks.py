@@ -9,6 +9,7 @@ NUMBER = "\x00"  # Starts a numeric cell, whose decimal mark is never in doubt.
 FAULT = "\x01"  # Starts a cell that shows an error, such as #N/A.
 MERGED = "\x02"  # Starts a figure that belongs to the row above.
 SCALED = "×"  # In place of a format's sign: it shows a multiple or a fraction of the number.
+STRUCK = "~"  # Likewise: the number is struck through.
 
 EXACT_DECIMALS = 8
 

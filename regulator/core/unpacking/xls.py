@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from regulator.core.unpacking.formats import sign_of
-from regulator.core.unpacking.marks import FAULT, Cell
+from regulator.core.unpacking.marks import FAULT, STRUCK, Cell
 
 _FIRST_OWN_FORMAT = 164
 
@@ -48,7 +48,10 @@ def signs(path: Path, name: str) -> list[tuple[int, str]]:
         # Those that the program has built in show whichever currency is the reader's own.
         own = {key: each for key, each in workbook.format_map.items() if key >= _FIRST_OWN_FORMAT}
         by_format = {key: sign_of(each.format_str) for key, each in own.items()}
-        by_style = [by_format.get(style.format_key) for style in workbook.xf_list]
+        by_style = [
+            STRUCK if workbook.font_list[s.font_index].struck_out else by_format.get(s.format_key)
+            for s in workbook.xf_list
+        ]
         sheet = workbook.sheet_by_name(name)
         found = {
             (column, sign)

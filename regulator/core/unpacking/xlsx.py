@@ -8,7 +8,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from regulator.core.unpacking.formats import sign_of
-from regulator.core.unpacking.marks import FAULT, NUMBER, Cell, text_of
+from regulator.core.unpacking.marks import FAULT, NUMBER, STRUCK, Cell, text_of
 from regulator.core.unpacking.parts import pieces
 
 _FAULTY_CELL = re.compile(
@@ -20,6 +20,7 @@ _AWAITS_CALCULATION = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _HIDDEN_ROW = re.compile(rb'<row\b(?=[^<>]*\bhidden="(?:1|true)")[^<>]*\br="(\d+)"')
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 _NOT_NUMERIC = re.compile(rb'\bt="[^n]')
+_PERCENTAGES: dict[str | None, str] = {"9": "0%", "10": "0.00%"}
 _ZEROS = re.compile("0{2,30}")
 
 
@@ -53,6 +54,7 @@ def signs(path: Path, sheet: str) -> list[tuple[int, str]]:
     """With its column, each word or sign, such as “€”, that a format puts beside its numbers."""
     codes = _number_formats(path).items()
     literals = {style: sign for style, code in codes if (sign := sign_of(code))}
+    literals |= dict.fromkeys(_struck_styles(path), STRUCK)
     signed = re.compile(rb'<c r="([A-Z]+)\d+" s="(%b)"(?: t="n")?>(?:<f|<v)' % b"|".join(literals))
     pieces = _sheet_xml(path, sheet) if literals else ()
     found = {each for text in pieces for each in signed.findall(text)}
@@ -86,13 +88,26 @@ def _number_formats(path: Path) -> dict[bytes, str]:
     """The workbook's own formats, by the number of the style that uses each."""
     with suppress(KeyError), zipfile.ZipFile(path) as archive:
         styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
-        codes = {
+        codes = _PERCENTAGES | {
             each.get("numFmtId"): each.get("formatCode", "")
             for each in styles.iterfind("{*}numFmts/{*}numFmt")
         }
         used = (codes.get(each.get("numFmtId"), "") for each in styles.iterfind("{*}cellXfs/{*}xf"))
         return {b"%d" % at: code for at, code in enumerate(used)}
     return {}
+
+
+def _struck_styles(path: Path) -> list[bytes]:
+    with suppress(KeyError), zipfile.ZipFile(path) as archive:
+        styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
+        struck = {
+            str(at)
+            for at, font in enumerate(styles.iterfind("{*}fonts/{*}font"))
+            if any(each.get("val") not in ("0", "false") for each in font.iterfind("{*}strike"))
+        }
+        used = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+        return [b"%d" % at for at, style in used if style.get("fontId") in struck]
+    return []
 
 
 def _padded_styles(path: Path) -> dict[bytes, int]:
