@@ -2,9 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -158,6 +158,11 @@ class Importer(ABC):
     def heading_of(self, column: str) -> str:
         """The declared column in which a rule's own column was read."""
         return column
+
+    def work_out(self, frame: pl.DataFrame) -> Callable[[], None]:
+        """What is left of `load` after the part that only reads. That part may run in another
+        thread, which sees nothing that this import has written."""
+        return partial(self.load, frame)
 
     def finish(self) -> None:  # noqa: B027
         """Called after the last `load`, inside the transaction and before the counts are read."""

@@ -5,6 +5,7 @@ A preview does all the work and rolls it back, so it cannot disagree with the im
 
 import tempfile
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from pathlib import Path
 from typing import IO, Any
 
@@ -23,6 +24,7 @@ from billing.imports.spool import regrouped
 from regulator.core import files
 from regulator.core.access.access import require
 from regulator.core.audit import audit, fingerprints, sealing
+from regulator.core.db import ahead
 from regulator.core.errors import Refused, Unusable
 from regulator.core.files import describing
 from regulator.core.files.writers import as_text
@@ -86,11 +88,12 @@ def run(
             chunks = regrouped(
                 frames, key=importer.key, size=importer.chunk_rows or CHUNK_ROWS, folder=folder
             )
-            with audit.long_transaction():
+            loads = ahead.each(lambda chunk: (chunk, importer.work_out(chunk)), chunks)
+            with audit.long_transaction(), closing(loads):
                 _take_turn()
                 seal = sealing.Seal(*importer.sealed)
                 last_id = _last_id(importer)
-                _load(chunks, importer, report, outcome, progress)
+                _load(loads, importer, report, outcome, progress)
                 if report.rejected and not skip_invalid and not dry_run:
                     outcome.verdict = Verdict.REFUSED
                 elif skip_invalid or not report.rejected:
@@ -148,16 +151,16 @@ def _take_turn() -> None:
 
 
 def _load(
-    chunks: Iterator[pl.DataFrame],
+    loads: Iterator[tuple[pl.DataFrame, Callable[[], None]]],
     importer: Importer,
     report: Report,
     outcome: Outcome,
     progress: Progress,
 ) -> None:
     done = report.rejected
-    for chunk in chunks:
+    for chunk, load in loads:
         try:
-            importer.load(chunk)
+            load()
         except IntegrityError as error:
             raise Refused(
                 _("Someone changed these records meanwhile. Nothing was imported; try again.")

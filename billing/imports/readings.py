@@ -1,5 +1,6 @@
 """Readings, as quantities or as meter indices."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import polars as pl
@@ -7,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.accounts import hooks
+from billing.columns.remarks import Remarks
 from billing.imports.base import Importer
 from billing.metering import figures, following
 from billing.models import Reading
@@ -59,11 +61,22 @@ class Readings(Importer):
         return frame.select(*self._present, pl.col(r"^.*\.unit$"))
 
     def load(self, frame: pl.DataFrame) -> None:
-        frame = self.scope.with_accounts(frame, self.remarks)
-        self.counts += following.store(
-            frame,
+        self.work_out(frame)()
+
+    def work_out(self, frame: pl.DataFrame) -> Callable[[], None]:
+        remarks = Remarks()
+        write = following.plan(
+            self.scope.with_accounts(frame, remarks),
             register=self.register,
-            remarks=self.remarks,
+            remarks=remarks,
             replace_overlaps=bool(self.options.replace_overlaps),
-            count=self.count_use,
         )
+
+        def count(readings: pl.DataFrame) -> None:
+            self.remarks.add(remarks.take())
+            self.count_use(readings)
+
+        def load() -> None:
+            self.counts += write(count)
+
+        return load

@@ -15,7 +15,7 @@ import polars as pl
 from django.db.models import OuterRef, Q, Subquery
 from django.utils.translation import gettext as _
 
-from billing.columns.batches import among
+from billing.columns.batches import among, ending_since
 from billing.columns.exact import bounded
 from billing.columns.remarks import Remarks
 from billing.metering import chains, figures, fitting, storing
@@ -58,22 +58,36 @@ def store(
 
     `count` is shown the sound rows, with their quantities.
     """
+    return plan(frame, register=register, remarks=remarks, replace_overlaps=replace_overlaps)(count)
+
+
+def plan(
+    frame: pl.DataFrame, *, register: Register, remarks: Remarks, replace_overlaps: bool
+) -> Callable[[Callable[[pl.DataFrame], None]], Counter[str]]:
+    """The part of `store` that only reads. Call the result with `count` for the rest."""
     frame = _complete(frame)
     text = _("Give the first day, or the meter's index.")
     frame = remarks.refuse(frame, pl.col("start").is_null() & ~_IS_LONE, text, column="start")
     frame = _continuing(frame)
     is_chained = pl.col("account_id").is_in(_chained(frame).implode())
     simple = figures.checked(frame.filter(~is_chained), register=register, remarks=remarks)
-    counts = storing.store(simple, remarks=remarks, replace_overlaps=replace_overlaps)
-    count(simple)
-    if (rows := frame.filter(is_chained)).height:
-        for name in _NUMBERS:
-            limits = {"digits": figures.FLOW_DIGITS, "decimals": figures.DECIMALS}
-            rows = bounded(rows, name, remarks, **limits)
-        more, sound = _through_chains(rows, register, remarks, replace_overlaps=replace_overlaps)
-        counts += more
-        count(sound.join(rows, on=["row", "end"], how="semi"))
-    return counts
+    planned = storing.plan(simple, remarks=remarks, replace_overlaps=replace_overlaps)
+
+    def write(count: Callable[[pl.DataFrame], None]) -> Counter[str]:
+        counts = planned.write()
+        count(simple)
+        if (rows := frame.filter(is_chained)).height:
+            for name in _NUMBERS:
+                limits = {"digits": figures.FLOW_DIGITS, "decimals": figures.DECIMALS}
+                rows = bounded(rows, name, remarks, **limits)
+            more, sound = _through_chains(
+                rows, register, remarks, replace_overlaps=replace_overlaps
+            )
+            counts += more
+            count(sound.join(rows, on=["row", "end"], how="semi"))
+        return counts
+
+    return write
 
 
 def mend(account: pl.DataFrame, *, since: date, register: Register, remarks: Remarks) -> None:
@@ -134,11 +148,10 @@ def _chained(frame: pl.DataFrame) -> pl.Series:
     is_index = pl.col("current").is_not_null() & ~pl.col("estimated")
     mixed = (is_index.any() & pl.col("estimated").any()).over("account_id")
     dated = frame.filter(pl.col("method") != Reading.Method.INDEX.value).drop_nulls("start")
-    derived = Reading.objects.filter(
-        Q(is_estimated=True) | ~Q(method=""),
-        account__in=among(dated["account_id"]),
-        end_date__gte=(dated["start"].min() or date.max) - DAY,  # type: ignore[operator]
-        replaced_at=None,
+    derived = ending_since(
+        Reading.objects.filter(Q(is_estimated=True) | ~Q(method=""), replaced_at=None),
+        dated["account_id"],
+        (dated.select(pl.min("start")).item() or date.max) - DAY,
     )
     columns = {"account_id": pl.Int64, "end_date": pl.Date, "is_estimated": pl.Boolean}
     near = dated.join(bulk.select(derived, columns), on="account_id").filter(

@@ -4,6 +4,7 @@ Both follow from the readings alone, so months may be billed in any order, and a
 changes the months after it.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -16,10 +17,14 @@ from billing.metering import exports
 from regulator.core.models import Jurisdiction
 from tariffs.engine import Column, Period
 from tariffs.engine.column import Mask
+from tariffs.engine.periods import add_months
 from tariffs.engine.usage import QUANTITY
 from tariffs.quotes import frames
 from tariffs.register.register import Register
 
+# All the periods of some rows' accounts that end on a day or later, in order, with `account_id` for
+# a holder's stay.
+Lives = Callable[[pl.DataFrame, date], pl.DataFrame]
 VACANCY_QUANTITY, VACANCY_MONTHS = "vacancy_quantity", "vacancy_months"
 
 
@@ -42,6 +47,25 @@ class Rules:
         """A reading above the limit is subsidised, whatever came before it."""
         _, _, above = self._compared(readings)
         return ~above
+
+    def vacant_among(self, quiet: pl.DataFrame, lives: Lives) -> pl.Series:
+        """The `period_id` of those whose subsidy is frozen.
+
+        The last few months decide it, if they are enough to freeze it or one of them is above the
+        limit. Only the other accounts are read further back.
+        """
+        if quiet.is_empty():
+            return quiet["period_id"]
+        first, last = quiet.select(pl.min("end").dt.month_start(), last=pl.max("end")).row(0)
+        recent = lives(quiet, add_months(first, -(self._cycle(last, last).months_needed or 0)))
+        _, _, above = self._compared(recent)
+        has_been_above = pl.col("above").cum_max().over("account_id")
+        begun = recent.with_columns(above=above).filter(has_been_above)
+        vacant = self.vacant(recent)
+        decided = pl.concat([vacant, begun["period_id"]]).implode()
+        if (rest := quiet.filter(~pl.col("period_id").is_in(decided))).height:
+            vacant = pl.concat([vacant, self.vacant(lives(rest, date.min))])
+        return quiet["period_id"].filter(quiet["period_id"].is_in(vacant.implode()))
 
     def vacant(self, lives: pl.DataFrame) -> pl.Series:
         """Ids of the readings whose subsidy is frozen. `lives` is in order of account and day."""
@@ -104,12 +128,18 @@ class Rules:
         """Each reading's cycle, and whether it is below and above the limit. Where the rule is not
         in force, a reading counts as above."""
         distinct, index = frames.factorised(readings.select("start", "end"))
-        cycles = [self._cycle(*days) for days in distinct.iter_rows()]
+        cycles = [self._known_cycle(*days) for days in distinct.iter_rows()]
         ruled = np.array([cycle.months_needed is not None for cycle in cycles], dtype=bool)[index]
         limits = Column.of(cycle.limit for cycle in cycles).take(index)
         imported = frames.column_of(readings[QUANTITY])
         each = [cycles[number] for number in index.tolist()]
         return each, ruled & (limits > imported), ~ruled | (imported > limits)
+
+    def _known_cycle(self, first: date, last: date) -> _Cycle:
+        memo, key = self.register.law.memo, (_Cycle, self.jurisdiction.pk, first, last)
+        if (cycle := memo.get(key)) is None:
+            cycle = memo[key] = self._cycle(first, last)
+        return cycle
 
     def _cycle(self, first: date, last: date) -> _Cycle:
         period = Period.inclusive(first, last)

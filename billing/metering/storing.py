@@ -3,15 +3,16 @@
 import json
 from bisect import bisect_right, insort
 from collections import Counter, defaultdict
+from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
 import polars as pl
-from django.db.models import Max, OuterRef, QuerySet, Subquery
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from billing.columns.batches import among
+from billing.columns.batches import among, ending_since
 from billing.columns.remarks import Remarks
 from billing.metering import flags, roll_overs
 from billing.models import Account, Bill, Doubt, Reading
@@ -40,10 +41,32 @@ def read(readings: QuerySet[Reading]) -> pl.DataFrame:
     return rows.with_columns(_respelt(rows["measures"]))
 
 
+@dataclass(frozen=True)
+class Plan:
+    """The `new` readings, the ids of those that they replace, and the accounts whose bills that
+    puts in doubt."""
+
+    new: pl.DataFrame
+    replaced: pl.Series
+    doubted: pl.DataFrame
+    counts: Counter[str]
+
+    def write(self) -> Counter[str]:
+        if len(self.replaced):
+            Reading.objects.filter(pk__in=among(self.replaced)).update(replaced_at=timezone.now())
+        bulk.insert(Reading, self.new)
+        bulk.insert(Doubt, self.doubted)
+        return self.counts
+
+
 def store(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = False) -> Counter[str]:
-    """Write the rows of `figures.checked`, which also need their account's `account_id`,
-    `connected_date`, `closed_date` and `today`. Counts the added, changed and unchanged, by
-    `row`: several readings that were worked out from one row share its number."""
+    return plan(frame, remarks=remarks, replace_overlaps=replace_overlaps).write()
+
+
+def plan(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = False) -> Plan:
+    """What to write for the rows of `figures.checked`, which also need their account's
+    `account_id`, `connected_date`, `closed_date` and `today`. Counts the added, changed and
+    unchanged, by `row`: several readings that were worked out from one row share its number."""
     distinct = frame
     if frame["account_id"].n_unique() < frame.height:
         distinct = frame.sort("row").unique([*_CONTENT, "meter"], keep="first", maintain_order=True)
@@ -53,16 +76,12 @@ def store(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = Fal
     unchanged = frame.height - distinct.height + apart["row"].n_unique() - new["row"].n_unique()
     new = roll_overs.plausible(new, standing, remarks)
     new, replaced = _in_place_of(new, standing, remarks, replace_overlaps=replace_overlaps)
-    if replaced.height:
-        doomed = Reading.objects.filter(pk__in=among(replaced["id"]))
-        doomed.update(replaced_at=timezone.now())
     text = _("Another meter has a reading for some of these days. The two make one bill.")
     remarks.warn(new, pl.col("is_parallel"), text)
     new = flags.against_neighbours(new, standing.join(replaced, on="id", how="anti"), remarks)
-    _insert(new.sort("account_id", "start"))
-    _doubt_later_bills(new)
     changed = replaced["row"].n_unique()
-    return Counter(added=new["row"].n_unique() - changed, changed=changed, unchanged=unchanged)
+    counts = Counter(added=new["row"].n_unique() - changed, changed=changed, unchanged=unchanged)
+    return Plan(_as_stored(new), replaced["id"], _with_later_bills(new), counts)
 
 
 def _apart(frame: pl.DataFrame, remarks: Remarks) -> pl.DataFrame:
@@ -125,17 +144,15 @@ def _exchanged(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.Series:
     return months.filter(pl.col("meter") > 1)["account_id"]
 
 
-def _doubt_later_bills(new: pl.DataFrame) -> None:
+def _with_later_bills(new: pl.DataFrame) -> pl.DataFrame:
     """A reading that comes after its month or a later one was billed may change those bills."""
     since = pl.min_horizontal("start", pl.col("end").dt.month_start()).min()
     rows = new.group_by("account_id").agg(since=since)
-    bills = Bill.objects.filter(
-        account__in=among(rows["account_id"]), end_date__gte=rows["since"].min() or date.max
-    )
-    columns = {"account_id": pl.Int64, "last": pl.Date}
-    billed = bulk.select(bills.values("account_id").annotate(last=Max("end_date")), columns)
-    late = rows.join(billed, on="account_id").filter(pl.col("last") >= pl.col("since"))
-    bulk.insert(Doubt, late.select("account_id", cause=pl.lit(Doubt.Cause.READING.value)))
+    first = rows.select(pl.min("since")).item() or date.max
+    bills = ending_since(Bill.objects.all(), rows["account_id"], first)
+    billed = bulk.select(bills, {"account_id": pl.Int64, "end_date": pl.Date})
+    late = rows.join(billed, on="account_id").filter(pl.col("end_date") >= pl.col("since"))
+    return late.select("account_id", cause=pl.lit(Doubt.Cause.READING.value)).unique()
 
 
 def _standing_near(frame: pl.DataFrame) -> pl.DataFrame:
@@ -146,8 +163,9 @@ def _standing_near(frame: pl.DataFrame) -> pl.DataFrame:
     standing = Reading.objects.filter(replaced_at=None)
     found = [read(standing.none())]
     for (month,), group in spans.partition_by("month", as_dict=True).items():
-        near = standing.filter(account__in=among(group["account_id"]), end_date__gte=month - DAY)
-        found.append(read(near.filter(start_date__lte=group["end"].max())))
+        near = ending_since(standing, group["account_id"], month - DAY)
+        near = read(near.filter(start_date__lte=group["end"].max()))
+        found.append(near.join(group, on="account_id", how="semi"))
         preceded = found[-1].filter(pl.col("start") < month)
         rest = group.join(preceded, on="account_id", how="anti")["account_id"]
         earlier = standing.filter(account=OuterRef("pk"), end_date__lt=month - DAY)
@@ -201,8 +219,7 @@ def _figures(suffix: str) -> pl.Expr:
     return pl.concat_str(f"quantity{suffix}", others, estimated, separator=" ", ignore_nulls=True)
 
 
-def _insert(frame: pl.DataFrame) -> None:
-    rows = frame.select(*_CONTENT, *_ORIGIN, "flags", "registers")
+def _as_stored(frame: pl.DataFrame) -> pl.DataFrame:
+    rows = frame.select(*_CONTENT, *_ORIGIN, "flags", "registers").sort("account_id", "start")
     rows = rows.rename({v: k for k, v in _NAMES.items()})
-    if rows.height:
-        bulk.insert(Reading, rows.select(c.name for c in rows if c.null_count() < rows.height))
+    return rows.select(c.name for c in rows if c.null_count() < rows.height)

@@ -1,6 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from billing.models._monthly import MonthlyQuerySet
 from billing.models.accounts import ACCOUNT_READERS, Account
 from billing.models.people import Person
 from billing.models.readings import Reading
@@ -9,6 +10,7 @@ from regulator.core.access.access import Access
 from regulator.core.db.fields import ExactField
 from regulator.core.db.guards import Frozen
 from regulator.core.db.personal import Personal
+from regulator.core.db.setwise import References
 from regulator.core.models import Licensee
 from tariffs.models import Category
 
@@ -35,7 +37,9 @@ class Basis(models.Model):
         return self.digest[:12]
 
 
-class BillQuerySet(models.QuerySet["Bill"]):
+class BillQuerySet(MonthlyQuerySet["Bill"]):
+    month = models.F("month")
+
     def standing(self) -> "BillQuerySet":
         """Bills that have not been reversed, without the reversals."""
         return self.filter(kind=Bill.Kind.BILL, reversal__isnull=True)
@@ -109,7 +113,10 @@ class Bill(models.Model):
     access = Access(
         jurisdiction="licensee__jurisdiction", licensee="licensee", view=ACCOUNT_READERS
     )
-    guards = [Frozen()]
+    guards = [
+        Frozen(),
+        References(("licensee", "chunk", "account", "reading", "reverses", "basis")),
+    ]
     # Kept whole, with the name in which it was issued.
     personal = Personal(to=("holder",))
 
@@ -119,6 +126,7 @@ class Bill(models.Model):
         indexes = [
             models.Index(fields=["account", "end_date"]),
             models.Index(fields=["month", "licensee", "id"], name="bills_as_listed"),
+            models.Index(fields=["month", "account"], name="bills_by_month"),
             models.Index(
                 fields=["month", "account"],
                 condition=models.Q(sources__isnull=False),
@@ -156,7 +164,7 @@ class Bill(models.Model):
 
 
 class Counter(models.Model):
-    """The last number given, locked by whoever is issuing, so that numbers have no gaps."""
+    """The last number given: see `runs.numbering`."""
 
     licensee = models.ForeignKey(Licensee, models.PROTECT, related_name="+")
     year = models.PositiveSmallIntegerField()

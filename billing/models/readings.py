@@ -2,11 +2,18 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from billing.models._doubted import Doubted
+from billing.models._monthly import MonthlyQuerySet
 from billing.models.accounts import ACCOUNT_READERS, Account
 from regulator.core.access.access import Access, Role
 from regulator.core.db.fields import ExactField
-from regulator.core.db.guards import Frozen, NoOverlap
+from regulator.core.db.functions import MonthOf
+from regulator.core.db.guards import Frozen
+from regulator.core.db.setwise import NoOverlap, References
 from regulator.core.models import Remembered
+
+
+class ReadingQuerySet(MonthlyQuerySet["Reading"]):
+    month = MonthOf("end_date")
 
 
 class Reading(Remembered):
@@ -53,6 +60,7 @@ class Reading(Remembered):
     is_parallel = models.BooleanField(default=False, db_default=False, editable=False)
     replaced_at = models.DateTimeField(_("replaced at"), null=True, editable=False)
 
+    objects = ReadingQuerySet.as_manager()
     access = Access(
         jurisdiction="account__licensee__jurisdiction",
         licensee="account__licensee",
@@ -64,6 +72,7 @@ class Reading(Remembered):
         NoOverlap(keys=("account_id", "meter"), unless="replaced_at"),
         *Remembered.guards,
         Doubted("reading", since="start_date", events=("UPDATE",)),
+        References(("account",)),
     ]
 
     class Meta:
@@ -71,6 +80,7 @@ class Reading(Remembered):
         verbose_name_plural = _("readings")
         indexes = [
             models.Index(fields=["account", "end_date"]),
+            models.Index(MonthOf("end_date"), "account", name="readings_by_month"),
             models.Index(
                 fields=["account"],
                 condition=models.Q(measures__isnull=False),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from billing.models.accounts import Account
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.setwise import References
 from regulator.core.models import Jurisdiction
 
 _READERS = (Role.BILLING_OPERATOR, Role.APPROVER)
@@ -156,6 +157,7 @@ class RunItem(models.Model):
     access = Access(
         jurisdiction="chunk__run__jurisdiction", licensee="account__licensee", view=_READERS
     )
+    guards = [References(("chunk", "account"))]
 
     class Meta:
         verbose_name = _("account to review")

@@ -9,6 +9,7 @@ from billing.models.readings import Reading
 from billing.models.runs import Chunk
 from regulator.core.access.access import Access, Role
 from regulator.core.db.guards import Frozen
+from regulator.core.db.setwise import References
 
 _READERS = (Role.BILLING_OPERATOR, Role.APPROVER)
 
@@ -35,10 +36,14 @@ class DoubtfulBill(models.Model):
     access = Access(
         jurisdiction="chunk__run__jurisdiction", licensee="account__licensee", view=_READERS
     )
+    guards = [References(("chunk", "account", "reading"))]
 
     class Meta:
         verbose_name = _("bill to look at")
         verbose_name_plural = _("bills to look at")
+        indexes = [
+            models.Index(fields=["account"], condition=models.Q(is_held=True), name="bills_held")
+        ]
 
     def __str__(self) -> str:
         return f"{self.account_id} {self.end_date}"

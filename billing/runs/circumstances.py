@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from billing.accounts import facts
 from billing.columns.batches import among
 from billing.columns.exact import as_text, exact
+from billing.metering.looking_back import Lives
 from billing.models import Account, AccountFact, Person, PersonFact
 from tariffs.engine.usage import EARLIER_DEMAND, earlier
 from tariffs.models.recorded import GOVERNORATE, PREFIX, RELEASED, Of, Recorded
@@ -82,13 +83,9 @@ def _items(usage: pl.DataFrame, history: pl.DataFrame, key: str) -> pl.DataFrame
     )
 
 
-def with_earlier_demand(
-    usage: pl.DataFrame, *, register: Register, lives: Callable[[pl.DataFrame], pl.DataFrame]
-) -> pl.DataFrame:
+def with_earlier_demand(usage: pl.DataFrame, *, register: Register, lives: Lives) -> pl.DataFrame:
     """For each ratchet, the highest demand of the periods that ended in the months before this one
     began, and zero if there are none. A reading's own figure counts too, for a register taken over.
-
-    `lives(rows)` gives every period of those rows' accounts, with `account_id` for a holder's stay.
     """
     if not register.measures_within_bands:
         return usage
@@ -103,12 +100,12 @@ def with_earlier_demand(
     )
     if bound.is_empty():
         return usage
-    past = lives(usage.join(bound, on="period_id", how="semi"))
+    since = pl.col("start").dt.offset_by(pl.format("-{}mo", "months"))
+    past = lives(usage.join(bound, on="period_id", how="semi"), bound.select(since.min()).item())
     bound = bound.with_columns(is_alone=pl.len().over("period_id") == 1)
     for (measure,), rows in bound.partition_by("measure", as_dict=True).items():
         name = earlier(measure)
         read = pl.col(measure) if measure in past.columns else pl.lit(None, pl.String)
-        since = pl.col("start").dt.offset_by(pl.format("-{}mo", "months"))
         within = (pl.col("ended") >= since) & (pl.col("ended") < pl.col("start"))
         highest = (
             rows.join(past.select("period_id", "account_id"), on="period_id")

@@ -8,7 +8,7 @@ import polars as pl
 from django.db.models import Max
 
 from billing.bills import amounts, snapshots
-from billing.columns.batches import among
+from billing.columns.batches import among, around
 from billing.models import Basis, Bill, Reading, RunItem
 from billing.runs.inputs import Accounts
 from regulator.core.db import bulk
@@ -86,9 +86,9 @@ def for_month(accounts: Accounts, month: date) -> Owed:
     corrections to the bills of other months that these bear on."""
     days = (month, add_months(month, 1) - DAY)
     bills = Bill.objects.standing()
-    usage = accounts.usage(accounts.readings.filter(end_date__range=days))
-    reshaped = accounts.select(bills.filter(sources__isnull=False, month__gte=month), _ISSUED)
-    whole = accounts.select(bills.filter(sources=None, end_date__range=days), _ISSUED)
+    usage = accounts.usage(accounts.readings.in_months(month, month))
+    reshaped = accounts.select(bills.filter(sources__isnull=False).in_months(month), _ISSUED)
+    whole = accounts.select(bills.filter(sources=None, month=month), _ISSUED)
     owed = _owed(accounts, usage, pl.concat([whole, reshaped.filter(month=month)]))
     reach = _reach(accounts, usage, owed.documents, reshaped, month)
     if reach.height:
@@ -112,7 +112,8 @@ def _reach(
 ) -> pl.DataFrame:
     """The few accounts whose bills of other months change with this one's, and `since` when."""
     bills = Bill.objects.standing()
-    later = accounts.select(bills.filter(end_date__gte=add_months(month, 1)), {})
+    following = add_months(month, 1)
+    later = accounts.select(bills.in_months(following).filter(end_date__gte=following), {})
     carried_on = later.join(documents, on="account_id", how="semi").with_columns(month=month)
     # The same days may have been billed in another month: under dates since put right, or for
     # one meter before the other's reading came.
@@ -204,7 +205,7 @@ def _unpriced(issued: pl.DataFrame, refused: pl.DataFrame) -> pl.DataFrame:
 
 def _with_revisions(bills: pl.DataFrame) -> pl.DataFrame:
     """Each takes its reading's next even number, so two runs cannot both issue it."""
-    earlier = Bill.objects.filter(reading__in=among(bills["reading_id"])).values("reading_id")
+    earlier = Bill.objects.filter(around("reading", bills["reading_id"])).values("reading_id")
     columns = {"reading_id": pl.Int64, "last": pl.Int64}
     last = bulk.select(earlier.annotate(last=Max("revision")), columns)
     place = pl.col("start_date").rank("ordinal").over("reading_id").cast(pl.Int64)

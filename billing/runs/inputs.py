@@ -8,8 +8,8 @@ file, so `frames.usage_of` takes it, and `reading_id`, `sources`, `month`, `acco
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, TypeVar
 
 import polars as pl
 from django.db.models import F, Q, QuerySet
@@ -19,6 +19,7 @@ from billing.bills import snapshots
 from billing.columns.batches import among
 from billing.metering import exports, looking_back, periods, returned
 from billing.models import Account, Holding, PastStanding, Reading, ReturnedBill
+from billing.models.readings import ReadingQuerySet
 from billing.runs import circumstances
 from regulator.core.db import bulk
 from regulator.core.models import Jurisdiction
@@ -26,6 +27,7 @@ from tariffs.engine.usage import QUANTITY
 from tariffs.quotes import frames
 from tariffs.register.register import Register
 
+Rows = TypeVar("Rows", bound=QuerySet[Any])
 CHUNK_SIZE = 50_000
 _LEVELS = ("capacity", "exempt_capacity", "inverter_kw")
 _STANDING = {"category_id": pl.Int64} | holders.STANDING | dict.fromkeys(_LEVELS, pl.String)
@@ -46,7 +48,7 @@ def stored(
     for ids in account_ranges(jurisdiction):
         accounts = Accounts(jurisdiction, ids, register)
         days = {"end_date__range": (first_date, last_date)}
-        usage = accounts.usage(accounts.readings.filter(**days))
+        usage = accounts.usage(accounts.readings.in_months(first_date, last_date).filter(**days))
         bills = returned.use(accounts.theirs(ReturnedBill.objects.filter(**days)))
         if bills.height:
             since = accounts.readings.filter(end_date__gte=bills["start_date"].min())
@@ -67,13 +69,13 @@ class Accounts:
     def narrowed(self, ids: pl.Series) -> "Accounts":
         return replace(self, only=ids)
 
-    def theirs(self, rows: QuerySet[Any], column: str = "account_id") -> QuerySet[Any]:
+    def theirs(self, rows: Rows, column: str = "account_id") -> Rows:
         if self.only is not None:
             return rows.filter(**{f"{column}__in": among(self.only)})
         return rows.filter(**{f"{column}__gte": self.ids[0], f"{column}__lte": self.ids[1]})
 
     @property
-    def readings(self) -> QuerySet[Reading]:
+    def readings(self) -> ReadingQuerySet:
         """Those not replaced, in the range of ids. `usage` leaves out other jurisdictions'."""
         return self.theirs(Reading.objects.filter(replaced_at=None))
 
@@ -122,7 +124,7 @@ class Accounts:
             usage, jurisdiction_id=self.jurisdiction.pk, register=self.register, theirs=self.theirs
         )
         usage = circumstances.with_earlier_demand(
-            usage, register=self.register, lives=lambda rows: self._lives(rows, billed)
+            usage, register=self.register, lives=partial(self._lives, billed=billed)
         )
         return usage.sort("account_id", "end")
 
@@ -215,14 +217,14 @@ class Accounts:
     ) -> pl.DataFrame:
         """Earlier readings are fetched only for the few accounts whose bills can depend on them."""
         rules = looking_back.Rules(self.jurisdiction, self.register)
+        lives = partial(self._lives, billed=billed)
         freezable = usage.join(held.filter("freezes"), on="period_id", how="semi")
         quiet = freezable.filter(rules.might_be_vacant(freezable))
         exporters = usage.join(self._exporters(usage), on="account_id", how="semi")
-        vacant = rules.vacant(self._lives(quiet, billed))
-        carried = rules.carried(self._lives(exporters, billed)).rename({"reading_id": "period_id"})
-        is_vacant = pl.col("period_id").is_in(quiet["period_id"].implode())
+        vacant = rules.vacant_among(quiet, lives)
+        carried = rules.carried(lives(exporters, date.min)).rename({"reading_id": "period_id"})
         usage = exports.with_surplus(usage.join(carried, on="period_id", how="left"), self._exports)
-        return usage.with_columns(is_vacant=is_vacant & pl.col("period_id").is_in(vacant.implode()))
+        return usage.with_columns(is_vacant=pl.col("period_id").is_in(vacant.implode()))
 
     @cached_property
     def _exports(self) -> list[str]:
@@ -236,25 +238,35 @@ class Accounts:
         found = (self.select(rows.filter(has_exports), {}) for rows in stored)
         return pl.concat([now.select("account_id"), *found])
 
-    def _lives(self, usage: pl.DataFrame, billed: pl.DataFrame | None) -> pl.DataFrame:
-        """Every period of these periods' accounts, in order, up to the last of them. For the rules
-        that look back, a period is a reading, and each holder's stay an account of its own."""
+    def _lives(
+        self, usage: pl.DataFrame, since: date, *, billed: pl.DataFrame | None
+    ) -> pl.DataFrame:
+        """Every period of these periods' accounts, in order, from those that end on a day up to
+        the last of them. For the rules that look back, a period is a reading, and each holder's
+        stay an account of its own."""
         last = usage.select(pl.col("month").max().dt.month_end()).item() or date.min
         theirs = Q(account__in=among(usage["account_id"]), end_date__lte=last)
-        read = bulk.select(Reading.objects.filter(theirs, replaced_at=None), periods.READING)
-        bills = returned.apart_from(returned.use(ReturnedBill.objects.filter(theirs)), read)
+        bills = returned.use(ReturnedBill.objects.filter(theirs, end_date__gte=since))
+        first = min(since, bills.select(pl.min("start_date")).item() or since).replace(day=1)
+        readings = Reading.objects.filter(theirs, end_date__gte=first, replaced_at=None)
+        read = bulk.select(readings, periods.READING)
+        bills = returned.apart_from(bills, read)
         if billed is not None:
             billed = billed.join(usage, on="account_id", how="semi")
             read = returned.apart_from(read, billed)
             bills = pl.concat([billed, returned.apart_from(bills, billed)])
         lives = self._with_standing(pl.concat([self._periods(read), periods.as_given(bills)]))
-        stayed = lives.sort("end").join_asof(
-            self.stays.select("account_id", "last").sort("last"),
-            left_on="end",
-            right_on="last",
-            by="account_id",
-            strategy="forward",
-            check_sortedness=False,
+        stayed = (
+            lives.filter(pl.col("end") >= since)
+            .sort("end")
+            .join_asof(
+                self.stays.select("account_id", "last").sort("last"),
+                left_on="end",
+                right_on="last",
+                by="account_id",
+                strategy="forward",
+                check_sortedness=False,
+            )
         )
         return stayed.sort("account_id", "end").with_columns(
             reading_id="period_id", account_id=pl.struct("account_id", "last").rle_id()

@@ -3,13 +3,12 @@
 from datetime import UTC, datetime
 
 import polars as pl
-from django.db import connection
 
 from billing.bills import seals
 from billing.columns.batches import among
 from billing.ledger.recording import local_date
-from billing.models import Basis, Bill, Chunk, Counter, Doubt, Rebill
-from billing.runs import back_billing
+from billing.models import Basis, Bill, Chunk, Doubt, Rebill
+from billing.runs import back_billing, numbering
 from billing.runs.documents_owed import Owed
 from regulator.core.audit import audit
 from regulator.core.db import bulk
@@ -20,29 +19,28 @@ _DIGESTS_A_QUERY = 10_000
 def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
     run = chunk.run
     today = local_date(now, run.jurisdiction)
-    year = today.year
-    documents = owed.documents.join(_basis_ids(owed), on="basis__digest", maintain_order="left")
-    numbers = [
-        _take_numbers(licensee, year, count)
-        for licensee, count in documents.group_by("licensee_id")
-        .len()
-        .sort("licensee_id")
-        .iter_rows()
-    ]
-    sequences = [pl.int_range(each["first"], each["last"] + 1, eager=True) for each in numbers]
-    documents = documents.with_columns(
-        sequence=pl.concat([pl.Series(dtype=pl.Int64), *sequences]),
-        year=year,
-        chunk_id=chunk.pk,
-        issued_at=pl.lit(now.astimezone(UTC), dtype=bulk.MOMENT),
+    unnumbered = owed.documents.join(keep_bases(owed), on="basis__digest", maintain_order="left")
+
+    def write(numbers: list[numbering.Numbers]) -> pl.DataFrame:
+        sequences = (pl.int_range(each.first, each.last + 1, eager=True) for each in numbers)
+        documents = unnumbered.with_columns(
+            sequence=pl.concat([pl.Series(dtype=pl.Int64), *sequences]),
+            year=today.year,
+            chunk_id=chunk.pk,
+            issued_at=pl.lit(now.astimezone(UTC), dtype=bulk.MOMENT),
+        )
+        bulk.insert(Bill, documents.select(*seals.COLUMNS, *seals.LATER_COLUMNS))
+        chunk.seals, chunk.state = seals.seals_of(documents), Chunk.State.ISSUED
+        chunk.save()
+        return documents
+
+    numbers, documents = numbering.numbered(
+        dict(unnumbered.group_by("licensee_id").len().iter_rows()),
+        year=today.year,
+        write=write,
+        alone=run.account_id is not None,
     )
-    bulk.insert(Bill, documents.select(*seals.COLUMNS, *seals.LATER_COLUMNS))
     _leave_the_queue(documents)
-    chunk.seals, chunk.state = seals.seals_of(documents), Chunk.State.ISSUED
-    chunk.save()
-    if connection.vendor == "postgresql":
-        # Now rather than at commit, when everyone would be waiting for the audit trail's lock.
-        connection.check_constraints()
     relief = back_billing.relief(documents, jurisdiction=run.jurisdiction, today=today)
     back_billing.grant(relief, run=run, today=today, now=now)
     if numbers:
@@ -52,10 +50,10 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
             subject=run,
             after={
                 "chunk": chunk.pk,
-                "numbers": numbers,
+                "numbers": [each.as_json() for each in numbers],
                 "total": documents["total"].cast(pl.Int128).sum(),
             },
-            content_digest=seals.digest_of(chunk.seals),
+            content_digest=seals.digest_of(bytes(chunk.seals)),
         )
 
 
@@ -67,15 +65,8 @@ def _leave_the_queue(documents: pl.DataFrame) -> None:
     bulk.insert(Doubt, corrected.select("account_id", cause=pl.lit("")).unique())
 
 
-def _take_numbers(licensee: int, year: int, count: int) -> dict[str, int]:
-    """The counter stays locked to the end of the transaction, and goes back if that fails."""
-    counter, _ = Counter.objects.select_for_update().get_or_create(licensee_id=licensee, year=year)
-    first, counter.last = counter.last + 1, counter.last + count
-    counter.save()
-    return {"licensee": licensee, "year": year, "first": first, "last": counter.last}
-
-
-def _basis_ids(owed: Owed) -> pl.DataFrame:
+def keep_bases(owed: Owed) -> pl.DataFrame:
+    """Store those that are new. Returns the `basis_id` of each `basis__digest`."""
     # Sorted, so that two workers adding the same bases queue rather than deadlock.
     digests = owed.documents.select("basis__digest").unique().sort("basis__digest")
     columns = {"digest": pl.String, "id": pl.Int64}

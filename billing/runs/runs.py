@@ -1,8 +1,4 @@
-"""A month's run: drafted, reviewed, approved and issued, a chunk of accounts at a time.
-
-Each chunk is one transaction, claimed by a row lock, so any number of workers may call `advance`
-on a run, and one that is killed loses only the chunk in hand.
-"""
+"""A month's run: drafted, reviewed, approved and issued, a chunk of accounts at a time."""
 
 import hashlib
 from collections.abc import Callable
@@ -10,23 +6,21 @@ from dataclasses import replace
 from datetime import date, datetime
 from functools import partial
 
-import polars as pl
 from django.conf import settings
-from django.db import IntegrityError, transaction
+from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from billing.accounts import follow_ups
-from billing.ledger.recording import local_date
-from billing.models import Chunk, Rebill, Run, RunItem
-from billing.runs import back_billing, controls, documents_owed, inputs, issuing, screening
-from billing.runs.summaries import BARRED_AMOUNT, Summary
+from billing.models import Chunk, Run
+from billing.runs import controls, inputs, sharing
+from billing.runs.chunks import work as work
+from billing.runs.summaries import Summary
 from regulator.core import approvals, jobs
 from regulator.core.access import access
 from regulator.core.audit import audit
-from regulator.core.db import bulk
 from regulator.core.errors import Refused
 from regulator.core.models import Job, Jurisdiction, Proposal, User
 from tariffs.engine import Notice, Remark
@@ -256,14 +250,21 @@ def assumptions(summary: Summary) -> list[str]:
     return list(dict.fromkeys(wording.notice_text(notice, register=law) for notice in notices))
 
 
-def advance(run: Run, *, now: datetime | None = None, progress: Progress | None = None) -> None:
-    """Draft or issue the run's chunks, as its state says, until it needs a person or is done."""
+def advance(
+    run: Run,
+    *,
+    now: datetime | None = None,
+    progress: Progress | None = None,
+    reads_ahead: bool = True,
+) -> None:
+    """Draft or issue the run's chunks, as its state says, until it needs a person or is done.
+    Unless it `reads_ahead`, it leaves the machine's other cores to other workers."""
     # An account that has just been imported may not have its automatic entitlements yet.
     follow_ups.catch_up()
     run.refresh_from_db()
     while run.state in _WORK:
-        # Take free chunks first; then wait for those in other hands, in case they are dropped.
-        while _work_one(run, now, wait=False) or _work_one(run, now, wait=True):
+        waiting = run.chunks.filter(state__in=_WORK[run.state], run__state=run.state)
+        for _chunk in sharing.work_through(waiting, now=now, reads_ahead=reads_ahead):
             if progress:
                 progress(*progress_of(run))
         _settle(run, now or timezone.now())
@@ -287,59 +288,9 @@ def _advance_job(job: Job, *, run: int) -> str:
     row = Run.objects.filter(pk=run).first()
     if row is None:
         raise Refused(_("The run has been discarded."))
-    advance(row, progress=lambda done, total: job.report(done=done, total=total))
+    advance(row, progress=lambda done, total: job.report(done=done, total=total), reads_ahead=False)
     job.link = row.get_absolute_url()
     return str(row.get_state_display())
-
-
-def _work_one(run: Run, now: datetime | None, *, wait: bool) -> bool:
-    waiting = run.chunks.filter(state__in=_WORK[run.state], run__state=run.state)
-    for last_try in (False, False, True):
-        try:
-            with transaction.atomic():
-                claim = waiting.select_for_update(skip_locked=not wait, of=["self"], no_key=True)
-                if chunk := claim.order_by("first_account").first():
-                    work(chunk, now=now or timezone.now())
-                return chunk is not None
-        except IntegrityError:
-            # Another month's run corrected the same bill first; look again.
-            if last_try:
-                raise
-    return False
-
-
-def work(chunk: Chunk, *, now: datetime) -> None:
-    """Draft a pending chunk, or issue a drafted one if it still comes to what was reviewed. A
-    pending chunk of a run that is already approved is drafted and issued at once."""
-    run = chunk.run
-    ids = (chunk.first_account, chunk.last_account)
-    accounts = inputs.Accounts(run.jurisdiction, ids, register.current())
-    if run.account_id:
-        owed = documents_owed.for_corrections(accounts)
-    elif run.is_rebilling:
-        queued = accounts.select(Rebill.objects.all(), {})["account_id"]
-        owed = documents_owed.for_corrections(accounts.narrowed(queued), since=run.month)
-    else:
-        owed = documents_owed.for_month(accounts, run.month)
-    owed, doubtful = screening.screened(owed, accounts, chunk)
-    digest = hashlib.sha256(owed.documents.write_csv().encode()).hexdigest()
-    if chunk.state == Chunk.State.DRAFTED and digest == chunk.draft_digest:
-        issuing.issue(chunk, owed, now=now)
-        return
-    screening.record(chunk, doubtful)
-    chunk.items.all().delete()
-    bulk.insert(RunItem, owed.items.with_columns(chunk_id=pl.lit(chunk.pk)))
-    is_first_draft = chunk.state == Chunk.State.PENDING
-    chunk.state = Chunk.State.DRAFTED if is_first_draft else Chunk.State.CHANGED
-    summary, today = Summary.of(owed), local_date(now, run.jurisdiction)
-    relief = back_billing.relief(owed.documents, jurisdiction=run.jurisdiction, today=today)
-    if relief.height:
-        summary.counts[BARRED_AMOUNT] = -int(relief["amount"].sum())
-    chunk.summary, chunk.draft_digest = summary.as_json(), digest
-    if is_first_draft and run.state == Run.State.ISSUING:
-        issuing.issue(chunk, owed, now=now)
-    else:
-        chunk.save()
 
 
 @transaction.atomic

@@ -3,10 +3,10 @@
 from datetime import date
 
 import polars as pl
-from django.db.models import Max, Min, Sum
+from django.db.models import QuerySet
 
 from billing.columns.batches import among
-from billing.models import Bill, Chunk, DoubtfulBill, Reading, Release
+from billing.models import Bill, Chunk, DoubtfulBill, Reading, Release, Run
 from billing.runs.documents_owed import Owed
 from billing.runs.inputs import Accounts
 from regulator.core.db import bulk
@@ -18,6 +18,7 @@ PAST_MONTHS = 3
 LISTED_FROM, HELD_FROM = 20, 100
 FURTHEST = 20
 _LARGEST = 10**15
+_PAST = {"account_id": pl.Int64, "total": pl.Int64, "start_date": pl.Date, "end_date": pl.Date}
 _KEPT = ("account_id", "reading_id", "end_date", "total", "usual", "distance", "flags", "is_held")
 
 
@@ -34,8 +35,7 @@ def screened(owed: Owed, accounts: Accounts, chunk: Chunk) -> tuple[Owed, pl.Dat
         "account_id", "reading_id", "start_date", "end_date", "total"
     )
     bills = _with_past(_with_flags(bills, accounts, run.month), accounts, run.month)
-    held_before = DoubtfulBill.objects.filter(is_held=True, chunk__state=Chunk.State.ISSUED)
-    waiting = accounts.select(held_before, {"reading_id": pl.Int64})["reading_id"].implode()
+    waiting = accounts.select(_held_before(), {"reading_id": pl.Int64})["reading_id"].implode()
     distance = pl.col("distance")
     # The rules say how to bill a reading that runs past a closure, so that is only shown.
     is_doubtful = ~pl.col("flags").is_in(["", Reading.Flag.DATES.value]) | (distance >= HELD_FROM)
@@ -52,6 +52,14 @@ def screened(owed: Owed, accounts: Accounts, chunk: Chunk) -> tuple[Owed, pl.Dat
     return owed.without(held) if held.height else owed, listed
 
 
+def may_hold(accounts: Accounts, run: Run) -> bool:
+    return run.holds_flagged or accounts.theirs(_held_before()).exists()
+
+
+def _held_before() -> QuerySet[DoubtfulBill]:
+    return DoubtfulBill.objects.filter(is_held=True, chunk__state=Chunk.State.ISSUED)
+
+
 def record(chunk: Chunk, listed: pl.DataFrame) -> None:
     chunk.doubtful.all().delete()
     bulk.insert(DoubtfulBill, listed.with_columns(chunk_id=pl.lit(chunk.pk)))
@@ -59,8 +67,7 @@ def record(chunk: Chunk, listed: pl.DataFrame) -> None:
 
 def _with_flags(bills: pl.DataFrame, accounts: Accounts, month: date) -> pl.DataFrame:
     """Those of every reading that a bill rests on, as when it has two meters."""
-    days = (month, add_months(month, 1) - DAY)
-    flagged = accounts.readings.exclude(flags="").filter(end_date__range=days)
+    flagged = accounts.readings.exclude(flags="").in_months(month, month)
     # An actual index spread over estimates only seems to jump, from those estimates.
     flagged = flagged.exclude(flags=Reading.Flag.JUMP, method=Reading.Method.SPREAD)
     readings = bulk.select(
@@ -82,11 +89,11 @@ def _with_flags(bills: pl.DataFrame, accounts: Accounts, month: date) -> pl.Data
 
 
 def _with_past(bills: pl.DataFrame, accounts: Accounts, month: date) -> pl.DataFrame:
-    days = (add_months(month, -PAST_MONTHS), month - DAY)
-    earlier = accounts.theirs(Bill.objects.filter(end_date__range=days)).values("account_id")
-    past = bulk.select(
-        earlier.annotate(paid=Sum("total"), first=Min("start_date"), last=Max("end_date")),
-        {"account_id": pl.Int64, "paid": pl.Int64, "first": pl.Date, "last": pl.Date},
+    earlier = accounts.theirs(Bill.objects.in_months(add_months(month, -PAST_MONTHS), month - DAY))
+    past = (
+        bulk.select(earlier, _PAST)
+        .group_by("account_id")
+        .agg(paid=pl.sum("total"), first=pl.min("start_date"), last=pl.max("end_date"))
     )
 
     def length(first: str, last: str) -> pl.Expr:

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from regulator.core.audit import audit
 from regulator.core.backups import shapes, tables, uploads
-from regulator.core.db import guards, upgrading
+from regulator.core.db import guards, setwise, upgrading
 from regulator.core.errors import Refused, Unusable
 from regulator.core.serving import health
 
@@ -100,6 +100,7 @@ def _load(archive: ZipFile, manifest: dict[str, Any], models: list[tables.Model]
         if model._base_manager.count() != listed["rows"]:
             raise BadZipFile
     connection.check_constraints()
+    setwise.check_references()
     ContentType.objects.clear_cache()
 
 

@@ -8,12 +8,10 @@ import polars as pl
 from django.core.exceptions import EmptyResultSet
 from django.db import connection, models
 
-_BATCH = 20_000
-_ROWS_A_STATEMENT = 200
-_ARRAY_OF_TEXTS = {
-    "postgresql": "COALESCE(array_to_json(array_agg({}::text))::text, '[]')",
-    "sqlite": "json_group_array({} || '')",
-}
+from regulator.core.db import gathering
+
+_BATCH = 25_000
+_ROWS_A_STATEMENT = 500
 _MOMENT = "%Y-%m-%d %H:%M:%S%.6f"
 MOMENT = pl.Datetime("us", "UTC")
 
@@ -21,65 +19,64 @@ MOMENT = pl.Datetime("us", "UTC")
 def insert(model: type[models.Model], frame: pl.DataFrame) -> None:
     """Add the frame's rows. Its columns are the table's own (`account_id`), all that have no
     database default; exact numbers and JSON go as text, and moments in UTC."""
-    quote = connection.ops.quote_name
-    target = f"{quote(model._meta.db_table)} ({', '.join(map(quote, frame.columns))})"
+    table = connection.ops.quote_name(model._meta.db_table)
     write = _copy if connection.vendor == "postgresql" else _insert_values
     with connection.cursor() as cursor, connection.wrap_database_errors:
         for batch in frame.iter_slices(_BATCH):
-            write(cursor, target, batch)
+            write(cursor, table, batch)
 
 
 def select(rows: models.QuerySet[Any], columns: Mapping[str, Any]) -> pl.DataFrame:
     """The query's rows as a frame. `columns` maps each field or lookup path to its polars type:
     `pl.String` for exact numbers and JSON, `MOMENT` for moments.
 
-    Each column crosses as one JSON array, so the driver builds no object for a cell. Neither
+    The rows cross as a few long texts, so the driver builds no object for a cell. Neither
     database sends a value over 1 GB: ask for a chunk or a page.
     """
+    query, names = rows.values_list(*columns).query, [f"c{n}" for n in range(len(columns))]
     try:
-        sql, params = rows.values_list(*columns).query.sql_with_params()
+        sql, params = query.sql_with_params()
     except EmptyResultSet:
         return pl.DataFrame(schema=columns)
-    names = [f"c{number}" for number in range(len(columns))]
-    arrays = ", ".join(map(_ARRAY_OF_TEXTS[connection.vendor].format, names))
+    types = dict(zip(names, columns.values(), strict=True))
+    is_postgresql = connection.vendor == "postgresql"
+    gathered = gathering.records(names) if is_postgresql else gathering.arrays(names, query)
     with connection.cursor() as cursor:
-        cursor.execute(f"WITH q({', '.join(names)}) AS ({sql}) SELECT {arrays} FROM q", params)
-        texts = pl.Series(cursor.fetchone(), dtype=pl.String).str.json_decode(pl.List(pl.String))
-    return pl.DataFrame(
-        _typed(cells.alias(name), dtype)
-        for cells, (name, dtype) in zip(texts, columns.items(), strict=True)
-    )
+        cursor.execute(f"WITH q({', '.join(names)}) AS ({sql}) SELECT {gathered} FROM q", params)
+        answer = cursor.fetchone()
+    found = (gathering.from_records if is_postgresql else gathering.from_arrays)(answer, types)
+    return found.rename(dict(zip(names, columns, strict=True)))
 
 
-def _copy(cursor: Any, target: str, batch: pl.DataFrame) -> None:
-    with cursor.cursor.copy(f"COPY {target} FROM STDIN (FORMAT csv)") as copy:
+def _copy(cursor: Any, table: str, batch: pl.DataFrame) -> None:
+    with cursor.cursor.copy(f"COPY {table} ({_listed(batch.columns)}) FROM STDIN CSV") as copy:
         copy.write(batch.write_csv(include_header=False))
 
 
-def _insert_values(_cursor: Any, target: str, batch: pl.DataFrame) -> None:
-    """Many rows to a statement: SQLite opens every index afresh for each."""
-    rows = zip(*(_for_sqlite(column).to_list() for column in batch), strict=True)
-    marks = f"({', '.join('?' * batch.width)})"
+def _insert_values(_cursor: Any, table: str, batch: pl.DataFrame) -> None:
+    """Many rows to a statement, since SQLite opens every index afresh for each. A value that all
+    the rows share is bound once."""
+    is_same = batch.select(pl.all().eq_missing(pl.all().first()).all()).row(0, named=True)
+    shared = [name for name in batch.columns[1:] if is_same[name]]
+    own = [name for name in batch.columns if name not in shared]
+    constants = [_for_sqlite(batch[name].head(1)).item() for name in shared]
+    rows = zip(*(_for_sqlite(batch[name]).to_list() for name in own), strict=True)
+    start = f"INSERT INTO {table} ({_listed(shared + own)}) SELECT {'?, ' * len(shared)}* FROM"
+    marks = f"({', '.join('?' * len(own))})"
     while some := list(islice(rows, _ROWS_A_STATEMENT)):
         connection.connection.execute(
-            f"INSERT INTO {target} VALUES {', '.join([marks] * len(some))}",
-            list(chain.from_iterable(some)),
+            f"{start} (VALUES {', '.join([marks] * len(some))})", list(chain(constants, *some))
         )
 
 
-def _typed(column: pl.Series, dtype: Any) -> pl.Series:
-    if dtype == pl.Date:
-        return column.str.to_date("%Y-%m-%d")
-    if dtype == pl.Datetime:
-        moments = column.str.strip_suffix("+00").str.to_datetime("%Y-%m-%d %H:%M:%S%.f")
-        return moments.dt.replace_time_zone("UTC").cast(dtype)
-    if dtype == pl.Boolean:
-        return column.is_in(["true", "1"])
-    return column.cast(dtype)
+def _listed(columns: list[str]) -> str:
+    return ", ".join(map(connection.ops.quote_name, columns))
 
 
 def _for_sqlite(column: pl.Series) -> pl.Series:
     if column.dtype == pl.Datetime:
         # Spelt as Django spells it, since SQLite compares moments as text.
         return column.dt.to_string(_MOMENT).str.strip_suffix(".000000")
+    if column.dtype == pl.Boolean:
+        return column.cast(pl.Int8)
     return column.cast(pl.String) if column.dtype == pl.Date else column

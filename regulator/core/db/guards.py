@@ -109,21 +109,27 @@ class NoOverlap:
                     ({keys} daterange(start_date, end_date, '[]') WITH &&) {where};
                 END IF; END $$"""
             return
-        first, *others = self.keys
-        tests = [
-            f"other.{first} = NEW.{first}",
-            # The plus keeps SQLite off these columns' indexes, which would match most of the table.
-            *(f"+other.{key} = NEW.{key}" for key in others),
-            "other.id IS NOT NEW.id",
-            "(other.end_date IS NULL OR other.end_date >= NEW.start_date)",
-            "(NEW.end_date IS NULL OR NEW.end_date >= other.start_date)",
-        ]
-        if self.unless:
-            tests += [f"other.{self.unless} IS NULL", f"NEW.{self.unless} IS NULL"]
-        test = f"EXISTS (SELECT 1 FROM {table} other WHERE {' AND '.join(tests)})"
+        clashes = " AND ".join(self.clashes(model, "NEW", vendor))
+        test = f"EXISTS (SELECT 1 FROM {table} other WHERE {clashes})"
         for event in ("INSERT", "UPDATE"):
             message = f"{table}: periods overlap"
             yield from _trigger(f"{name}_{event.lower()}", table, event, test, message, vendor)
+
+    def clashes(self, model: type[models.Model], row: str, vendor: str) -> Iterator[str]:
+        """The tests, in SQL, that `other` shares a day with that row."""
+        first, *others = self.keys
+        # The plus keeps SQLite off these columns' indexes, which would match most of the table.
+        plus, is_not = ("+", "IS NOT") if vendor == "sqlite" else ("", "<>")
+        yield f"other.{first} = {row}.{first}"
+        yield from (f"{plus}other.{key} = {row}.{key}" for key in others)
+        yield f"other.id {is_not} {row}.id"
+        for one, another in (("other", row), (row, "other")):
+            reaches = f"{one}.end_date >= {another}.start_date"
+            # Where it can, the index then passes over all that ended earlier.
+            may_last = model._meta.get_field("end_date").null
+            yield f"({one}.end_date IS NULL OR {reaches})" if may_last else reaches
+        if self.unless:
+            yield from (f"{each}.{self.unless} IS NULL" for each in ("other", row))
 
 
 def _differs(column: str | None, vendor: str) -> str:

@@ -1,4 +1,5 @@
-"""Has PostgreSQL notice a dead machine in two minutes, not two hours, and free its locks."""
+"""What each connection asks of PostgreSQL: chiefly, to notice a dead machine in two minutes rather
+than two hours, and free its locks."""
 
 from typing import Any
 
@@ -8,6 +9,8 @@ _SETTINGS = {
     "tcp_keepalives_count": "6",
     # Keepalives are not sent while an answer is still unacknowledged.
     "tcp_user_timeout": "120000",
+    # Compiling a query over one chunk of a large table takes longer than running it.
+    "jit": "off",
 }
 # What the operator has set, for the server, the role or in DATABASE_URL, stands.
 _ASK = """

@@ -13,11 +13,12 @@ from django.db import connection, models
 from django.db.transaction import TransactionManagementError
 
 # A conflict locks the row that is there, and the false condition leaves it unwritten.
+_TAKING = """
+    INSERT INTO core_turn (key) SELECT {space} + id FROM ({ids}) wanted (id) ORDER BY id
+    ON CONFLICT (key) DO UPDATE SET key = excluded.key WHERE FALSE"""
 _TAKE = """
-    WITH wanted AS (SELECT id FROM {table} WHERE id = ANY(%s::bigint[])), taken AS (
-        INSERT INTO core_turn (key) SELECT {space} + id FROM wanted ORDER BY id
-        ON CONFLICT (key) DO UPDATE SET key = excluded.key WHERE FALSE
-    ) SELECT id FROM wanted ORDER BY id"""
+    WITH there AS (SELECT id FROM {table} WHERE id = ANY(%s::bigint[])), taken AS ({taking})
+    SELECT id FROM there ORDER BY id"""
 _HOLDERS = """
     SELECT virtualtransaction FROM pg_locks
     WHERE relation = 'core_turn'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
@@ -38,9 +39,14 @@ def take(model: type[models.Model], ids: Collection[int]) -> list[int]:
         elif connection.get_autocommit():
             raise TransactionManagementError("A lock outside a transaction would hold nothing.")
         else:
-            space = (zlib.crc32(table.encode()) & 0x7FFFF) << _ID_BITS
-            cursor.execute(_TAKE.format(table=table, space=space), [list(ids)])
+            statement = _TAKE.format(table=table, taking=taking(table, ids="TABLE there"))
+            cursor.execute(statement, [list(ids)])
         return [pk for (pk,) in cursor.fetchall()]
+
+
+def taking(space: str, *, ids: str) -> str:
+    """PostgreSQL's statement for the turns of the ids that a query gives, each once."""
+    return _TAKING.format(space=(zlib.crc32(space.encode()) & 0x7FFFF) << _ID_BITS, ids=ids)
 
 
 def outwait() -> None:

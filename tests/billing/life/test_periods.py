@@ -177,7 +177,7 @@ def test_verification_names_a_reading_altered_behind_a_bill_for_two_meters():
 
 
 def test_a_month_reads_no_more_rows_for_a_longer_past(monkeypatch):
-    moved, exchanged = home(), home()
+    moved, exchanged, vacant = home(), home(), home()
     move(moved, "2022-04-10")
     heights, select = [], bulk.select
 
@@ -187,14 +187,15 @@ def test_a_month_reads_no_more_rows_for_a_longer_past(monkeypatch):
 
     monkeypatch.setattr(bulk, "select", counted)
     totals = []
-    for month in ("04", "05", "06", "07"):
+    for month in ("04", "05", "06", "07", "08", "09", "10"):
         metered(moved, "", 300, f"{month}-01", f"{month}-28")
         metered(exchanged, "A", 300, f"{month}-01", f"{month}-28", is_parallel=True)
         metered(exchanged, "B", 300, f"{month}-01", f"{month}-28", is_parallel=True)
+        read_months(vacant, f"2022-{month}", [10])
         heights.clear()
         run(f"2022-{month}")
         totals.append(sum(heights))
-    assert totals[2] == totals[3] > 0
+    assert totals[4] == totals[6] > 0
 
 
 def test_a_final_bill_asks_for_nothing_of_the_later_bills_that_go_to_the_newcomer():

@@ -70,3 +70,10 @@ def test_nothing_is_carried_where_exports_are_not_netted():
     read_months(account, "2021-03", [(100, 900), 500])
     run_months("2021-03", 2, "OM")
     assert (standing(account), standing(account, "surplus")) == ([2_000, 10_000], [None, None])
+
+
+def test_a_home_stays_frozen_through_any_number_of_months_exactly_at_the_limit():
+    account = make.account(entitlements="kahraba")
+    read_months(account, "2022-04", [10, 10, 10, *[50] * 6])
+    run("2022-12")
+    assert standing(account, "is_vacant") == [True]

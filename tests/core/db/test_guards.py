@@ -5,7 +5,7 @@ from django.core.management import call_command
 from django.db import connection, migrations, models
 from django.db.migrations.loader import MigrationLoader
 
-from billing.models import Bill, Reading
+from billing.models import Bill, Holding
 from regulator.core.db import guards
 from regulator.core.errors import Unusable
 from regulator.core.serving import health
@@ -54,13 +54,13 @@ def test_a_lost_guard_fails_verification_and_health_until_bootstrap(law, client,
 
 @pytest.mark.postgresql
 def test_a_constraint_that_an_earlier_release_declared_otherwise_is_replaced(db):
-    number = next(n for n, each in enumerate(Reading.guards) if isinstance(each, guards.NoOverlap))
-    name = f"guard_billing_reading_{number}"
+    number = next(n for n, each in enumerate(Holding.guards) if isinstance(each, guards.NoOverlap))
+    name = f"guard_billing_holding_{number}"
     execute(
-        f"ALTER TABLE billing_reading DROP CONSTRAINT {name}",
-        f"ALTER TABLE billing_reading ADD CONSTRAINT {name} EXCLUDE USING gist (id WITH =)",
+        f"ALTER TABLE billing_holding DROP CONSTRAINT {name}",
+        f"ALTER TABLE billing_holding ADD CONSTRAINT {name} EXCLUDE USING gist (id WITH =)",
     )
-    assert guards.missing() == {name: Reading}
+    assert guards.missing() == {name: Holding}
     guards.install()
     assert guards.missing() == {}
 

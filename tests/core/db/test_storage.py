@@ -6,9 +6,10 @@ from decimal import Decimal
 import polars as pl
 import pytest
 from django.db import IntegrityError, transaction
+from django.db.models import F, Sum
 from django.utils import timezone
 
-from billing.models import Reading
+from billing.models import Account, Reading
 from regulator.core import money
 from regulator.core.db import bulk
 from regulator.core.errors import Refused
@@ -79,3 +80,30 @@ def test_a_reading_can_be_set_aside_once_and_never_otherwise_changed(law):
     reading.update(replaced_at=timezone.now())
     make.reading(account, 2)
     assert_refused(lambda: reading.update(replaced_at=None))
+
+
+ODD_NAMES = [
+    *("", " ", "null", "NULL", "1", "1.50", "t", "(a,b)", '"', '""', 'a "b", c', "a,a", "#"),
+    *("\\", "\\\\n", '\\"', "two\nlines", "a\r\nb", "\t", "\ufeffمحمد", "[1]", '{"a": 1}', "\\."),
+]
+
+
+@pytest.mark.parametrize("names", [ODD_NAMES, ["a", 'a","a', "a"], ["1", "1", "11"], ["a,"] * 3])
+def test_any_text_comes_back_as_it_was_stored(law, names):
+    ids = [make.account(name=name).pk for name in names]
+    stored, columns = Account.objects.order_by("pk"), {"name": pl.String, "holder_id": pl.Int64}
+    assert bulk.select(stored, columns).rows() == [(name, None) for name in names]
+    for pk, name in zip(ids, names, strict=True):
+        assert bulk.select(stored.filter(pk=pk), columns).rows() == [(name, None)]
+
+
+def test_numbers_and_dates_come_back_with_their_gaps_in_place(law):
+    days = [None, date(1, 1, 1), None, date(2022, 5, 31), None]
+    ids = [make.account(closed_date=day).pk for day in days]
+    stored = Account.objects.order_by("pk").annotate(large=F("pk") * -(10**12))
+    assert bulk.select(stored, {"closed_date": pl.Date})["closed_date"].to_list() == days
+    assert bulk.select(stored, {"large": pl.Int64})["large"].to_list() == [
+        pk * -(10**12) for pk in ids
+    ]
+    summed = Account.objects.values("category").annotate(sum=Sum("pk"))
+    assert bulk.select(summed, {"sum": pl.Int64}).rows() == [(sum(ids),)]

@@ -1,0 +1,54 @@
+"""Working out the next chunks on other cores, while this thread writes the last."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
+from itertools import islice
+from typing import TypeVar
+
+from django.db import connection
+from django.utils import translation
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+# Two keep one writer busy, and each holds a chunk in memory.
+_THREADS = 2
+
+
+def is_possible() -> bool:
+    """Other connections cannot see what an open transaction has written."""
+    return not connection.in_atomic_block
+
+
+def each(work: Callable[[Item], Result], items: Iterable[Item]) -> Generator[Result, None, None]:
+    """As `map`. `work` only reads, through a connection of its own, and nothing that the caller
+    writes meanwhile may bear on it. Close the iterator to stop early."""
+    return _threaded(work, items) if is_possible() else (work(item) for item in items)
+
+
+def _threaded(
+    work: Callable[[Item], Result], items: Iterable[Item]
+) -> Generator[Result, None, None]:
+    upcoming, language = iter(items), translation.get_language()
+
+    def apart(item: Item) -> Result:
+        try:
+            with translation.override(language):
+                return work(item)
+        finally:
+            connection.close()
+
+    pool = ThreadPoolExecutor(_THREADS)
+    begun = (pool.submit(copy_context().run, apart, item) for item in upcoming)
+    try:
+        # The first is done here: it is often the only one, and it fills the caches for the rest.
+        first = [work(item) for item in islice(upcoming, 1)]
+        futures = deque(islice(begun, _THREADS))
+        while first:
+            yield first.pop()
+        while futures:
+            futures.extend(islice(begun, 1))
+            yield futures.popleft().result()
+    finally:
+        pool.shutdown(cancel_futures=True)
