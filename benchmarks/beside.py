@@ -13,6 +13,8 @@ from contextlib import contextmanager
 from dataclasses import astuple, dataclass
 from pathlib import Path
 
+from benchmarks import scratch
+
 RELEASE = "c01cca3"
 _ROOT = Path(__file__).resolve().parents[1]
 _FEWEST_ROUNDS = 3
@@ -33,24 +35,28 @@ class Cost:
     processor: float
     megabytes: float
 
+    def then(self, other: "Cost") -> "Cost":
+        peak = max(self.megabytes, other.megabytes)
+        return Cost(self.seconds + other.seconds, self.processor + other.processor, peak)
+
 
 @dataclass(frozen=True)
 class Checkout:
-    """Each has its own SQLite installation, in `data`."""
+    """Each has its own installation in `data`, on SQLite unless it has a `database` address."""
 
     name: str
     root: Path
     data: Path
+    database: str = ""
 
     def python(self, *arguments: object) -> str:
         """What it prints. It must end well."""
         # Compiling the source afresh each time would be measured too.
-        left_out = ("DATABASE_URL", "PYTHONDONTWRITEBYTECODE")
-        environment = {name: value for name, value in os.environ.items() if name not in left_out}
+        environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
         done = subprocess.run(
             [sys.executable, *map(str, arguments)],
             cwd=self.root,
-            env=environment | {"MIZAN_DATA_DIR": str(self.data)},
+            env=environment | {"MIZAN_DATA_DIR": str(self.data), "DATABASE_URL": self.database},
             capture_output=True,
             text=True,
             check=False,
@@ -74,8 +80,9 @@ def parser(description: str | None) -> argparse.ArgumentParser:
 
 
 @contextmanager
-def checkouts(release: str) -> Iterator[tuple[Path, list[Checkout]]]:
-    """A scratch folder, with the release and this checkout in that order."""
+def checkouts(release: str, *, server: str = "") -> Iterator[tuple[Path, list[Checkout]]]:
+    """A scratch folder, with the release and this checkout in that order. Each gets a new
+    database on the PostgreSQL `server`, if one is named."""
     archive = subprocess.run(["git", "archive", release], cwd=_ROOT, capture_output=True)
     if archive.returncode:
         sys.exit(f"git cannot give {release}: {archive.stderr.decode()}")
@@ -83,20 +90,30 @@ def checkouts(release: str) -> Iterator[tuple[Path, list[Checkout]]]:
         folder = Path(name)
         with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as tar:
             tar.extractall(folder / "release", filter="data")
-        theirs = Checkout("release", folder / "release", folder / "release-data")
-        yield folder, [theirs, Checkout("this", _ROOT, folder / "data")]
+        theirs, ours = (scratch.database_on(server) for _each in range(2))
+        yield (
+            folder,
+            [
+                Checkout("release", folder / "release", folder / "release-data", theirs),
+                Checkout("this", _ROOT, folder / "data", ours),
+            ],
+        )
 
 
 def compare(
     title: str, both: list[Checkout], work: Callable[[Checkout], Cost], *, rounds: int
 ) -> None:
     """Print the medians and their ratios. The two take turns, so a busy machine slows both."""
-    runs = [[astuple(work(checkout)) for checkout in both] for _round in range(rounds)]
+    report(title, both, [[work(checkout) for checkout in both] for _round in range(rounds)])
+
+
+def report(title: str, both: list[Checkout], rounds: list[list[Cost]]) -> None:
     medians = [
-        [statistics.median(figures) for figures in zip(*own, strict=True)]
-        for own in zip(*runs, strict=True)
+        [statistics.median(figures) for figures in zip(*map(astuple, own), strict=True)]
+        for own in zip(*rounds, strict=True)
     ]
-    print(f"{title}, median of {rounds}")
+    each = ", ".join(f"{ours.seconds / theirs.seconds:.2f}" for theirs, ours in rounds)
+    print(f"{title}, median of {len(rounds)}, whose times have the ratios {each}")
     for checkout, (seconds, processor, peak) in zip(both, medians, strict=True):
         print(f"  {checkout.name:8}{seconds:7.2f} s {processor:7.2f} s of processor {peak:5.0f} MB")
     seconds, processor, peak = (ours / theirs for theirs, ours in zip(*medians, strict=True))

@@ -40,15 +40,20 @@ def install() -> Path:
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     os.environ["MIZAN_DATA_DIR"] = str(folder)
     os.environ["DJANGO_SETTINGS_MODULE"] = "regulator.settings"
-    server = os.environ.pop("DATABASE_URL", "")
-    if server.startswith("postgres"):
-        name = f"mizan_benchmark_{secrets.token_hex(4)}"
-        _administer(server, f"CREATE DATABASE {name}")
-        atexit.register(_administer, server, f"DROP DATABASE {name} WITH (FORCE)")
-        os.environ["DATABASE_URL"] = urlsplit(server)._replace(path=f"/{name}").geturl()
+    os.environ["DATABASE_URL"] = database_on(os.environ.get("DATABASE_URL", ""))
     manage("bootstrap")
     django.setup()
     return folder
+
+
+def database_on(server: str) -> str:
+    """The address of a new database, which goes on exit. Empty unless the server is PostgreSQL."""
+    if not server.startswith("postgres"):
+        return ""
+    name = f"mizan_benchmark_{secrets.token_hex(4)}"
+    _administer(server, f"CREATE DATABASE {name}")
+    atexit.register(_administer, server, f"DROP DATABASE {name} WITH (FORCE)")
+    return urlsplit(server)._replace(path=f"/{name}").geturl()
 
 
 def manage(*arguments: str, status: int = 0) -> Cost:
