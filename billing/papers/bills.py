@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import groupby
 
 from django.conf import settings
@@ -31,6 +32,9 @@ from tariffs.register import register
 from tariffs.register.register import Register
 
 Link = Callable[[Bill], str]
+
+# As on the lines. A share of a reading has six decimals.
+_THOUSANDTH = Decimal("0.001")
 
 
 def paper(
@@ -145,7 +149,10 @@ def _figures(bill: Bill, schedule: instalments.Instalments | None) -> Iterator[F
     )
     yield Figure(
         _("Consumption"),
-        layout.measured(bill.quantity, bill.basis.category.get_unit_display()),
+        layout.measured(
+            bill.quantity.quantize(_THOUSANDTH, ROUND_HALF_UP),
+            bill.basis.category.get_unit_display(),
+        ),
         ngettext("over %(days)s day", "over %(days)s days", length) % {"days": length},
     )
     if bill.subsidy > 0:

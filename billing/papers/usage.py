@@ -65,7 +65,7 @@ def history(
             Bar(
                 label=f"{first:%Y}" if is_yearly else f"{first:%m/%y}",
                 value=used.get(first),
-                text=display.number(used[first]) if first in used else "",
+                text=display.number(round(used[first], 1)) if first in used else "",
                 is_current=first == slots[-1],
             )
             for first in slots

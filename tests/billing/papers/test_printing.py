@@ -79,6 +79,12 @@ def test_a_bill_prints_the_same_whatever_happens_later():
     assert papers.bill_pdf(issued).content == first
 
 
+def test_a_share_of_a_reading_is_rounded_in_the_headline_and_the_chart():
+    paper = bills.paper(bill(factories.account(), "410.666667", "2022-05"))
+    assert "410.667 kWh" in [each.value for each in paper.figures]
+    assert [bar.text for each in paper.sections for bar in each.bars if bar.text] == ["410.7"]
+
+
 def test_a_bill_keeps_its_holders_earlier_use_when_a_move_is_backdated():
     home = meter(head(), connected_date=date(2022, 1, 1))
     bill(home, 300, "2022-05")

@@ -144,7 +144,16 @@ def test_a_tenant_proves_a_meter_with_its_latest_bill(client):
 
     proved = prove(client, account.number.lower(), latest.sequence, "٣٦٫٣")
 
+    assert "The latest bill, both ways" in client.get(proved.url).text
     assert "is approved" in submit(client, proved.url).text
+
+
+def test_a_holder_looks_back_on_twelve_months(client):
+    person = head()
+    account = meter(person)
+    bill(account)
+    sign_in(client, person)
+    assert "Your last twelve months, both ways" in client.get(f"{NEW}{account.pk}/").text
 
 
 def test_guessing_at_a_meter_is_cut_short(client):
