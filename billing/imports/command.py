@@ -16,6 +16,7 @@ from regulator.core import files
 from regulator.core.errors import Refused
 from regulator.core.files.problems import shown
 from regulator.core.management.base import MizanCommand
+from regulator.core.serving import memory
 
 
 class ImportCommand(MizanCommand):
@@ -57,6 +58,7 @@ class ImportCommand(MizanCommand):
             )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        memory.reuse_between_batches()
         understood = {each.name: options.get(each.name) for each in fields(imports.Options)}
         understood["columns"] = dict(self.meanings(options).columns)
         outcome = None

@@ -14,6 +14,9 @@ from billing.runs.summaries import BARRED_AMOUNT, Summary
 from regulator.core.db import bulk
 from tariffs.register import register
 
+# Kept in a chunk's summary.
+_ITEMS = "items_digest"
+
 
 @dataclass(frozen=True)
 class Draft:
@@ -24,7 +27,7 @@ class Draft:
 
 @dataclass(frozen=True)
 class Worked:
-    """`draft` is None for a chunk that still comes to what was reviewed."""
+    """`draft` is None for a chunk that still comes to its draft."""
 
     owed: Owed
     draft: Draft | None = None
@@ -41,11 +44,11 @@ def work_out(chunk: Chunk) -> Worked:
     ids = (chunk.first_account, chunk.last_account)
     accounts = inputs.Accounts(chunk.run.jurisdiction, ids, register.current())
     owed = _owed(chunk.run, accounts)
-    reviewed = chunk.draft_digest if chunk.state == Chunk.State.DRAFTED else None
-    if reviewed and not screening.may_hold(accounts, chunk.run) and _digest(owed) == reviewed:
+    if _needs_no_new_draft(chunk, owed, accounts):
         return Worked(owed)
     owed, doubtful = screening.screened(owed, accounts, chunk)
-    if (digest := _digest(owed)) == reviewed:
+    digest = _digest(owed.documents)
+    if chunk.state == Chunk.State.DRAFTED and digest == chunk.draft_digest:
         return Worked(owed)
     return Worked(owed, Draft(digest, Summary.of(owed), doubtful))
 
@@ -72,8 +75,28 @@ def _owed(run: Run, accounts: inputs.Accounts) -> Owed:
     return documents_owed.for_month(accounts, run.month)
 
 
-def _digest(owed: Owed) -> str:
-    return hashlib.sha256(owed.documents.write_csv().encode()).hexdigest()
+def _needs_no_new_draft(chunk: Chunk, owed: Owed, accounts: inputs.Accounts) -> bool:
+    """Screening and summing the same documents again would tell nobody anything."""
+    is_cleared = chunk.run.state == Run.State.ISSUING and (
+        chunk.state == Chunk.State.DRAFTED or chunk.summary.get(_ITEMS) == _digest(owed.items)
+    )
+    return (
+        is_cleared
+        and not screening.may_hold(accounts, chunk.run)
+        and chunk.draft_digest == _digest(owed.documents)
+    )
+
+
+def _digest(rows: pl.DataFrame) -> str:
+    digest = hashlib.sha256()
+    for column in rows:
+        digest.update(column.is_null().to_numpy().tobytes())
+        figures = column.drop_nulls()
+        if column.dtype == pl.String:
+            digest.update(figures.str.join("").cast(pl.Binary).item())
+            figures = figures.str.len_bytes()
+        digest.update(figures.to_physical().cast(pl.Int64).to_numpy().tobytes())
+    return digest.hexdigest()
 
 
 def _note(chunk: Chunk, owed: Owed, draft: Draft, *, now: datetime) -> None:
@@ -85,4 +108,5 @@ def _note(chunk: Chunk, owed: Owed, draft: Draft, *, now: datetime) -> None:
     relief = back_billing.relief(owed.documents, jurisdiction=jurisdiction, today=today)
     if relief.height:
         draft.summary.counts[BARRED_AMOUNT] = -int(relief["amount"].sum())
-    chunk.summary, chunk.draft_digest = draft.summary.as_json(), draft.digest
+    chunk.summary = draft.summary.as_json() | {_ITEMS: _digest(owed.items)}
+    chunk.draft_digest = draft.digest

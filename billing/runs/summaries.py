@@ -70,8 +70,10 @@ class Summary:
         for month, category, *figures in by_category.iter_rows():
             for name, figure in zip(("bills", "total", "subsidy"), figures, strict=True):
                 summary.categories[month, category, name] = figure
-        by_line = snapshots.unpacked(documents["lines"]).group_by("charge", "tier")
-        for charge, tier, amount in by_line.agg(_sum("amount")).iter_rows():
+        alike = documents["lines"].value_counts()
+        lines = snapshots.unpacked(alike["lines"])
+        lines = lines.with_columns(pl.col("amount").cast(pl.Int128) * alike["count"][lines["row"]])
+        for charge, tier, amount in lines.group_by("charge", "tier").agg(_sum("amount")).rows():
             summary.lines[charge, tier] = amount
         for digest, count in documents.filter(is_bill).group_by("basis__digest").len().iter_rows():
             basis = owed.bases[digest]

@@ -15,6 +15,7 @@ from regulator.core import money
 from regulator.core.decimals import plain
 from regulator.core.errors import Refused
 from regulator.core.management.base import MizanCommand
+from regulator.core.serving import memory
 
 _ITEMS_SHOWN = 100
 
@@ -54,6 +55,7 @@ class Command(MizanCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        memory.reuse_between_batches()
         jurisdiction = self.jurisdiction(options)
         if method := options["estimate"]:
             counts = estimates.estimate(

@@ -11,7 +11,7 @@ from django.db import connection, models
 from regulator.core.db import gathering
 
 _BATCH = 25_000
-_ROWS_A_STATEMENT = 500
+_VALUES_A_STATEMENT = 30_000
 _MOMENT = "%Y-%m-%d %H:%M:%S%.6f"
 MOMENT = pl.Datetime("us", "UTC")
 
@@ -63,7 +63,7 @@ def _insert_values(_cursor: Any, table: str, batch: pl.DataFrame) -> None:
     rows = zip(*(_for_sqlite(batch[name]).to_list() for name in own), strict=True)
     start = f"INSERT INTO {table} ({_listed(shared + own)}) SELECT {'?, ' * len(shared)}* FROM"
     marks = f"({', '.join('?' * len(own))})"
-    while some := list(islice(rows, _ROWS_A_STATEMENT)):
+    while some := list(islice(rows, _VALUES_A_STATEMENT // batch.width)):
         connection.connection.execute(
             f"{start} (VALUES {', '.join([marks] * len(some))})", list(chain(constants, *some))
         )

@@ -242,3 +242,12 @@ def test_the_command_issues_what_it_can_and_names_the_rest():
     assert (ended.value.returncode, Bill.objects.count()) == (1, 1)
     assert "Total: 36.300 JOD" in out.getvalue()
     assert "CHARGER 2022-05-31: The parameter ev_price" in err.getvalue()
+
+
+def test_a_draft_that_is_issued_unseen_lists_who_has_since_come_to_lack_a_reading():
+    home()
+    run(issue=False)
+    make.account()
+    issued = run()
+    assert RunItem.objects.get().kind == RunItem.Kind.UNREAD
+    assert reviews.review(issued).counts[RunItem.Kind.UNREAD] == 1
