@@ -37,16 +37,16 @@ def report(title: str, release: list[dict], this: list[dict], *, size: int) -> N
     """From each round's figures."""
     if len({each["digest"] for each in (*release, *this)}) > 1:
         sys.exit(f"{title}: the bills differ from the release's.")
-    rounds = list(zip(release, this, strict=True))
     others = {"release": [old["seconds"] for old in release]}
     if "openfisca" in this[0]:
-        # Its pace depends on how its neighbour left the heap, so it is given the better of the two.
-        others["OpenFisca"] = [min(old["openfisca"], new["openfisca"]) for old, new in rounds]
+        # Its pace depends on how its neighbour leaves the heap, so both of its timings are given.
+        others["OpenFisca, in turns with this"] = [new["openfisca"] for new in this]
+        others["OpenFisca, with the release"] = [old["openfisca"] for old in release]
     ours = [new["seconds"] for new in this]
-    print(f"{title}\n  {'this':10}{_rate(size, ours)}")
+    print(f"{title}\n  {'this':30}{_rate(size, ours)}")
     for name, seconds in others.items():
         ratios = [theirs / own for theirs, own in zip(seconds, ours, strict=True)]
-        print(f"  {name:10}{_rate(size, seconds)}; this is {_times(ratios)} as fast")
+        print(f"  {name:30}{_rate(size, seconds)}; this is {_times(ratios)} as fast")
     if "openfisca" in this[0]:
         print(
             "  totals unlike OpenFisca's: {differ:,}, by at most {at_most} fils".format(**this[0])

@@ -25,7 +25,7 @@ from openfisca_core.variables import Variable
 from tariffs import engine
 
 MONTH = "2022-05"
-TURNS = 5
+TURNS = 9
 CHUNK = 50_000
 
 
