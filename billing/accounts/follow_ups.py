@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 
 from billing.accounts import hooks
 from billing.columns.batches import among
-from billing.models import FollowUp
+from billing.models import FollowUp, Reading
 from regulator.core import jobs
 from regulator.core.db import turns
 from regulator.core.errors import Refused
@@ -64,7 +64,7 @@ def catch_up() -> None:
     with _alone():
         while lots := list(owed.exclude(pk__in=failed)):
             # An application that was decided on the old facts must be there to be re-checked.
-            turns.outwait()
+            turns.outwait(unless_writing=Reading)
             for pk in lots:
                 try:
                     _call(pk)

@@ -19,9 +19,9 @@ _TAKING = """
 _TAKE = """
     WITH there AS (SELECT id FROM {table} WHERE id = ANY(%s::bigint[])), taken AS ({taking})
     SELECT id FROM there ORDER BY id"""
-_HOLDERS = """
+_WRITERS = """
     SELECT virtualtransaction FROM pg_locks
-    WHERE relation = 'core_turn'::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
+    WHERE relation = %s::regclass AND mode = 'RowExclusiveLock' AND pid <> pg_backend_pid()
     AND database = (SELECT oid FROM pg_database WHERE datname = current_database())"""
 _ID_BITS = 44
 _SECONDS_OF_PATIENCE = 60
@@ -49,17 +49,19 @@ def taking(space: str, *, ids: str) -> str:
     return _TAKING.format(space=(zlib.crc32(space.encode()) & 0x7FFFF) << _ID_BITS, ids=ids)
 
 
-def outwait() -> None:
-    """Return once whoever now has a turn has committed what they made of older rows."""
+def outwait(*, unless_writing: type[models.Model]) -> None:
+    """Return once whoever now has a turn has committed what they made of older rows. An import
+    into a table whose guard takes turns holds them for minutes, and is not waited for."""
     if connection.vendor == "sqlite":
         return
-    holders, until = _holders(), time.monotonic() + _SECONDS_OF_PATIENCE
+    holders = _writers("core_turn") - _writers(unless_writing._meta.db_table)
+    until = time.monotonic() + _SECONDS_OF_PATIENCE
     while holders and time.monotonic() < until:
         time.sleep(0.02)
-        holders &= _holders()
+        holders &= _writers("core_turn")
 
 
-def _holders() -> set[tuple[str]]:
+def _writers(table: str) -> set[tuple[str]]:
     with connection.cursor() as cursor:
-        cursor.execute(_HOLDERS)
+        cursor.execute(_WRITERS, [table])
         return set(cursor.fetchall())
