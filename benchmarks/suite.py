@@ -2,45 +2,83 @@
 
 import argparse
 import os
+import resource
+import shlex
 import subprocess
 import sys
 import time
+from typing import NamedTuple
 
 from benchmarks import beside
+
+# Both sides may keep their bytecode, so that compiling is measured on neither.
+_ENVIRONMENT = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+
+
+class Run(NamedTuple):
+    seconds: float
+    processor: float
+    passed: bool
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", default=beside.RELEASE, help="a commit or tag")
-    with beside.checkouts(parser.parse_args().release) as (folder, (theirs, ours)):
-        # In our environment the release would find this checkout's modules beside its own.
-        subprocess.run(["make", ".venv/.installed-dev"], cwd=theirs.root, check=True)
+    parser.add_argument("-k", metavar="WORDS", default="", help="only these tests, as a trial")
+    asked = parser.parse_args()
+    with beside.checkouts(asked.release) as (folder, (theirs, ours)):
         released = set(map(_name, _tests(theirs)))
         same = [test for test in _tests(ours) if _name(test) in released]
-        renamed = released - set(map(_name, same))
-        print(f"{len(same)} tests here bear a released name; {len(renamed)} such names are gone")
+        print(f"{len(same)} tests here bear a released name. These names are gone:")
+        print(*(f"  {name}" for name in sorted(released - set(map(_name, same)))), sep="\n")
         (folder / "same").write_text("\n".join(same))
-        here, there = _make_test(ours, f"@{folder / 'same'}"), _make_test(theirs, "")
-    print(f"ratio   {here / there:.2f}")
+        trial = ["-k", asked.k] if asked.k else []
+        here, there = _make_test(ours, f"@{folder / 'same'}", *trial), _make_test(theirs, *trial)
+    print(f"ratio   {here.seconds / there.seconds:5.2f}  {here.processor / there.processor:7.2f}")
+    if not (here.passed and there.passed):
+        sys.exit("Some tests failed, so the figures do not count.")
 
 
 def _tests(checkout: beside.Checkout) -> list[str]:
-    listed = checkout.python("-m", "pytest", "--collect-only", "--quiet")
-    return [line for line in listed.splitlines() if "::" in line]
+    """Listed in its own environment: in ours, a release would find our modules beside its own."""
+    for command in (["make", ".venv/.installed-dev"], [".venv/bin/pytest", "--collect-only", "-q"]):
+        done = _run(command, checkout)
+        if done.returncode:
+            sys.exit(f"{checkout.name} failed:\n{done.stdout[-4000:]}")
+    return [line for line in done.stdout.splitlines() if "::" in line]
 
 
 def _name(test: str) -> str:
     return test.partition("::")[2]
 
 
-def _make_test(checkout: beside.Checkout, chosen: str) -> float:
-    environment, began = os.environ | {"PYTEST_ADDOPTS": chosen}, time.perf_counter()
-    done = subprocess.run(["make", "test"], cwd=checkout.root, env=environment, capture_output=True)
-    seconds = time.perf_counter() - began
-    if done.returncode:
-        sys.exit(f"{checkout.name} failed:\n{(done.stdout + done.stderr).decode()[-4000:]}")
-    print(f"{checkout.name:8}{seconds:.0f} s {done.stdout.decode().splitlines()[-1]}", flush=True)
-    return seconds
+def _make_test(checkout: beside.Checkout, *options: str) -> Run:
+    began, used = time.perf_counter(), _processor()
+    done = _run(["make", "test"], checkout, PYTEST_ADDOPTS=shlex.join(options))
+    run = Run(time.perf_counter() - began, _processor() - used, passed=not done.returncode)
+    said = done.stdout.splitlines()[-1].strip("= ") if run.passed else f"\n{done.stdout[-4000:]}"
+    print(f"{checkout.name:8}{run.seconds:5.0f} s {run.processor:5.0f} s of processor  {said}")
+    return run
+
+
+def _run(
+    command: list[str], checkout: beside.Checkout, **environment: str
+) -> subprocess.CompletedProcess[str]:
+    sys.stdout.flush()
+    return subprocess.run(
+        command,
+        cwd=checkout.root,
+        env=_ENVIRONMENT | environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        check=False,
+    )
+
+
+def _processor() -> float:
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return used.ru_utime + used.ru_stime
 
 
 if __name__ == "__main__":

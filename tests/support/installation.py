@@ -36,7 +36,7 @@ class Installation:
         return result.stdout
 
     def do_all(self, *commands):
-        """Several commands in one process, where they only prepare for a test."""
+        """Several commands that must succeed, in one process."""
         calls = [f"call_command(*{list(map(str, command))!r})" for command in commands]
         self.python("\n".join(["from django.core.management import call_command", *calls]))
 

@@ -16,15 +16,15 @@ def original(tmp_path_factory, bootstrap_by_copy):
     folder = tmp_path_factory.mktemp("original")
     site = Installation(folder / "data")
     bootstrap_by_copy(site)
+    (site.folder / GAZETTE).parent.mkdir(parents=True)
+    (site.folder / GAZETTE).write_bytes(b"%PDF made up")
+    site.backup = folder / "backup.zip"
     site.do_all(
         ["import_accounts", country.write_accounts(folder)],
         ["import_readings", country.write_readings(folder)],
         ["run_bills", *country.MONTH, "--issue", "--accept-assumed"],
+        ["backup", site.backup],
     )
-    (site.folder / GAZETTE).parent.mkdir(parents=True)
-    (site.folder / GAZETTE).write_bytes(b"%PDF made up")
-    site.backup = folder / "backup.zip"
-    site.do("backup", site.backup)
     return site
 
 
@@ -40,9 +40,8 @@ def tables(backup):
 
 def restore_and_check(site, original, tmp_path):
     site.do("restore", original.backup)
-    site.do("verify_records")
     assert (site.folder / GAZETTE).read_bytes() == b"%PDF made up"
-    site.do("backup", tmp_path / "again.zip")
+    site.do_all(["verify_records"], ["backup", tmp_path / "again.zip"])
     assert len(tables(original.backup)["tables/billing.bill.jsonl"]) == country.ACCOUNTS
     assert tables(tmp_path / "again.zip") == tables(original.backup)
     # Numbering goes on from where it was, and issued bills are guarded again.
