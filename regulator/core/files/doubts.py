@@ -9,7 +9,7 @@ import polars as pl
 from django.utils.translation import gettext as _
 
 from regulator.core.errors import Unusable
-from regulator.core.files import suspicions, titles
+from regulator.core.files import suspicions, titles, units
 from regulator.core.files.cells import as_written, cell_at
 from regulator.core.files.columns import Dimension
 from regulator.core.files.header import Header, Layout
@@ -118,7 +118,10 @@ class Watch:
             is_telling = self._changes_meaning(title) or any(
                 titles.unit_in(title, column) for column in measured
             )
-            if (len(other.found) > 1 and is_other) or (is_alone and is_telling):
+            under = (cells[at] for at, column in header.found if column.measures and cells[at:])
+            named = filter(None, map(units.named, under))
+            has_unit = any(unit.exponent or unit.dimension == Dimension.MONEY for unit in named)
+            if (len(other.found) > 1 and is_other) or (is_alone and is_telling) or has_unit:
                 cause = _(
                     "This line may change the meaning of the rows under it. "
                     "Send those in a file of their own, or remove the line."

@@ -46,7 +46,13 @@ def test_a_total_of_something_else_is_passed_over(load, title):
 
 @pytest.mark.parametrize(
     "line",
-    ["Returned cheques", "Amounts in fils", "account,date,amount (fils)", "amount,date,account"],
+    [
+        "Returned cheques",
+        "Amounts in fils",
+        "Abroad,,$",
+        "account,date,amount (fils)",
+        "amount,date,account",
+    ],
 )
 def test_a_line_that_changes_the_rows_under_it_cannot_be_skipped(load, line):
     with pytest.raises(Unusable, match="Row 3: This line may change the meaning"):
