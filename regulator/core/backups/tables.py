@@ -14,7 +14,7 @@ from django.db import DEFAULT_DB_ALIAS, connection, connections, models
 
 Model = type[models.Model]
 
-_PASSING = {"sessions.session", "core.ratecounter"}
+_PASSING = {"sessions.session", "core.ratecounter", "core.turn"}
 _MADE_BY_MIGRATING = {"auth_permission", "django_content_type", "django_migrations"}
 _AS_IN_JSON = (models.IntegerField, models.CharField, models.TextField, models.BooleanField)
 _CHUNK = 5_000
