@@ -27,10 +27,13 @@ def main() -> None:
     parser.add_argument("-k", metavar="WORDS", default="", help="only these tests, as a trial")
     asked = parser.parse_args()
     with beside.checkouts(asked.release) as (folder, (theirs, ours)):
-        released = set(map(_name, _tests(theirs)))
-        same = [test for test in _tests(ours) if _name(test) in released]
+        released, tests = set(map(_name, _tests(theirs))), _tests(ours)
+        # Where a case has been renumbered, all the cases of its function are run.
+        changed = set(map(_function, released - set(map(_name, tests))))
+        same = [t for t in tests if _name(t) in released or _function(_name(t)) in changed]
+        gone = changed - {_function(_name(test)) for test in same}
         print(f"{len(same)} tests here bear a released name. These names are gone:")
-        print(*(f"  {name}" for name in sorted(released - set(map(_name, same)))), sep="\n")
+        print(*(f"  {name}" for name in sorted(gone)), sep="\n")
         (folder / "same").write_text("\n".join(same))
         trial = ["-k", asked.k] if asked.k else []
         here, there = _make_test(ours, f"@{folder / 'same'}", *trial), _make_test(theirs, *trial)
@@ -50,6 +53,10 @@ def _tests(checkout: beside.Checkout) -> list[str]:
 
 def _name(test: str) -> str:
     return test.partition("::")[2]
+
+
+def _function(name: str) -> str:
+    return name.partition("[")[0]
 
 
 def _make_test(checkout: beside.Checkout, *options: str) -> Run:
