@@ -129,7 +129,7 @@ def _readable(
     table: files.Table, importer: Importer, report: Report, outcome: Outcome
 ) -> Iterator[pl.DataFrame]:
     coded = {name: list(ours) for name, ours in importer.coded().items() if name in table.columns}
-    for batch in table.batches():
+    for batch in table.batches(each=ahead.each):
         problems = [(p.row, Remark.REFUSAL.value, p.column, p.cause) for p in batch.problems]
         importer.remarks.add(pl.DataFrame(problems, schema=SCHEMA, orient="row"))
         if importer.sample.is_empty():

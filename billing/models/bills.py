@@ -126,7 +126,11 @@ class Bill(models.Model):
         indexes = [
             models.Index(fields=["account", "end_date"]),
             models.Index(fields=["month", "licensee", "id"], name="bills_as_listed"),
-            models.Index(fields=["month", "account"], name="bills_by_month"),
+            # All that a run or an import asks of the months before.
+            models.Index(
+                fields=["month", "account", "end_date", "start_date", "total"],
+                name="bills_by_month",
+            ),
             models.Index(
                 fields=["month", "account"],
                 condition=models.Q(sources__isnull=False),

@@ -42,11 +42,13 @@ def _threaded(
     pool = ThreadPoolExecutor(_THREADS)
     begun = (pool.submit(copy_context().run, apart, item) for item in upcoming)
     try:
-        # The first is done here: it is often the only one, and it fills the caches for the rest.
-        first = [work(item) for item in islice(upcoming, 1)]
-        futures = deque(islice(begun, _THREADS))
-        while first:
-            yield first.pop()
+        # The first is done here, since it is often the only one.
+        first = list(islice(upcoming, 1))
+        futures = deque(islice(begun, _THREADS - 1))
+        done = [work(first.pop())] if first else []
+        futures.extend(islice(begun, 1))
+        while done:
+            yield done.pop()
         while futures:
             futures.extend(islice(begun, 1))
             yield futures.popleft().result()

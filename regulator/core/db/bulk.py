@@ -7,6 +7,7 @@ from typing import Any
 import polars as pl
 from django.core.exceptions import EmptyResultSet
 from django.db import connection, models
+from django.db.models.functions import Now
 
 from regulator.core.db import gathering
 
@@ -20,10 +21,12 @@ def insert(model: type[models.Model], frame: pl.DataFrame) -> None:
     """Add the frame's rows. Its columns are the table's own (`account_id`), all that have no
     database default; exact numbers and JSON go as text, and moments in UTC."""
     table = connection.ops.quote_name(model._meta.db_table)
-    write = _copy if connection.vendor == "postgresql" else _insert_values
     with connection.cursor() as cursor, connection.wrap_database_errors:
         for batch in frame.iter_slices(_BATCH):
-            write(cursor, table, batch)
+            if connection.vendor == "postgresql":
+                _copy(cursor, table, batch)
+            else:
+                _insert_values(table, _stamped(batch, model))
 
 
 def select(rows: models.QuerySet[Any], columns: Mapping[str, Any]) -> pl.DataFrame:
@@ -53,7 +56,17 @@ def _copy(cursor: Any, table: str, batch: pl.DataFrame) -> None:
         copy.write(batch.write_csv(include_header=False))
 
 
-def _insert_values(_cursor: Any, table: str, batch: pl.DataFrame) -> None:
+def _stamped(batch: pl.DataFrame, model: type[models.Model]) -> pl.DataFrame:
+    """SQLite would format the time anew for every row that has it as a default."""
+    fields = model._meta.concrete_fields
+    names = {each.column for each in fields if isinstance(each.db_default, Now)} - {*batch.columns}
+    if not names:
+        return batch
+    (now,) = connection.connection.execute("SELECT STRFTIME('%Y-%m-%d %H:%M:%f', 'NOW')").fetchone()
+    return batch.with_columns(**dict.fromkeys(names, pl.lit(now)))
+
+
+def _insert_values(table: str, batch: pl.DataFrame) -> None:
     """Many rows to a statement, since SQLite opens every index afresh for each. A value that all
     the rows share is bound once."""
     is_same = batch.select(pl.all().eq_missing(pl.all().first()).all()).row(0, named=True)

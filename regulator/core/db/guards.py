@@ -113,7 +113,7 @@ class NoOverlap:
         test = f"EXISTS (SELECT 1 FROM {table} other WHERE {clashes})"
         for event in ("INSERT", "UPDATE"):
             message = f"{table}: periods overlap"
-            yield from _trigger(f"{name}_{event.lower()}", table, event, test, message, vendor)
+            yield _refusal(f"{name}_{event.lower()}", f"AFTER {event} ON {table}", test, message)
 
     def clashes(self, model: type[models.Model], row: str, vendor: str) -> Iterator[str]:
         """The tests, in SQL, that `other` shares a day with that row."""
@@ -136,12 +136,15 @@ def _differs(column: str | None, vendor: str) -> str:
     return f'OLD."{column}" {"IS NOT" if vendor == "sqlite" else "IS DISTINCT FROM"} NEW."{column}"'
 
 
+def _refusal(name: str, moment: str, test: str, message: str) -> str:
+    return f"CREATE TRIGGER {name} {moment} WHEN {test} BEGIN SELECT RAISE(ABORT, '{message}'); END"
+
+
 def _trigger(
     name: str, table: str, event: str, test: str, message: str, vendor: str
 ) -> Iterator[str]:
     if vendor == "sqlite":
-        yield f"""CREATE TRIGGER {name} BEFORE {event} ON {table} WHEN {test}
-            BEGIN SELECT RAISE(ABORT, '{message}'); END"""
+        yield _refusal(name, f"BEFORE {event} ON {table}", test, message)
         return
     yield f"""CREATE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
         IF {test} THEN RAISE integrity_constraint_violation USING MESSAGE = '{message}'; END IF;

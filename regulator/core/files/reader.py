@@ -6,7 +6,7 @@ rows is used. Its cells wait in a temporary folder, so memory does not grow with
 
 import hashlib
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, pairwise
@@ -152,16 +152,25 @@ class Table:
         self._tally = (Totals(), figure)
         return self._tally[0]
 
-    def batches(self) -> Iterator[Batch]:
-        done, tally, self._tally = 0, self._tally, None
-        for part in self._parts:
-            raw = pl.read_ipc(part.read_bytes())
-            done += raw.height
-            slipped = lines.misaligned(raw, self._header, separator=self._separator)
-            batch = self._typing.batch(raw, progress=done / self.row_count, misaligned=slipped)
+    def batches(self, *, each: Callable[..., Iterator[Batch]] = map) -> Iterator[Batch]:
+        """`each` may be a `map` that uses threads."""
+        tally, self._tally = self._tally, None
+        for batch in each(self._typed, self._raw()):
             if tally:
                 tally[0].add(batch.valid, figure=tally[1])
             yield batch
+
+    def _raw(self) -> Iterator[tuple[pl.DataFrame, int]]:
+        done = 0
+        for part in self._parts:
+            raw = pl.read_ipc(part.read_bytes())
+            done += raw.height
+            yield raw, done
+
+    def _typed(self, part: tuple[pl.DataFrame, int]) -> Batch:
+        raw, done = part
+        slipped = lines.misaligned(raw, self._header, separator=self._separator)
+        return self._typing.batch(raw, progress=done / self.row_count, misaligned=slipped)
 
     def rows(self) -> Iterator[Row]:
         for batch in self.batches():
