@@ -19,6 +19,10 @@ def flagged(
     remarks: Remarks,
     **values: pl.Expr,
 ) -> pl.DataFrame:
+    holds = frame.select(when.fill_null(False)).to_series()
+    if not holds.any():
+        return frame
+    when = pl.lit(holds)
     remarks.warn(frame, when, text, **values)
     flags = pl.col("flags")
     more = (flags + f" {flag.value}").str.strip_prefix(" ")

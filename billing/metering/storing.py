@@ -33,6 +33,8 @@ _STORED = {
 _NAMES = {"start_date": "start", "end_date": "end", "is_estimated": "estimated"}
 _CONTENT = [_NAMES.get(name, name) for name in _STORED]
 _ORIGIN = {"meter": pl.String, "method": pl.String, "is_parallel": pl.Boolean}
+_OUTLINE = {"id": pl.Int64, "account_id": pl.Int64, "start_date": pl.Date, "end_date": pl.Date}
+_OUTLINE |= dict.fromkeys(("quantity", "current", "meter"), pl.String)
 
 
 def read(readings: QuerySet[Reading]) -> pl.DataFrame:
@@ -72,10 +74,11 @@ def plan(frame: pl.DataFrame, *, remarks: Remarks, replace_overlaps: bool = Fals
         distinct = frame.sort("row").unique([*_CONTENT, "meter"], keep="first", maintain_order=True)
     apart = _apart(distinct, remarks)
     standing = _standing_near(apart)
-    new = _not_yet_stored(_with_parallels(apart, standing), standing)
+    met = _overlapped(standing, by=apart)
+    new = _not_yet_stored(_with_parallels(apart, standing), met, standing)
     unchanged = frame.height - distinct.height + apart["row"].n_unique() - new["row"].n_unique()
     new = roll_overs.plausible(new, standing, remarks)
-    new, replaced = _in_place_of(new, standing, remarks, replace_overlaps=replace_overlaps)
+    new, replaced = _in_place_of(new, met, remarks, replace_overlaps=replace_overlaps)
     text = _("Another meter has a reading for some of these days. The two make one bill.")
     remarks.warn(new, pl.col("is_parallel"), text)
     new = flags.against_neighbours(new, standing.join(replaced, on="id", how="anti"), remarks)
@@ -122,12 +125,14 @@ def _with_parallels(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame
     return marked.with_columns(pl.col("is_parallel").fill_null(False))
 
 
-def _not_yet_stored(frame: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame:
+def _not_yet_stored(frame: pl.DataFrame, met: pl.DataFrame, standing: pl.DataFrame) -> pl.DataFrame:
     """Merely naming the meter of a stored reading is no reason to replace it, and its bill,
     unless that makes it one bill with another meter's."""
+    if met.is_empty():
+        return frame
     spread = Reading.Method.SPREAD.value
     exchanged = pl.col("account_id").is_in(_exchanged(frame, standing).implode())
-    same = frame.join(standing, on=_CONTENT, nulls_equal=True, suffix="_old").filter(
+    same = frame.join(met, on=_CONTENT, nulls_equal=True, suffix="_old").filter(
         pl.when(pl.col("is_parallel") | exchanged & (pl.col("meter") != ""))
         .then(pl.col("meter") == pl.col("meter_old"))
         .otherwise(flags.same_meter("meter_old")),
@@ -156,23 +161,38 @@ def _with_later_bills(new: pl.DataFrame) -> pl.DataFrame:
 
 
 def _standing_near(frame: pl.DataFrame) -> pl.DataFrame:
-    """The readings that might overlap these rows, and each account's last one before them."""
+    """Outlines of the readings that might overlap these rows, and of each account's last
+    one before them."""
     spans = frame.group_by("account_id").agg(
         month=pl.col("start").min().dt.month_start(), end=pl.col("end").max()
     )
     standing = Reading.objects.filter(replaced_at=None)
-    found = [read(standing.none())]
+    found = [_outlines(standing.none())]
     for (month,), group in spans.partition_by("month", as_dict=True).items():
         near = ending_since(standing, group["account_id"], month - DAY)
-        near = read(near.filter(start_date__lte=group["end"].max()))
+        near = _outlines(near.filter(start_date__lte=group["end"].max()))
         found.append(near.join(group, on="account_id", how="semi"))
         preceded = found[-1].filter(pl.col("start") < month)
         rest = group.join(preceded, on="account_id", how="anti")["account_id"]
         earlier = standing.filter(account=OuterRef("pk"), end_date__lt=month - DAY)
         latest = Subquery(earlier.order_by("-end_date").values("pk")[:1])
         last = Account.objects.filter(pk__in=among(rest)).values_list(latest)
-        found.append(read(Reading.objects.filter(pk__in=last)))
+        found.append(_outlines(Reading.objects.filter(pk__in=last)))
     return pl.concat(found)
+
+
+def _outlines(readings: QuerySet[Reading]) -> pl.DataFrame:
+    """Enough of them to compare a neighbour with."""
+    return bulk.select(readings, _OUTLINE).rename(_NAMES, strict=False)
+
+
+def _overlapped(standing: pl.DataFrame, *, by: pl.DataFrame) -> pl.DataFrame:
+    """All of each of these readings that may share a day with a row. There are usually none."""
+    spans = by.group_by("account_id").agg(first=pl.min("start"), last=pl.max("end"))
+    ids = standing.join(spans, on="account_id").filter(
+        pl.col("start") <= pl.col("last"), pl.col("end") >= pl.col("first")
+    )["id"]
+    return read(Reading.objects.filter(pk__in=among(ids) if len(ids) else ()))
 
 
 def _respelt(measures: pl.Series) -> pl.Series:
@@ -182,14 +202,14 @@ def _respelt(measures: pl.Series) -> pl.Series:
 
 
 def _in_place_of(
-    new: pl.DataFrame, standing: pl.DataFrame, remarks: Remarks, *, replace_overlaps: bool
+    new: pl.DataFrame, met: pl.DataFrame, remarks: Remarks, *, replace_overlaps: bool
 ) -> tuple[pl.DataFrame, pl.DataFrame]:
     """The rows that can be stored, and the `id` of each reading that a `row` replaces."""
     old: dict[str, Any] = {"first": pl.col("start_old"), "last": pl.col("end_old")}
     pairs = (
         new.lazy()
         .select("row", "meter", *_CONTENT)
-        .join(standing.lazy(), on="account_id", suffix="_old")
+        .join(met.lazy(), on="account_id", suffix="_old")
         .filter(pl.col("start") <= old["last"], pl.col("end") >= old["first"])
         .filter(flags.same_meter("meter_old"))
         .collect(engine="streaming")

@@ -14,7 +14,7 @@ class Migration(migrations.Migration):
     operations = [
         migrations.AddIndex(
             model_name='bill',
-            index=models.Index(fields=['month', 'account'], name='bills_by_month'),
+            index=models.Index(fields=['month', 'account', 'end_date', 'start_date', 'total'], name='bills_by_month'),
         ),
         migrations.AddIndex(
             model_name='doubtfulbill',

@@ -63,7 +63,7 @@ def _stamped(batch: pl.DataFrame, model: type[models.Model]) -> pl.DataFrame:
     if not names:
         return batch
     (now,) = connection.connection.execute("SELECT STRFTIME('%Y-%m-%d %H:%M:%f', 'NOW')").fetchone()
-    return batch.with_columns(**dict.fromkeys(names, pl.lit(now)))
+    return batch.with_columns(pl.lit(now).alias(str(name)) for name in names)
 
 
 def _insert_values(table: str, batch: pl.DataFrame) -> None:
