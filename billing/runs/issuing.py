@@ -1,5 +1,6 @@
 """Numbering, writing and sealing one chunk's documents, inside the caller's transaction."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
 import polars as pl
@@ -14,6 +15,7 @@ from regulator.core.audit import audit
 from regulator.core.db import bulk
 
 _DIGESTS_A_QUERY = 10_000
+_WORTH_A_THREAD = 1_000
 
 
 def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
@@ -29,8 +31,7 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
             chunk_id=chunk.pk,
             issued_at=pl.lit(now.astimezone(UTC), dtype=bulk.MOMENT),
         )
-        bulk.insert(Bill, documents.select(*seals.COLUMNS, *seals.LATER_COLUMNS))
-        chunk.seals, chunk.state = seals.seals_of(documents), Chunk.State.ISSUED
+        chunk.seals, chunk.state = _stored_and_sealed(documents), Chunk.State.ISSUED
         chunk.save()
         return documents
 
@@ -55,6 +56,17 @@ def issue(chunk: Chunk, owed: Owed, *, now: datetime) -> None:
             },
             content_digest=seals.digest_of(bytes(chunk.seals)),
         )
+
+
+def _stored_and_sealed(documents: pl.DataFrame) -> bytes:
+    rows = documents.select(*seals.COLUMNS, *seals.LATER_COLUMNS)
+    if documents.height < _WORTH_A_THREAD:
+        bulk.insert(Bill, rows)
+        return seals.seals_of(documents)
+    with ThreadPoolExecutor(1) as pool:
+        sealing = pool.submit(seals.seals_of, documents)
+        bulk.insert(Bill, rows)
+    return sealing.result()
 
 
 def _leave_the_queue(documents: pl.DataFrame) -> None:

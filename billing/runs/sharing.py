@@ -5,15 +5,17 @@ and one that is killed loses only the chunk in hand.
 """
 
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
+from threading import Event
 
 from django.db import DatabaseError, IntegrityError, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from billing.models import Chunk
+from billing.models import Chunk, Run
 from billing.runs import chunks
 from regulator.core.db import ahead
 
@@ -23,9 +25,13 @@ _DEADLOCK = "40P01"
 def work_through(
     waiting: QuerySet[Chunk], *, now: datetime | None, reads_ahead: bool
 ) -> Iterator[None]:
-    """Do every chunk that the query finds, and yield after each."""
+    """Do every chunk that the query finds, and yield as they are done."""
     if reads_ahead and ahead.is_possible():
-        yield from _reading_ahead(waiting, now)
+        known = list(waiting.select_related("run__jurisdiction").order_by("first_account"))
+        if len(known) > 1 and _can_be_written_at_once(known):
+            yield from _side_by_side(waiting, now)
+        elif len(known) > 1:
+            yield from _reading_ahead(known, waiting, now)
     # Take free chunks first; then wait for those in other hands, in case they are dropped.
     while _work_one(waiting, now, wait=False) or _work_one(waiting, now, wait=True):
         yield
@@ -54,11 +60,37 @@ def _work_one(
     return False
 
 
-def _reading_ahead(waiting: QuerySet[Chunk], now: datetime | None) -> Iterator[None]:
+def _can_be_written_at_once(known: list[Chunk]) -> bool:
+    """A chunk that was never drafted brings new bases, for which the others would wait."""
+    return connection.vendor == "postgresql" and all(
+        chunk.draft_digest and chunk.run.state == Run.State.ISSUING for chunk in known
+    )
+
+
+def _side_by_side(waiting: QuerySet[Chunk], now: datetime | None) -> Iterator[None]:
+    """Other threads take chunks just as other workers would."""
+    stopped = Event()
+
+    def lane() -> None:
+        while not stopped.is_set() and _work_one(waiting, now, wait=False):
+            pass
+
+    with ThreadPoolExecutor(ahead.THREADS) as pool:
+        lanes = [ahead.apart(pool, lane) for _thread in range(ahead.THREADS)]
+        try:
+            while _work_one(waiting, now, wait=False):
+                yield
+        finally:
+            stopped.set()
+    for each in lanes:
+        each.result()
+    yield
+
+
+def _reading_ahead(
+    known: list[Chunk], waiting: QuerySet[Chunk], now: datetime | None
+) -> Iterator[None]:
     """Work each chunk out before claiming it, so that the next need not wait for its writing."""
-    known = list(waiting.select_related("run__jurisdiction").order_by("first_account"))
-    if len(known) < 2:
-        return
     seen = ((chunk, _others_writes()) for chunk in known)
     with closing(ahead.each(lambda both: _Early(*both, chunks.work_out(both[0])), seen)) as worked:
         for each in worked:

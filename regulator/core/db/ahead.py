@@ -2,8 +2,9 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextvars import copy_context
+from functools import partial
 from itertools import islice
 from typing import TypeVar
 
@@ -13,7 +14,7 @@ from django.utils import translation
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 # Two keep one writer busy, and each holds a chunk in memory.
-_THREADS = 2
+THREADS = 2
 
 
 def is_possible() -> bool:
@@ -30,21 +31,12 @@ def each(work: Callable[[Item], Result], items: Iterable[Item]) -> Generator[Res
 def _threaded(
     work: Callable[[Item], Result], items: Iterable[Item]
 ) -> Generator[Result, None, None]:
-    upcoming, language = iter(items), translation.get_language()
-
-    def apart(item: Item) -> Result:
-        try:
-            with translation.override(language):
-                return work(item)
-        finally:
-            connection.close()
-
-    pool = ThreadPoolExecutor(_THREADS)
-    begun = (pool.submit(copy_context().run, apart, item) for item in upcoming)
+    upcoming, pool = iter(items), ThreadPoolExecutor(THREADS)
+    begun = (apart(pool, partial(work, item)) for item in upcoming)
     try:
         # The first is done here, since it is often the only one.
         first = list(islice(upcoming, 1))
-        futures = deque(islice(begun, _THREADS - 1))
+        futures = deque(islice(begun, THREADS - 1))
         done = [work(first.pop())] if first else []
         futures.extend(islice(begun, 1))
         while done:
@@ -54,3 +46,17 @@ def _threaded(
             yield futures.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def apart(pool: ThreadPoolExecutor, work: Callable[[], Result]) -> Future[Result]:
+    """Start it in the caller's language, with a connection of its own."""
+    language = translation.get_language()
+
+    def done() -> Result:
+        try:
+            with translation.override(language):
+                return work()
+        finally:
+            connection.close()
+
+    return pool.submit(copy_context().run, done)

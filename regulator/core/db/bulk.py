@@ -11,7 +11,8 @@ from django.db.models.functions import Now
 
 from regulator.core.db import gathering
 
-_BATCH = 25_000
+# PostgreSQL keeps a statement's new rows for its triggers, and more would spill to disk.
+_BATCH = 10_000
 _VALUES_A_STATEMENT = 30_000
 _MOMENT = "%Y-%m-%d %H:%M:%S%.6f"
 MOMENT = pl.Datetime("us", "UTC")

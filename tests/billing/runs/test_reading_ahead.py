@@ -4,6 +4,7 @@ from decimal import Decimal
 from io import BytesIO
 
 import pytest
+from django.core.management import call_command
 from django.db import connection
 from django.utils import translation
 
@@ -21,16 +22,20 @@ def homes(law, transactional_db, monkeypatch):
     monkeypatch.setattr(inputs, "CHUNK_SIZE", 1)
     monkeypatch.setattr("billing.imports.pipeline.CHUNK_ROWS", 1)
     monkeypatch.setattr("billing.imports.spool._SAMPLE_EVERY", 1)
+    monkeypatch.setattr("billing.runs.issuing._WORTH_A_THREAD", 1)
     return [make.account() for _each in range(5)]
 
 
-def test_chunks_are_numbered_in_order_of_account(homes):
+@pytest.mark.parametrize("is_drafted", [False, True])
+def test_every_chunk_is_issued_once_with_no_gap(homes, is_drafted):
     for home in homes:
         make.reading(home, 300)
-    run(issue=False)
+    if is_drafted:
+        run(issue=False)
     run()
-    issued = Bill.objects.order_by("sequence").values_list("sequence", "account", "total")
-    assert list(issued) == [(n, home.pk, 36_300) for n, home in enumerate(homes, 1)]
+    assert [standing(home) for home in homes] == [[36_300]] * 5
+    assert sorted(Bill.objects.values_list("sequence", flat=True)) == [1, 2, 3, 4, 5]
+    call_command("verify_records")
 
 
 def test_on_sqlite_a_reading_replaced_before_its_chunk_is_written_is_not_billed(homes):
